@@ -1,0 +1,46 @@
+// Non-owning views of 8-bit YUV frames.
+
+#ifndef DCTSIM_FRAME_H_
+#define DCTSIM_FRAME_H_
+
+#include <array>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+
+namespace dctsim {
+
+// The largest width and height of a frame.
+inline constexpr int kMaxDimension = 32768;
+
+// Sample (x, y) is data[y * stride + x * step]. Any alignment will do.
+struct PlaneView {
+  std::uint8_t* data = nullptr;
+  int width = 0;
+  int height = 0;
+  std::ptrdiff_t stride = 0;  // May be negative.
+  // 1, or 2 for the interleaved chroma of NV12. With 2, the bytes between the samples of a row may
+  // be read and written back unchanged.
+  int step = 1;
+};
+
+// A subsampled plane has half the luma's width or height, rounded up.
+enum class ChromaFormat { kGray, k420, k422, k444 };
+
+enum class Scan {
+  kProgressive,
+  kInterleaved,  // Two fields on alternate rows.
+  kTopField,     // The view holds one field only.
+  kBottomField,
+};
+
+struct FrameView {
+  std::array<PlaneView, 3> planes = {};  // Y, U, V; kGray has only Y.
+  ChromaFormat chroma = ChromaFormat::k420;
+  Scan scan = Scan::kProgressive;
+  std::chrono::nanoseconds duration = {};  // Needed by Settings::bitrate; zero if unknown.
+};
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_FRAME_H_

@@ -1,0 +1,58 @@
+highway_dep = dependency('libhwy', version: '>= 1.0.3', include_type: 'system')
+
+# The kernel needs vectors of a fixed size with at least four 32-bit lanes. So the scalable targets
+# are off, and the fallback is Highway's 128-bit emulation in scalar code, not its one-lane target.
+# Highway distrusts that emulation on GCC before 12.3; the tests hold it to the same bytes as the
+# rest. SSSE3 would add a sixth copy of the kernel for CPUs from before 2010.
+highway_args = [
+  '-DHWY_WANT_AVX3_DL',
+  '-DHWY_BROKEN_EMU128=0',
+  '-DHWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)',
+]
+
+public_include = include_directories('include')
+private_include = include_directories('src')
+
+libdctsim = library('dctsim',
+  files(
+    'src/kernel.cc',
+    'src/measure/code_lengths.cc',
+    'src/measure/frame_meter.cc',
+    'src/measure/plane_meter.cc',
+    'src/measure/rate_control.cc',
+    'src/measure/syntax_bits.cc',
+    'src/measure/tile_cost.cc',
+    'src/picture.cc',
+    'src/picture_coder.cc',
+    'src/plane_walk.cc',
+    'src/predict/compensate.cc',
+    'src/predict/gop.cc',
+    'src/predict/reference_frame.cc',
+    'src/predict/search.cc',
+    'src/quantize/definition.cc',
+    'src/quantize/steps.cc',
+    'src/reference_kernel.cc',
+    'src/simd/target.cc',
+    'src/simulator.cc',
+    'src/transform/definition.cc',
+    'src/transform/single_block.cc',
+    'src/validate.cc',
+    'src/window.cc',
+  ),
+  cpp_args: highway_args,
+  include_directories: [public_include, private_include],
+  dependencies: highway_dep,
+  gnu_symbol_visibility: 'inlineshidden',
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  link_depends: 'exports.map',
+  version: meson.project_version(),
+  install: true,
+)
+
+dctsim_dep = declare_dependency(link_with: libdctsim, include_directories: public_include)
+meson.override_dependency('dctsim', dctsim_dep)
+
+install_subdir('include/dctsim', install_dir: get_option('includedir'))
+import('pkgconfig').generate(libdctsim,
+  description: 'Block DCTs, quantization and the damage of DCT compression (C++20)',
+)

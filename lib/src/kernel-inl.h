@@ -1,0 +1,68 @@
+// The one path that every mode takes, composed at compile time:
+//
+//   load, subtract prediction, forward transform, quantize, inverse transform, add prediction,
+//   store
+
+#if defined(DCTSIM_SRC_KERNEL_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_KERNEL_INL_H_
+#undef DCTSIM_SRC_KERNEL_INL_H_
+#else
+#define DCTSIM_SRC_KERNEL_INL_H_
+#endif
+
+#include "kernel.h"
+#include "simd/rows-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+
+// A tile's samples less their prediction, row by row. The prediction of an I-frame is a flat 128,
+// which BlockRows takes off and puts back by itself.
+template <int N, FrameType kType>
+class Residual {
+ public:
+  HWY_INLINE explicit Residual(const Tile& tile)
+      : samples_(tile.samples), stride_(tile.stride), prediction_(tile.prediction) {}
+
+  HWY_INLINE Line<N> Load(int y) const {
+    Line<N> row = BlockRows<N>::Load(samples_ + y * stride_, stride_);
+    if constexpr (kType == FrameType::kPredicted) {
+      const Line<N> prediction = Prediction(y);
+      for (int i = 0; i < N / 2; ++i) row[i] -= prediction[i];
+    }
+    return row;
+  }
+
+  HWY_INLINE void Store(int y, Line<N> row) const {
+    if constexpr (kType == FrameType::kPredicted) {
+      const Line<N> prediction = Prediction(y);
+      for (int i = 0; i < N / 2; ++i) row[i] += hn::ShiftRight<ScaleBits(N)>(prediction[i]);
+    }
+    BlockRows<N>::Store(row, samples_ + y * stride_, stride_);
+  }
+
+ private:
+  HWY_INLINE Line<N> Prediction(int y) const {
+    constexpr std::ptrdiff_t kStride = ShapeOf(N, kLanes).width();
+    return BlockRows<N>::Load(prediction_ + y * kStride, kStride);
+  }
+
+  std::uint8_t* samples_;
+  std::ptrdiff_t stride_;
+  const std::uint8_t* prediction_;
+};
+
+template <class Encoder, class Quantizer, class Decoder, FrameType kType>
+void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const Tile& tile) {
+  const Residual<Encoder::kSize, kType> residual(tile);
+  Quantizer quantizer(quantization, tile);
+  Slots<Encoder::kSize> slots;
+  Encoder::Forward(residual, quantizer, slots);
+  quantizer.Finish(slots);
+  Decoder::Inverse(slots, residual);
+}
+
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_KERNEL_INL_H_

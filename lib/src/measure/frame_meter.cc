@@ -1,0 +1,57 @@
+#include "measure/frame_meter.h"
+
+#include <cmath>
+#include <limits>
+
+#include "measure/syntax_bits.h"
+#include "quantize/steps.h"
+
+namespace dctsim {
+namespace {
+
+double Psnr(std::uint64_t squared_error, double samples) {
+  if (squared_error == 0) return std::numeric_limits<double>::infinity();
+  return 10 * std::log10(255.0 * 255.0 * samples / static_cast<double>(squared_error));
+}
+
+}  // namespace
+
+void FrameMeter::EndPicture(const Picture& picture, const Settings& settings,
+                            const MotionField* motion) {
+  for (int p = 0; p < 3; ++p) {
+    const CodeLengths& lengths = CodeLengthsFor(settings.mode, ComponentOf(p));
+    DcChain dc;
+    for (const std::array<BandTally, 3>& band : bands_) {
+      planes_[p] += band[p].tally;
+      dc.Append(band[p].dc, lengths);
+    }
+    planes_[p].bits += dc.Bits(lengths);
+  }
+  if (settings.mode == Mode::kMpeg2) {
+    syntax_bits_ += Mpeg2HeaderBits(picture, motion);
+  } else if (settings.block_size == BlockSize::k8) {
+    syntax_bits_ += JpegFillerBits(picture);
+  }
+}
+
+Measurement FrameMeter::EndFrame(const FrameView& frame) const {
+  Measurement measurement;
+  Tally all;
+  double all_samples = 0;
+  for (int p = 0; p < 3; ++p) {
+    const PlaneView plane = p < PlaneCount(frame.chroma) ? frame.planes[p] : PlaneView{};
+    const double samples = static_cast<double>(plane.width) * plane.height;
+    measurement.plane_psnr[p] = Psnr(planes_[p].squared_error, samples);
+    all += planes_[p];
+    all_samples += samples;
+  }
+  measurement.psnr = Psnr(all.squared_error, all_samples);
+  if (all.levels != 0) {
+    measurement.zero_fraction =
+        static_cast<double>(all.levels - all.nonzero_levels) / static_cast<double>(all.levels);
+  }
+  measurement.bits = all.bits + syntax_bits_;
+  return measurement;
+}
+
+}  // namespace dctsim

@@ -1,0 +1,38 @@
+// Sums the tallies of a frame's bands into its Measurement.
+
+#ifndef DCTSIM_SRC_MEASURE_FRAME_METER_H_
+#define DCTSIM_SRC_MEASURE_FRAME_METER_H_
+
+#include <vector>
+
+#include "dctsim/report.h"
+#include "measure/tally.h"
+#include "picture.h"
+#include "predict/motion_field.h"
+
+namespace dctsim {
+
+class FrameMeter {
+ public:
+  void BeginFrame() {
+    planes_ = {};
+    syntax_bits_ = 0;
+  }
+
+  // Between these two calls, threads fill in band().
+  void BeginPicture(const Picture& picture) { bands_.assign(picture.bands, {}); }
+  void EndPicture(const Picture& picture, const Settings& settings, const MotionField* motion);
+
+  BandTally& band(int band, int plane) { return bands_[band][plane]; }
+
+  Measurement EndFrame(const FrameView& frame) const;
+
+ private:
+  std::vector<std::array<BandTally, 3>> bands_;
+  std::array<Tally, 3> planes_ = {};
+  std::uint64_t syntax_bits_ = 0;
+};
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_MEASURE_FRAME_METER_H_

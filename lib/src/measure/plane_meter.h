@@ -1,0 +1,48 @@
+// Measures a band of a plane as it is coded, while each tile is still in the nearest cache.
+
+#ifndef DCTSIM_SRC_MEASURE_PLANE_METER_H_
+#define DCTSIM_SRC_MEASURE_PLANE_METER_H_
+
+#include "kernel.h"
+#include "measure/tally.h"
+#include "measure/tile_cost.h"
+#include "picture.h"
+#include "predict/motion_field.h"
+
+namespace dctsim {
+
+// The blocks that a plane has in each unit of the scan: a JPEG MCU or an MPEG-2 macroblock.
+Size BlocksPerUnit(const Picture& picture, int plane, Mode mode);
+
+class PlaneMeter {
+ public:
+  // For a P-picture, `motion` receives the count of coded blocks.
+  PlaneMeter(Target target, const Picture& picture, int plane, const Kernel& kernel,
+             MotionField* motion);
+
+  // Also asks the kernel for the tile's levels.
+  void BeforeTile(Tile& tile);
+  void AfterTile(const Tile& tile, const Rect& area);
+  void EndTileRow();
+
+  const BandTally& result() const { return result_; }
+
+ private:
+  void ChainDcLevels(LaneSet lanes);
+  void CountCodedBlocks(LaneSet coded, const Rect& area);
+
+  const PicturePlane& plane_;
+  const CodeLengths& lengths_;
+  TileShape shape_;
+  Size unit_;
+  TileCost cost_;
+  MotionField* motion_;
+  BandTally result_;
+  std::array<DcChain, 2> rows_;  // For each row of units in the row of tiles.
+  alignas(kMaxVectorBytes) std::array<std::uint8_t, kMaxTileSamples> before_;
+  alignas(kMaxVectorBytes) std::array<Pair, kMaxTileSamples / 2> levels_;
+};
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_MEASURE_PLANE_METER_H_

@@ -1,0 +1,63 @@
+// Steers the quality toward a bitrate, from the bits of past frames alone.
+//
+// A frame's bits are modelled as its complexity times a fixed curve of the quality. The controller
+// tracks the complexity of I- and P-frames and the debt, which is the bits spent beyond the target.
+// It then picks the quality whose mean rate would pay the debt off soon. All arithmetic is IEEE 754
+// basic operations, so every CPU makes the same choices.
+
+#ifndef DCTSIM_SRC_MEASURE_RATE_CONTROL_H_
+#define DCTSIM_SRC_MEASURE_RATE_CONTROL_H_
+
+#include <cstdint>
+
+#include "dctsim/report.h"
+#include "dctsim/settings.h"
+
+namespace dctsim {
+
+class RateControl {
+ public:
+  // Returns the settings with the quality for a frame of this many seconds and samples.
+  Settings Steer(Settings settings, double seconds, double samples);
+
+  // Learns from the frame that was coded with them.
+  RateStatus Update(FrameType type, std::uint64_t bits);
+
+ private:
+  // A mean that forgets.
+  struct Estimate {
+    double sum = 0;
+    double weight = 0;
+
+    void Add(double value, double retention);
+    bool known() const { return weight > 0; }
+    double mean() const { return sum / weight; }
+  };
+
+  bool is_mpeg2() const { return mode_ == Mode::kMpeg2; }
+  int top_rung() const;
+  double Curve(FrameType type, int rung) const;
+  double PredictBits(FrameType type, int rung) const;
+  double PredictMeanBits(int rung) const;
+  int ChooseRung() const;
+
+  Mode mode_ = Mode::kJpeg;
+  double samples_ = 0;
+  double seconds_ = 0;
+  double target_ = 0;  // Bits a second.
+  int gop_size_ = 1;
+
+  // The qualities on offer, from 0 for the worst: quality - 1, or in MPEG-2 31 - qscale.
+  int rung_ = 0;
+  Estimate intra_;
+  Estimate predicted_;
+  double debt_ = 0;
+  // What the last I-frame took beyond the mean is no debt: the GOP's P-frames will return it.
+  double advance_ = 0;
+  double repayment_ = 0;
+  double seconds_pinned_ = 0;
+};
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_MEASURE_RATE_CONTROL_H_

@@ -1,0 +1,33 @@
+// What one coded tile cost, in bits and in distortion.
+
+#ifndef DCTSIM_SRC_MEASURE_TILE_COST_H_
+#define DCTSIM_SRC_MEASURE_TILE_COST_H_
+
+#include "geometry.h"
+#include "measure/code_lengths.h"
+#include "simd/target.h"
+#include "tile.h"
+
+namespace dctsim {
+
+struct TileBits {
+  int bits = 0;  // All but those of intra DC levels.
+  int nonzero_levels = 0;
+  LaneSet coded = 0;  // Blocks that are intra or have a nonzero level.
+};
+
+// The measures for tiles of one block size.
+struct TileCost {
+  // Counts the blocks in `lanes`, from Tile::levels.
+  TileBits (*count_bits)(const Tile& tile, LaneSet lanes, const CodeLengths& lengths) = nullptr;
+  // Packs the tile's samples into `copy`, which is vector-aligned.
+  void (*copy_samples)(const Tile& tile, std::uint8_t* copy) = nullptr;
+  // Between the tile and that copy, over a part of the tile.
+  int (*squared_error)(const Tile& tile, const std::uint8_t* copy, const Rect& part) = nullptr;
+};
+
+TileCost ChooseTileCost(Target target, int block_size);
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_MEASURE_TILE_COST_H_

@@ -1,0 +1,64 @@
+// A picture is what gets coded as a whole: a frame, or one field. This lays the block grid on it.
+
+#ifndef DCTSIM_SRC_PICTURE_H_
+#define DCTSIM_SRC_PICTURE_H_
+
+#include <array>
+
+#include "dctsim/settings.h"
+#include "geometry.h"
+
+namespace dctsim {
+
+inline constexpr int kMacroblockSize = 16;
+
+enum class Structure { kFrame, kTopField, kBottomField };
+
+// The pictures that a frame is coded as: one or two.
+class PictureSequence {
+ public:
+  PictureSequence(Scan scan, FieldMode mode);
+
+  const Structure* begin() const { return structures_.data(); }
+  const Structure* end() const { return begin() + count_; }
+
+ private:
+  std::array<Structure, 2> structures_ = {};
+  int count_ = 1;
+};
+
+// The rows of a frame's plane that belong to a picture. There may be none.
+PlaneView RowsOf(const PlaneView& plane, Structure structure);
+
+constexpr bool IsSingleField(Scan scan) {
+  return scan == Scan::kTopField || scan == Scan::kBottomField;
+}
+
+struct PicturePlane {
+  PlaneView view;
+  Subsampling subsampling;
+  Rect grid;           // The whole blocks that cover the view. It starts at or before (0, 0).
+  bool coded = false;  // False if the settings leave the plane untouched.
+
+  bool empty() const { return view.height == 0; }
+};
+
+// Threads share a picture in bands of whole tiles and macroblocks. No result depends on which
+// thread takes a band, or when.
+struct Picture {
+  Structure structure = Structure::kFrame;
+  ChromaFormat chroma = ChromaFormat::k420;
+  std::array<PicturePlane, 3> planes = {};  // Those that do not exist are empty.
+  Size macroblocks;                         // Mode::kMpeg2 only.
+  int band_height = 0;                      // In luma rows.
+  int bands = 0;
+
+  // The part of a plane's grid that lies in one band.
+  Rect BandOf(int plane, int band) const;
+};
+
+Picture MakePicture(const FrameView& frame, Structure structure, const Settings& settings);
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_PICTURE_H_

@@ -1,0 +1,29 @@
+// Codes one picture: motion search, then the planes, then the reference, each band by band.
+
+#ifndef DCTSIM_SRC_PICTURE_CODER_H_
+#define DCTSIM_SRC_PICTURE_CODER_H_
+
+#include "dctsim/simulator.h"
+#include "kernel.h"
+#include "measure/frame_meter.h"
+#include "picture.h"
+#include "predict/gop.h"
+
+namespace dctsim {
+
+struct PictureCoder {
+  Target target;
+  const Picture& picture;
+  const Settings& settings;
+  FrameType type;
+  const std::array<Quantization, 2>& quantization;  // Luma, chroma.
+  Gop& gop;
+  FrameMeter* meter;  // Null unless measuring.
+  const ParallelFor& parallel_for;
+
+  void Code() const;
+};
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_PICTURE_CODER_H_

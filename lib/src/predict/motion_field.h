@@ -1,0 +1,59 @@
+// The decisions for each macroblock of a P-picture.
+
+#ifndef DCTSIM_SRC_PREDICT_MOTION_FIELD_H_
+#define DCTSIM_SRC_PREDICT_MOTION_FIELD_H_
+
+#include <bit>
+#include <cstdlib>
+#include <vector>
+
+#include "geometry.h"
+
+namespace dctsim {
+
+// In half samples of the luma.
+struct MotionVector {
+  int x = 0;
+  int y = 0;
+
+  bool operator==(const MotionVector&) const = default;
+};
+
+// About the bits that MPEG-2 spends on a vector, which it sends as a difference from the last one:
+// its codes (table B-10) grow much as an exponential Golomb code does.
+constexpr int VectorBits(MotionVector vector, MotionVector last) {
+  const auto bits = [](int difference) {
+    const auto magnitude = static_cast<unsigned>(difference < 0 ? -difference : difference);
+    return 1 + 2 * static_cast<int>(std::bit_width(magnitude));
+  };
+  return bits(vector.x - last.x) + bits(vector.y - last.y);
+}
+
+struct Macroblock {
+  MotionVector vector;
+  bool intra = false;
+  std::uint8_t coded_blocks = 0;  // Those with a nonzero level. Counted only when measuring.
+};
+
+class MotionField {
+ public:
+  // Zero vectors throughout. Allocates only to grow.
+  void Reset(Size size) {
+    size_ = size;
+    macroblocks_.assign(static_cast<std::size_t>(size.width) * size.height, {});
+  }
+
+  Size size() const { return size_; }
+  Macroblock& at(int x, int y) { return macroblocks_[y * size_.width + x]; }
+  const Macroblock& at(int x, int y) const { return macroblocks_[y * size_.width + x]; }
+  auto begin() { return macroblocks_.begin(); }
+  auto end() { return macroblocks_.end(); }
+
+ private:
+  Size size_;
+  std::vector<Macroblock> macroblocks_;
+};
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_PREDICT_MOTION_FIELD_H_

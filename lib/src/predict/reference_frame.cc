@@ -1,0 +1,52 @@
+#include "predict/reference_frame.h"
+
+namespace dctsim {
+namespace {
+
+// In luma samples of a picture. Macroblocks overhang by up to 15, and by a little more where only
+// the chroma of a shifted grid calls for the last one.
+constexpr int kMargin = 20;
+
+Size MarginOf(Subsampling subsampling, Structure structure) {
+  const int fields = structure == Structure::kFrame ? 2 : 1;
+  return {kMargin / subsampling.x, fields * kMargin / subsampling.y};
+}
+
+}  // namespace
+
+ReferenceFrame::ReferenceFrame(const FrameView& frame) {
+  std::array<std::ptrdiff_t, 3> origins = {};
+  std::ptrdiff_t total = 0;
+  for (int p = 0; p < PlaneCount(frame.chroma); ++p) {
+    const Size margin = MarginOf(SubsamplingOf(frame.chroma, p), Structure::kFrame);
+    PlaneView& plane = planes_[p];
+    plane.width = frame.planes[p].width;
+    plane.height = frame.planes[p].height * (IsSingleField(frame.scan) ? 2 : 1);
+    plane.stride = plane.width + 2 * margin.width;
+    origins[p] = total + margin.height * plane.stride + margin.width;
+    total += (plane.height + 2 * margin.height) * plane.stride;
+  }
+  samples_.resize(total);
+  for (int p = 0; p < PlaneCount(frame.chroma); ++p) planes_[p].data = &samples_[origins[p]];
+}
+
+PlaneView ReferenceFrame::PlaneFor(const Picture& picture, int plane) const {
+  return RowsOf(planes_[plane], picture.structure);
+}
+
+void ReferenceFrame::Keep(const Picture& picture, int band, WindowCopier copier) {
+  for (int p = 0; p < 3; ++p) {
+    const PicturePlane& plane = picture.planes[p];
+    if (plane.empty()) continue;
+    const Size margin = MarginOf(plane.subsampling, picture.structure);
+    const Rect rows = picture.BandOf(p, band);
+    const int top = band == 0 ? -margin.height : rows.y;
+    const int bottom =
+        band == picture.bands - 1 ? plane.view.height + margin.height : rows.y + rows.height;
+    const Rect area = {-margin.width, top, plane.view.width + 2 * margin.width, bottom - top};
+    const PlaneView to = PlaneFor(picture, p);
+    copier.read(plane.view, {area, At(to, area.x, area.y), to.stride});
+  }
+}
+
+}  // namespace dctsim

@@ -1,0 +1,26 @@
+// Motion search, and the choice between intra and inter coding.
+
+#ifndef DCTSIM_SRC_PREDICT_SEARCH_H_
+#define DCTSIM_SRC_PREDICT_SEARCH_H_
+
+#include "picture.h"
+#include "predict/motion_field.h"
+#include "simd/target.h"
+
+namespace dctsim {
+
+struct MotionSearch {
+  Target target;
+  const Picture& picture;
+  PlaneView reference;          // Its luma.
+  const MotionField& previous;  // The last picture's decisions, as first guesses.
+  MotionField& motion;          // Receives this picture's.
+  int qscale = 0;
+
+  // Reads no decision of this picture outside the band, so bands can run in any order.
+  void DecideBand(int band) const;
+};
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_PREDICT_SEARCH_H_

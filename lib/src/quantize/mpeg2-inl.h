@@ -1,0 +1,104 @@
+// The two MPEG-2 rules on a tile, with the saturation and mismatch control of ISO/IEC 13818-2, 7.4.
+// The standard fixes only the reconstruction; the rounding offsets are those of FFmpeg's encoder.
+
+#if defined(DCTSIM_SRC_QUANTIZE_MPEG2_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_QUANTIZE_MPEG2_INL_H_
+#undef DCTSIM_SRC_QUANTIZE_MPEG2_INL_H_
+#else
+#define DCTSIM_SRC_QUANTIZE_MPEG2_INL_H_
+#endif
+
+#include <bit>
+
+#include "quantize/quantization.h"
+#include "simd/lanes-inl.h"
+#include "transform/fixed_point.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+
+// With kMixed, each block follows the rule that Tile::intra gives it. Without, all are intra.
+template <bool kMixed>
+class Mpeg2Quantizer {
+ public:
+  // level = (magnitude + bias) / step, as two unsigned high products: of four times the numerator
+  // with `reciprocal`, and of that with `shift`. It is exact for numerators below 2^14.
+  static Divider<int> MakeDivider(int step, int index, BlockKind kind) {
+    if (step == kDropped) return {};
+    const int s = static_cast<int>(std::bit_width(static_cast<unsigned>(step - 1))) + 1;
+    const int intra_bias = index == 0 ? step / 2 : step * 3 / 8;
+    return {.bias = kind == BlockKind::kIntra ? intra_bias : 0,
+            .reciprocal = ((1 << (14 + s)) + step - 1) / step,
+            .shift = 1 << (16 - s),
+            .step = step};
+  }
+
+  HWY_INLINE Mpeg2Quantizer(const Quantization& quantization, const Tile& tile)
+      : intra_(hn::BitCast(kPairs, ExpandLanes(tile.intra))),
+        parity_(hn::Zero(kPairs)),
+        coded_(intra_),
+        quantization_(quantization),
+        levels_(tile.levels) {}
+
+  DCTSIM_OPERATION Pairs operator()(int slot, Pairs coefficients) {
+    const Pairs step = Constant(slot, &Divider<Pair>::step);
+    const Pairs numerators = hn::Abs(coefficients) + Constant(slot, &Divider<Pair>::bias);
+    const Pairs levels = UnsignedMulHigh(
+        UnsignedMulHigh(hn::ShiftLeft<2>(numerators), Constant(slot, &Divider<Pair>::reciprocal)),
+        Constant(slot, &Divider<Pair>::shift));
+    if (levels_ != nullptr) StoreSlot(WithSignOf(coefficients, levels), levels_, slot);
+
+    Pairs magnitudes = levels * step;
+    if constexpr (kMixed) {
+      // A non-intra level stands for the middle of its interval, unless it is zero.
+      magnitudes += hn::Min(magnitudes, hn::AndNot(intra_, hn::ShiftRight<1>(step)));
+      coded_ |= levels;
+    }
+    Pairs values = WithSignOf(coefficients, hn::ShiftRight<kFractionBits>(magnitudes));
+    if constexpr (kMixed) {  // Intra coefficients cannot come near the limits.
+      values = hn::Clamp(values, hn::Set(kPairs, -2048), hn::Set(kPairs, 2047));
+    }
+    parity_ ^= values;
+    return hn::ShiftLeft<ScaleBits(8)>(values);
+  }
+
+  // Mismatch control: where the coefficients of a coded block have an even sum, the lowest bit of
+  // the last one is toggled.
+  HWY_INLINE void Finish(Slots<8>& slots) const {
+    static_assert(CoefficientsIn(8, 31).high == 63);
+    const Sums parity = hn::BitCast(kSums, parity_);
+    const Sums odd = parity ^ hn::ShiftLeft<16>(parity);  // In bit 16.
+    const Sums toggle = hn::ShiftLeft<ScaleBits(8)>(hn::AndNot(odd, hn::Set(kSums, 1 << 16)));
+    const auto uncoded = hn::BitCast(kSums, coded_) == hn::Zero(kSums);
+    slots[31] ^= hn::BitCast(kPairs, hn::IfThenZeroElse(uncoded, toggle));
+  }
+
+ private:
+  HWY_INLINE Pairs Constant(int slot, Pair Divider<Pair>::*member) const {
+    const Pairs intra = Broadcast(quantization_.intra.dividers[slot].*member);
+    if constexpr (!kMixed) return intra;
+    return hn::IfVecThenElse(intra_, intra,
+                             Broadcast(quantization_.non_intra.dividers[slot].*member));
+  }
+
+  static HWY_INLINE Pairs UnsignedMulHigh(Pairs a, Pairs b) {
+    return hn::BitCast(kPairs,
+                       hn::MulHigh(hn::BitCast(kUnsignedPairs, a), hn::BitCast(kUnsignedPairs, b)));
+  }
+
+  static HWY_INLINE Pairs WithSignOf(Pairs signs, Pairs magnitudes) {
+    const Pairs negative = hn::ShiftRight<15>(signs);
+    return (magnitudes ^ negative) - negative;
+  }
+
+  Pairs intra_;  // All ones in intra lanes.
+  Pairs parity_;
+  Pairs coded_;  // Nonzero in the lanes of coded blocks.
+  const Quantization& quantization_;
+  Pair* levels_;
+};
+
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_QUANTIZE_MPEG2_INL_H_

@@ -1,0 +1,57 @@
+// Rule::kNearest on a tile, in three multiplications. Every quantizer has this interface.
+
+#if defined(DCTSIM_SRC_QUANTIZE_NEAREST_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_QUANTIZE_NEAREST_INL_H_
+#undef DCTSIM_SRC_QUANTIZE_NEAREST_INL_H_
+#else
+#define DCTSIM_SRC_QUANTIZE_NEAREST_INL_H_
+#endif
+
+#include <bit>
+
+#include "quantize/quantization.h"
+#include "simd/lanes-inl.h"
+#include "transform/fixed_point.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+
+template <int N>
+class NearestQuantizer {
+ public:
+  // level = round(coefficient * reciprocal / 2^(16 + s)). The reciprocal is a little too large, by
+  // at most one part in 2^14, which sends ties of either sign away from zero and changes nothing
+  // else within +-2^14. Only a 32x32 block has larger coefficients; for them a tie is two units
+  // wide.
+  static Divider<int> MakeDivider(int step, int /*index*/, BlockKind /*kind*/) {
+    if (step == kDropped) return {};
+    const int s = static_cast<int>(std::bit_width(static_cast<unsigned>(step - 1))) - 2;
+    return {.reciprocal = (1 << (16 + s)) / step + 1,
+            .shift = 1 << (15 - s),
+            .step = step << ScaleBits(N) >> kFractionBits};
+  }
+
+  HWY_INLINE NearestQuantizer(const Quantization& quantization, const Tile& tile)
+      : dividers_(quantization.intra.dividers.data()), levels_(tile.levels) {}
+
+  // From coefficients with kFractionBits to their reconstruction with ScaleBits.
+  DCTSIM_OPERATION Pairs operator()(int slot, Pairs coefficients) const {
+    const Divider<Pair>& divider = dividers_[slot];
+    const Pairs scaled = hn::MulHigh(coefficients, Broadcast(divider.reciprocal));
+    const Pairs levels = hn::MulFixedPoint15(scaled, Broadcast(divider.shift));
+    if (levels_ != nullptr) StoreSlot(levels, levels_, slot);
+    return levels * Broadcast(divider.step);
+  }
+
+  // A rule's chance to amend whole blocks, once it has seen every slot.
+  HWY_INLINE void Finish(Slots<N>& /*slots*/) const {}
+
+ private:
+  const Divider<Pair>* dividers_;
+  Pair* levels_;
+};
+
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_QUANTIZE_NEAREST_INL_H_

@@ -1,0 +1,62 @@
+// Rule::kThreshold on a tile.
+
+#if defined(DCTSIM_SRC_QUANTIZE_THRESHOLD_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_QUANTIZE_THRESHOLD_INL_H_
+#undef DCTSIM_SRC_QUANTIZE_THRESHOLD_INL_H_
+#else
+#define DCTSIM_SRC_QUANTIZE_THRESHOLD_INL_H_
+#endif
+
+#include <limits>
+
+#include "quantize/quantization.h"
+#include "simd/lanes-inl.h"
+#include "transform/fixed_point.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+
+template <int N>
+class ThresholdQuantizer {
+ public:
+  // Magnitudes up to `step` become zero.
+  static Divider<int> MakeDivider(int step, int /*index*/, BlockKind /*kind*/) {
+    return {.step = step == kDropped ? std::numeric_limits<std::int16_t>::max() : step - 1};
+  }
+
+  HWY_INLINE ThresholdQuantizer(const Quantization& quantization, const Tile& tile)
+      : dividers_(quantization.intra.dividers.data()), levels_(tile.levels) {}
+
+  DCTSIM_OPERATION Pairs operator()(int slot, Pairs coefficients) const {
+    // Not Abs: the DC of a black 32x32 block is -32768.
+    const Pairs magnitudes =
+        hn::Max(coefficients, hn::SaturatedSub(hn::Zero(kPairs), coefficients));
+    const Pairs kept =
+        hn::IfThenElseZero(magnitudes > Broadcast(dividers_[slot].step), coefficients);
+    if (levels_ != nullptr) {
+      // Taking one from negative values sends their ties away from zero too.
+      const Pairs to_whole = hn::Set(kPairs, 1 << (15 - kFractionBits));
+      StoreSlot(hn::MulFixedPoint15(hn::SaturatedAdd(kept, hn::ShiftRight<15>(kept)), to_whole),
+                levels_, slot);
+    }
+    if constexpr (ScaleBits(N) >= kFractionBits) {
+      return hn::ShiftLeft<ScaleBits(N) - kFractionBits>(kept);
+    } else {
+      // One bit must go. Halves round to even, for the reason given at DescaleUnbiased.
+      static_assert(ScaleBits(N) == kFractionBits - 1);
+      const Pairs down = hn::ShiftRight<1>(kept);
+      return down + (down & kept & hn::Set(kPairs, 1));
+    }
+  }
+
+  HWY_INLINE void Finish(Slots<N>& /*slots*/) const {}
+
+ private:
+  const Divider<Pair>* dividers_;
+  Pair* levels_;
+};
+
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_QUANTIZE_THRESHOLD_INL_H_

@@ -1,0 +1,36 @@
+#include "simd/target.h"
+
+#include <hwy/targets.h>
+#include <strings.h>
+
+#include <cstdlib>
+#include <stdexcept>
+#include <string>
+
+namespace dctsim {
+namespace {
+
+// Highway gives better targets lower bits.
+std::int64_t AllowedTargets() {
+  const char* const limit = std::getenv("DCTSIM_SIMD");  // NOLINT(concurrency-mt-unsafe)
+  if (limit == nullptr || *limit == '\0') return HWY_TARGETS;
+  std::string names;
+  for (std::int64_t rest = HWY_TARGETS; rest != 0; rest &= rest - 1) {
+    const char* const name = hwy::TargetName(rest & -rest);
+    if (strcasecmp(name, limit) == 0) return rest;
+    names += std::string(" ") + name;
+  }
+  throw std::invalid_argument(std::string("DCTSIM_SIMD is ") + limit + ", but must be one of" +
+                              names);
+}
+
+}  // namespace
+
+Target Target::Choose() {
+  static const std::int64_t supported = hwy::SupportedTargets() | HWY_STATIC_TARGET;
+  hwy::ChosenTarget chosen;
+  chosen.Update(supported & AllowedTargets());
+  return Target(chosen.GetIndex());
+}
+
+}  // namespace dctsim

@@ -1,0 +1,89 @@
+#include "dctsim/simulator.h"
+
+#include "measure/rate_control.h"
+#include "picture_coder.h"
+#include "quantize/quality.h"
+#include "validate.h"
+
+namespace dctsim {
+
+class Simulator::Stream {
+ public:
+  Report Process(const FrameView& frame, const Settings& requested,
+                 const ParallelFor& parallel_for) {
+    const bool steering = requested.bitrate > 0 && frame.duration.count() > 0;
+    const Settings settings = steering ? Steer(frame, requested) : requested;
+    Report report = {.type = gop_.Advance(frame, settings), .quality = settings.quality};
+    if (settings.mode == Mode::kMpeg2) {
+      report.qscale = LumaQscale(settings);
+      if (settings.qscale != 0) report.quality = QualityOf(settings.qscale);
+    }
+    UpdateQuantization(settings);
+
+    FrameMeter* const meter = settings.measure || settings.bitrate > 0 ? &meter_ : nullptr;
+    meter_.BeginFrame();
+    for (const Structure structure : PictureSequence(frame.scan, settings.field_mode)) {
+      const Picture picture = MakePicture(frame, structure, settings);
+      PictureCoder{target_,       picture, settings, report.type,
+                   quantization_, gop_,    meter,    parallel_for}
+          .Code();
+    }
+    if (meter != nullptr) report.measurement = meter_.EndFrame(frame);
+
+    if (steering) {
+      report.rate = rate_control_.Update(report.type, report.measurement->bits);
+    } else if (settings.bitrate > 0) {
+      report.rate = RateStatus::kNoDuration;
+    } else {
+      rate_control_ = {};
+    }
+    return report;
+  }
+
+  void StartGop() { gop_.Restart(); }
+
+ private:
+  Settings Steer(const FrameView& frame, const Settings& settings) {
+    return rate_control_.Steer(settings, std::chrono::duration<double>(frame.duration).count(),
+                               static_cast<double>(frame.planes[0].width) * frame.planes[0].height);
+  }
+
+  void UpdateQuantization(const Settings& settings) {
+    if (quantized_for_ == settings) return;
+    const MakeDivider make_divider =
+        ChooseKernel(target_, settings, FrameType::kIntra).make_divider;
+    for (const Component component : {Component::kLuma, Component::kChroma}) {
+      Quantization& quantization = quantization_[component == Component::kLuma ? 0 : 1];
+      FillStepSet(settings, component, BlockKind::kIntra, make_divider, quantization.intra);
+      if (settings.mode != Mode::kMpeg2) continue;
+      FillStepSet(settings, component, BlockKind::kNonIntra, make_divider, quantization.non_intra);
+    }
+    quantized_for_ = settings;
+  }
+
+  Target target_ = Target::Choose();
+  std::optional<Settings> quantized_for_;
+  std::array<Quantization, 2> quantization_;
+  Gop gop_;
+  FrameMeter meter_;
+  RateControl rate_control_;
+};
+
+Simulator::Simulator() : stream_(std::make_unique<Stream>()) {}
+Simulator::Simulator(Simulator&& other) noexcept = default;
+Simulator& Simulator::operator=(Simulator&& other) noexcept = default;
+Simulator::~Simulator() = default;
+
+Report Simulator::Process(const FrameView& frame, const Settings& settings,
+                          const ParallelFor& parallel_for) {
+  Validate(settings);
+  Validate(frame);
+  if (stream_ == nullptr) stream_ = std::make_unique<Stream>();  // After a move.
+  return stream_->Process(frame, settings, parallel_for);
+}
+
+void Simulator::StartGop() {
+  if (stream_ != nullptr) stream_->StartGop();
+}
+
+}  // namespace dctsim

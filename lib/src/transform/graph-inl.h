@@ -1,0 +1,107 @@
+// Runs an 8x8 flow graph on a tile, with 32 bits for each value.
+
+#if defined(DCTSIM_SRC_TRANSFORM_GRAPH_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_TRANSFORM_GRAPH_INL_H_
+#undef DCTSIM_SRC_TRANSFORM_GRAPH_INL_H_
+#else
+#define DCTSIM_SRC_TRANSFORM_GRAPH_INL_H_
+#endif
+
+#include "simd/lanes-inl.h"
+#include "transform/fixed_point.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+
+// One integer of each block, with the arithmetic that the graphs use.
+struct Integers {
+  Integers() = default;
+  HWY_INLINE explicit Integers(Sums sums) : lanes(sums) {}
+  HWY_INLINE explicit Integers(int value) : lanes(hn::Set(kSums, value)) {}
+
+  DCTSIM_OPERATION Integers operator+(Integers b) const { return Integers(lanes + b.lanes); }
+  DCTSIM_OPERATION Integers operator-(Integers b) const { return Integers(lanes - b.lanes); }
+  DCTSIM_OPERATION Integers operator&(Integers b) const { return Integers(lanes & b.lanes); }
+  DCTSIM_OPERATION Integers operator*(int factor) const {
+    return Integers(lanes * hn::Set(kSums, factor));
+  }
+  DCTSIM_OPERATION Integers operator<<(int bits) const {
+    return Integers(hn::ShiftLeftSame(lanes, bits));
+  }
+  DCTSIM_OPERATION Integers operator>>(int bits) const {
+    return Integers(hn::ShiftRightSame(lanes, bits));
+  }
+
+  Sums lanes;
+};
+
+// Has the interface of MatrixTransform.
+template <class Graph>
+class GraphTransform {
+ public:
+  static constexpr int kSize = 8;
+
+  template <class Source, class Quantizer>
+  static HWY_INLINE void Forward(const Source& source, Quantizer& quantize, Slots<8>& slots) {
+    Square<Integers, 8> block;
+    for (int y = 0; y < 8; ++y) {
+      const Line<8> row = source.Load(y);
+      HWY_UNROLL(4)
+      for (int pair = 0; pair < 4; ++pair) {
+        const IndexPair x = SamplesIn(8, pair);
+        Split(row[pair], ScaleBits(8), block[y][x.low], block[y][x.high]);
+      }
+    }
+    RunForward(block);
+    for (int u = 0; u < 8; ++u) {
+      HWY_UNROLL(4)
+      for (int pair = 0; pair < 4; ++pair) {
+        const IndexPair v = FrequenciesIn(8, pair);
+        slots[u * 4 + pair] = quantize(u * 4 + pair, Join(block[v.low][u], block[v.high][u]));
+      }
+    }
+  }
+
+  template <class Sink>
+  static HWY_INLINE void Inverse(Slots<8>& slots, const Sink& sink) {
+    Square<Integers, 8> block;
+    for (int u = 0; u < 8; ++u) {
+      HWY_UNROLL(4)
+      for (int pair = 0; pair < 4; ++pair) {
+        const IndexPair v = FrequenciesIn(8, pair);
+        Split(slots[u * 4 + pair], ScaleBits(8) - kFractionBits, block[v.low][u], block[v.high][u]);
+      }
+    }
+    RunInverse(block);
+    for (int y = 0; y < 8; ++y) {
+      Line<8> row;
+      HWY_UNROLL(4)
+      for (int pair = 0; pair < 4; ++pair) {
+        const IndexPair x = SamplesIn(8, pair);
+        row[pair] = Join(block[y][x.low], block[y][x.high]);
+      }
+      sink.Store(y, row);
+    }
+  }
+
+ private:
+  // One copy of each graph serves all quantizers.
+  static HWY_NOINLINE void RunForward(Square<Integers, 8>& block) { Graph::Forward(block); }
+  static HWY_NOINLINE void RunInverse(Square<Integers, 8>& block) { Graph::Inverse(block); }
+
+  // Also drops `zeros` low bits, which are all zero.
+  static HWY_INLINE void Split(Pairs pairs, int zeros, Integers& low, Integers& high) {
+    const Integers both(hn::BitCast(kSums, pairs));
+    low = (both << 16) >> (16 + zeros);
+    high = both >> (16 + zeros);
+  }
+
+  static HWY_INLINE Pairs Join(Integers low, Integers high) {
+    return hn::OddEven(hn::BitCast(kPairs, (high << 16).lanes), hn::BitCast(kPairs, low.lanes));
+  }
+};
+
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_TRANSFORM_GRAPH_INL_H_

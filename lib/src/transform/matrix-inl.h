@@ -1,0 +1,229 @@
+// Runs on a tile any transform whose passes are an integer matrix product and one rounding.
+//
+// Inputs are scaled (ScaleBits) so that every pass rounds away exactly 16 bits. HighHalves then
+// shifts two results and pairs them for the next pass in a single step.
+
+#if defined(DCTSIM_SRC_TRANSFORM_MATRIX_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_TRANSFORM_MATRIX_INL_H_
+#undef DCTSIM_SRC_TRANSFORM_MATRIX_INL_H_
+#else
+#define DCTSIM_SRC_TRANSFORM_MATRIX_INL_H_
+#endif
+
+#include "simd/lanes-inl.h"
+#include "transform/fixed_point.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+
+// One forward pass. Two butterflies leave three short vectors, and each frequency is a dot product
+// with one of them.
+template <class Algorithm>
+class Analysis {
+  static constexpr int N = Algorithm::kSize;
+
+ public:
+  HWY_INLINE explicit Analysis(const Line<N>& line) : folded_(line) {
+    Fold(N / 2);
+    if constexpr (N > 4) Fold(N / 4);
+  }
+
+  // Frequency k, rounded, in the high 16 bits.
+  HWY_INLINE Sums operator[](int k) const {
+    const int count = (k % 2 == 1 || N == 4) ? N / 4 : N / 8;
+    const int last = k % 2 == 1 ? N / 2 - 1 : N / 4 - 1;
+    const bool from_sums = k % (N == 4 ? 2 : 4) == 0;
+    Sums sum = hn::Set(kSums, 1 << 15);
+    HWY_UNROLL(8)
+    for (int pair = 0; pair < count; ++pair) {
+      sum = DotAdd(folded_[from_sums ? pair : last - pair], Broadcast(kWeights[k][pair]), sum);
+    }
+    return sum;
+  }
+
+ private:
+  // Leaves sums in the first half of the first `count` pairs, and differences in the second.
+  HWY_INLINE void Fold(int count) {
+    HWY_UNROLL(8)
+    for (int pair = 0; pair < count / 2; ++pair) {
+      const Pairs near = folded_[pair];
+      const Pairs far = folded_[count - 1 - pair];
+      folded_[pair] = near + far;
+      folded_[count - 1 - pair] = near - far;
+    }
+  }
+
+  static constexpr auto kWeights = [] {
+    constexpr Basis<N> kBasis = Algorithm::MakeBasis();
+    std::array<std::array<Pair, N / 4>, N> weights = {};
+    for (int k = 0; k < N; ++k) {
+      for (int pair = 0; pair < N / 4; ++pair) {
+        weights[k][pair] = {static_cast<std::int16_t>(kBasis[k][SamplesIn(N, pair).low]),
+                            static_cast<std::int16_t>(kBasis[k][SamplesIn(N, pair).high])};
+      }
+    }
+    return weights;
+  }();
+
+  Line<N> folded_;
+};
+
+// One inverse pass, from the lowest kBand frequencies, paired as FrequenciesIn(kBand) says.
+template <class Algorithm, int kBand>
+class Synthesis {
+  static constexpr int N = Algorithm::kSize;
+
+ public:
+  HWY_INLINE Synthesis(const Line<kBand>& line, Sums rounding) {
+    if constexpr (kBand == 4) {
+      HWY_UNROLL(16)
+      for (int x = 0; x < N / 2; ++x) {
+        even_[x] = DotAdd(line[0], Weight(0, x), rounding);
+        odd_[x] = Dot(line[1], Weight(1, x));
+      }
+    } else {
+      HWY_UNROLL(8)
+      for (int x = 0; x < N / 4; ++x) {
+        const Sums symmetric = Accumulate(line, 0, x, rounding);
+        const Sums antisymmetric = Accumulate(line, 5, x, Dot(line[1], Weight(1, x)));
+        even_[x] = symmetric + antisymmetric;
+        even_[N / 2 - 1 - x] = symmetric - antisymmetric;
+      }
+      HWY_UNROLL(16)
+      for (int x = 0; x < N / 2; ++x) {
+        odd_[x] = Accumulate(line, 3, x, Accumulate(line, 6, x, Dot(line[2], Weight(2, x))));
+      }
+    }
+  }
+
+  HWY_INLINE Sums operator[](int x) const {
+    return x < N / 2 ? even_[x] + odd_[x] : even_[N - 1 - x] - odd_[N - 1 - x];
+  }
+
+ private:
+  static HWY_INLINE Pairs Weight(int pair, int x) { return Broadcast(kWeights[pair][x]); }
+
+  // Adds what every fourth pair from `first` on gives to sample x.
+  static HWY_INLINE Sums Accumulate(const Line<kBand>& line, int first, int x, Sums sum) {
+    HWY_UNROLL(4)
+    for (int pair = first; pair < kBand / 2; pair += 4) {
+      sum = DotAdd(line[pair], Weight(pair, x), sum);
+    }
+    return sum;
+  }
+
+  static constexpr auto kWeights = [] {
+    constexpr Basis<N> kBasis = Algorithm::MakeBasis();
+    std::array<std::array<Pair, N / 2>, kBand / 2> weights = {};
+    for (int pair = 0; pair < kBand / 2; ++pair) {
+      for (int x = 0; x < N / 2; ++x) {
+        weights[pair][x] = {static_cast<std::int16_t>(kBasis[FrequenciesIn(kBand, pair).low][x]),
+                            static_cast<std::int16_t>(kBasis[FrequenciesIn(kBand, pair).high][x])};
+      }
+    }
+    return weights;
+  }();
+
+  std::array<Sums, N / 2> even_;
+  std::array<Sums, N / 2> odd_;
+};
+
+template <class Algorithm>
+class MatrixTransform {
+  static constexpr int N = Algorithm::kSize;
+
+ public:
+  static constexpr int kSize = N;
+
+  // Takes each row from source.Load(y), with ScaleBits. Hands each slot of coefficients, with
+  // kFractionBits, to quantize(slot, coefficients), and leaves the answers in `slots`.
+  template <class Source, class Quantizer>
+  static HWY_INLINE void Forward(const Source& source, Quantizer& quantize, Slots<N>& slots) {
+    ForwardRows(source, slots);
+    for (int u = 0; u < N; ++u) {
+      const Analysis<Algorithm> column(Column<N>(slots, u));
+      HWY_UNROLL(16)
+      for (int pair = 0; pair < N / 2; ++pair) {
+        const IndexPair v = FrequenciesIn(N, pair);
+        const int slot = u * (N / 2) + pair;
+        slots[slot] = quantize(slot, HighHalves(column[v.low], column[v.high]));
+      }
+    }
+  }
+
+  // Uses up `slots`, coefficients with ScaleBits, and hands each row of whole-number samples to
+  // sink.Store(y, row). Quantization usually leaves the upper frequencies zero in every lane.
+  template <class Sink>
+  static HWY_INLINE void Inverse(Slots<N>& slots, const Sink& sink) {
+    if constexpr (N > 4) {
+      if (UpperColumnsAreZero(slots)) return InverseOfColumns<N / 2>(slots, sink);
+    }
+    InverseOfColumns<N>(slots, sink);
+  }
+
+ private:
+  template <int kBand>
+  static HWY_INLINE Line<kBand> Column(const Slots<N>& slots, int u) {
+    Line<kBand> line;
+    HWY_UNROLL(16)
+    for (int pair = 0; pair < kBand / 2; ++pair) line[pair] = slots[u * (N / 2) + pair];
+    return line;
+  }
+
+  template <class Source>
+  static HWY_NOINLINE void ForwardRows(const Source source, Slots<N>& slots) {
+    for (int pair = 0; pair < N / 2; ++pair) {
+      const IndexPair y = SamplesIn(N, pair);
+      const Analysis<Algorithm> low(source.Load(y.low));
+      const Analysis<Algorithm> high(source.Load(y.high));
+      HWY_UNROLL(32)
+      for (int u = 0; u < N; ++u) slots[u * (N / 2) + pair] = HighHalves(low[u], high[u]);
+    }
+  }
+
+  static HWY_INLINE bool UpperColumnsAreZero(const Slots<N>& slots) {
+    Pairs any = hn::Zero(kPairs);
+    HWY_UNROLL(8)
+    for (int slot = N * N / 4; slot < N * N / 2; slot += 2) {
+      any = hn::Or3(any, slots[slot], slots[slot + 1]);
+    }
+    return AllZero(any);
+  }
+
+  // Between the inverse passes, a pair of columns keeps its N rows in the slots it came from.
+  static constexpr int SlotOfRow(IndexPair u, int y) {
+    return y < N / 2 ? u.low * (N / 2) + y : u.high * (N / 2) + y - N / 2;
+  }
+
+  // The inverse of a tile whose columns from kBand on are zero.
+  template <int kBand, class Sink>
+  static HWY_NOINLINE void InverseOfColumns(Slots<N>& slots, const Sink sink) {
+    for (int pair = 0; pair < kBand / 2; ++pair) {
+      const IndexPair u = FrequenciesIn(kBand, pair);
+      const Synthesis<Algorithm, N> low(Column<N>(slots, u.low), hn::Set(kSums, 1 << 15));
+      const Synthesis<Algorithm, N> high(Column<N>(slots, u.high), hn::Set(kSums, 1 << 15));
+      HWY_UNROLL(32)
+      for (int y = 0; y < N; ++y) slots[SlotOfRow(u, y)] = HighHalves(low[y], high[y]);
+    }
+    for (int y = 0; y < N; ++y) {
+      Line<kBand> line;
+      HWY_UNROLL(16)
+      for (int pair = 0; pair < kBand / 2; ++pair) {
+        line[pair] = slots[SlotOfRow(FrequenciesIn(kBand, pair), y)];
+      }
+      const Synthesis<Algorithm, kBand> row(line, hn::Set(kSums, 1 << 18));
+      Line<N> samples;
+      HWY_UNROLL(16)
+      for (int pair = 0; pair < N / 2; ++pair) {
+        const IndexPair x = SamplesIn(N, pair);
+        samples[pair] = hn::ShiftRight<3>(HighHalves(row[x.low], row[x.high]));
+      }
+      sink.Store(y, samples);
+    }
+  }
+};
+
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_TRANSFORM_MATRIX_INL_H_

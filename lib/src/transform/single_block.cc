@@ -1,0 +1,97 @@
+// The public fixed-point transforms: each algorithm on one block, in plain integers. These are 64
+// bits wide, so that no input can overflow; the kernel gets the same results in 16 and 32.
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "dctsim/transform.h"
+#include "require.h"
+#include "tile.h"
+#include "transform/chen-inl.h"
+#include "transform/even_odd-inl.h"
+#include "transform/llm-inl.h"
+#include "transform/llm_coarse-inl.h"
+#include "validate.h"
+
+namespace dctsim {
+namespace {
+
+using HWY_NAMESPACE::Chen;
+using HWY_NAMESPACE::EvenOdd;
+using HWY_NAMESPACE::Llm;
+using HWY_NAMESPACE::LlmCoarse;
+
+template <class Out>
+Out Saturate(std::int64_t value) {
+  return static_cast<Out>(std::clamp<std::int64_t>(value, std::numeric_limits<Out>::min(),
+                                                   std::numeric_limits<Out>::max()));
+}
+
+// The types tell the direction: samples are 16 bits wide, and coefficients 32.
+template <class In>
+constexpr bool kIsForward = std::is_same_v<In, std::int16_t>;
+
+template <class ForwardAlgorithm, class InverseAlgorithm = ForwardAlgorithm, class In, class Out>
+void RunAlgorithm(std::span<const In> input, std::span<Out> output) {
+  constexpr int kSize = ForwardAlgorithm::kSize;
+  Square<std::int64_t, kSize> block;
+  for (int y = 0; y < kSize; ++y) {
+    for (int x = 0; x < kSize; ++x) block[y][x] = input[y * kSize + x];
+  }
+  if constexpr (kIsForward<In>) {
+    ForwardAlgorithm::Forward(block);
+  } else {
+    InverseAlgorithm::Inverse(block);
+  }
+  for (int y = 0; y < kSize; ++y) {
+    for (int x = 0; x < kSize; ++x) output[y * kSize + x] = Saturate<Out>(block[y][x]);
+  }
+}
+
+template <class In, class Out>
+void RunDefinition(int n, std::span<const In> input, std::span<Out> output) {
+  std::array<double, kMaxCoefficients> storage;
+  const std::span<double> block(storage.data(), input.size());
+  std::copy(input.begin(), input.end(), block.begin());
+  if constexpr (kIsForward<In>) {
+    ForwardDct(n, block, block);
+  } else {
+    InverseDct(n, block, block);
+  }
+  const double scale = std::ldexp(1, kIsForward<In> ? kFractionBits : -kFractionBits);
+  std::transform(block.begin(), block.end(), output.begin(),
+                 [scale](double value) { return Saturate<Out>(std::llround(value * scale)); });
+}
+
+template <class In, class Out>
+void Run(Transform transform, BlockSize size, std::span<const In> input, std::span<Out> output) {
+  RequireEnumerator("transform", transform, Transform::kReference);
+  Validate(size);
+  const int n = static_cast<int>(size);
+  const int length = n * n;
+  RequireRange("the input's length", std::ssize(input), length, length);
+  RequireRange("the output's length", std::ssize(output), length, length);
+
+  if (transform == Transform::kReference) return RunDefinition(n, input, output);
+  if (size == BlockSize::k4) return RunAlgorithm<EvenOdd<4>>(input, output);
+  if (size == BlockSize::k16) return RunAlgorithm<EvenOdd<16>>(input, output);
+  if (size == BlockSize::k32) return RunAlgorithm<EvenOdd<32>>(input, output);
+  if (transform == Transform::kChen) return RunAlgorithm<Chen>(input, output);
+  if (transform == Transform::kLlmCoarse) return RunAlgorithm<Llm, LlmCoarse>(input, output);
+  RunAlgorithm<Llm>(input, output);
+}
+
+}  // namespace
+
+void ForwardDct(Transform transform, BlockSize size, std::span<const std::int16_t> samples,
+                std::span<std::int32_t> coefficients) {
+  Run(transform, size, samples, coefficients);
+}
+
+void InverseDct(Transform transform, BlockSize size, std::span<const std::int32_t> coefficients,
+                std::span<std::int16_t> samples) {
+  Run(transform, size, coefficients, samples);
+}
+
+}  // namespace dctsim

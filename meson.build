@@ -1,0 +1,18 @@
+project('dctsim', 'cpp',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>= 0.63',
+  default_options: ['buildtype=release', 'cpp_std=c++20', 'warning_level=2'],
+)
+
+cpp = meson.get_compiler('cpp')
+# A fused multiply-add rounds differently, and output must not depend on the CPU.
+add_project_arguments('-ffp-contract=off', language: 'cpp')
+
+subdir('lib')
+
+gst_video_dep = dependency('gstreamer-video-1.0', version: '>= 1.20', include_type: 'system',
+  required: get_option('plugin'))
+if gst_video_dep.found()
+  subdir('plugin')
+endif
