@@ -1,0 +1,251 @@
+// The dctsim element gives raw video, in place, the damage of DCT compression.
+//
+//   gst-launch-1.0 videotestsrc ! dctsim quality=10 ! videoconvert ! autovideosink
+//   gst-launch-1.0 -m videotestsrc ! dctsim mode=mpeg2 bitrate=500 post-messages=true ! fakesink
+
+#include "gstdctsim.h"
+
+#include <algorithm>
+#include <memory>
+#include <new>
+#include <string>
+
+#include "dctsim/simulator.h"
+#include "frame_view.h"
+#include "gop_triggers.h"
+#include "messages.h"
+#include "properties.h"
+#include "segment_time.h"
+#include "workers.h"
+
+namespace plugin = dctsim::plugin;
+
+namespace {
+
+// What the streaming thread keeps from start to stop.
+struct Stream {
+  dctsim::Simulator simulator;
+  plugin::Workers workers;
+  plugin::RateWarnings rate_warnings;
+  int cpus = static_cast<int>(std::min(g_get_num_processors(), 64U));
+};
+
+struct State {
+  plugin::Properties properties;
+  plugin::GopTriggers gop_triggers;
+  std::unique_ptr<Stream> stream;
+};
+
+// No exception may cross into C. Returns false after posting it as an error.
+template <class Action>
+bool Guarded(GstDctSim* self, const char* what, const Action& action) {
+  try {
+    action();
+    return true;
+  } catch (const std::invalid_argument& error) {
+    GST_ELEMENT_ERROR(self, STREAM, FORMAT, ("Cannot %s: %s.", what, error.what()), (nullptr));
+  } catch (const std::exception& error) {
+    GST_ELEMENT_ERROR(self, RESOURCE, FAILED, ("Cannot %s: %s.", what, error.what()), (nullptr));
+  }
+  return false;
+}
+
+GstCaps* MakeTemplateCaps() {
+  const std::string size = "[1, " + std::to_string(dctsim::kMaxDimension) + "]";
+  const std::string fields =
+      ", format={I420, YV12, NV12, NV21, Y42B, Y444, GRAY8, A420}, width=" + size +
+      ", height=" + size + ", framerate=" GST_VIDEO_FPS_RANGE;
+  const std::string frames = "video/x-raw" + fields;
+  const std::string single_fields =
+      "video/x-raw(" GST_CAPS_FEATURE_FORMAT_INTERLACED ")" + fields + ", interlace-mode=alternate";
+  return gst_caps_from_string((frames + "; " + single_fields).c_str());
+}
+
+}  // namespace
+
+struct _GstDctSim {  // NOLINT(bugprone-reserved-identifier): GObject's macros choose the name.
+  GstVideoFilter parent;
+  State state;
+};
+
+G_DEFINE_TYPE(GstDctSim, gst_dctsim, GST_TYPE_VIDEO_FILTER)
+
+static void gst_dctsim_init(GstDctSim* self) {
+  new (&self->state) State;
+  // Otherwise the base class would clear the GAP flag.
+  gst_base_transform_set_gap_aware(GST_BASE_TRANSFORM(self), TRUE);
+}
+
+static void gst_dctsim_finalize(GObject* object) {
+  GST_DCTSIM(object)->state.~State();
+  G_OBJECT_CLASS(gst_dctsim_parent_class)->finalize(object);
+}
+
+static void gst_dctsim_set_property(GObject* object, guint id, const GValue* value,
+                                    GParamSpec* spec) {
+  try {
+    GST_DCTSIM(object)->state.properties.Set(id, value);
+  } catch (const std::exception& error) {
+    g_autofree gchar* text =
+        g_strdup_printf("%s refused: %s. The previous value stays.", spec->name, error.what());
+    // Outside a pipeline, as when a launch line is parsed, a message would go nowhere.
+    g_autoptr(GstBus) bus = gst_element_get_bus(GST_ELEMENT(object));
+    if (bus != nullptr) {
+      GST_ELEMENT_WARNING(object, LIBRARY, SETTINGS, ("%s", text), (nullptr));
+    } else {
+      g_warning("dctsim: %s", text);
+    }
+  }
+}
+
+static void gst_dctsim_get_property(GObject* object, guint id, GValue* value,
+                                    GParamSpec* /*spec*/) {
+  GST_DCTSIM(object)->state.properties.Get(id, value);
+}
+
+static void gst_dctsim_dispatch_properties_changed(GObject* object, guint count,
+                                                   GParamSpec** specs) {
+  GST_DCTSIM(object)->state.properties.Publish();
+  G_OBJECT_CLASS(gst_dctsim_parent_class)->dispatch_properties_changed(object, count, specs);
+}
+
+static gboolean gst_dctsim_start(GstBaseTransform* transform) {
+  GstDctSim* const self = GST_DCTSIM(transform);
+  // Not every GLib announces the values that an object is constructed with.
+  self->state.properties.Publish();
+  return Guarded(self, "start", [self] { self->state.stream = std::make_unique<Stream>(); });
+}
+
+static gboolean gst_dctsim_stop(GstBaseTransform* transform) {
+  State& state = GST_DCTSIM(transform)->state;
+  state.stream.reset();
+  state.gop_triggers.Reset();
+  return TRUE;
+}
+
+static gboolean gst_dctsim_set_info(GstVideoFilter* filter, GstCaps* /*in_caps*/,
+                                    GstVideoInfo* in_info, GstCaps* /*out_caps*/,
+                                    GstVideoInfo* /*out_info*/) {
+  GST_DCTSIM(filter)->state.stream->simulator.StartGop();
+  // That mode keeps a second field in a second meta, which would pass unprocessed.
+  return in_info->interlace_mode != GST_VIDEO_INTERLACE_MODE_FIELDS;
+}
+
+// Elements disagree on where the chroma of an odd crop starts. If crops are made upstream rather
+// than left as a meta, the picture cannot depend on what the sink accepts.
+static gboolean gst_dctsim_propose_allocation(GstBaseTransform* transform, GstQuery* decide_query,
+                                              GstQuery* query) {
+  const gboolean answered = GST_BASE_TRANSFORM_CLASS(gst_dctsim_parent_class)
+                                ->propose_allocation(transform, decide_query, query);
+  guint index = 0;
+  while (gst_query_find_allocation_meta(query, GST_VIDEO_CROP_META_API_TYPE, &index)) {
+    gst_query_remove_nth_allocation_meta(query, index);
+  }
+  return answered;
+}
+
+static bool gst_dctsim_observe(GstBaseTransform* transform, GstEvent* event) {
+  GstDctSim* const self = GST_DCTSIM(transform);
+  if (Guarded(self, "follow an event", [&] { self->state.gop_triggers.Observe(event); })) {
+    return true;
+  }
+  gst_event_unref(event);
+  return false;
+}
+
+static gboolean gst_dctsim_sink_event(GstBaseTransform* transform, GstEvent* event) {
+  return gst_dctsim_observe(transform, event) &&
+         GST_BASE_TRANSFORM_CLASS(gst_dctsim_parent_class)->sink_event(transform, event);
+}
+
+static gboolean gst_dctsim_src_event(GstBaseTransform* transform, GstEvent* event) {
+  return gst_dctsim_observe(transform, event) &&
+         GST_BASE_TRANSFORM_CLASS(gst_dctsim_parent_class)->src_event(transform, event);
+}
+
+// Runs for every buffer, before QoS may drop it.
+static void gst_dctsim_before_transform(GstBaseTransform* transform, GstBuffer* buffer) {
+  State& state = GST_DCTSIM(transform)->state;
+  const GstClockTime stream_time = plugin::StreamTime(transform->segment, GST_BUFFER_PTS(buffer));
+  if (GST_CLOCK_TIME_IS_VALID(stream_time)) {
+    state.properties.SyncControllers(GST_OBJECT(transform), stream_time);
+  }
+  if (state.gop_triggers.StartsGop(
+          buffer, plugin::RunningTime(transform->segment, GST_BUFFER_PTS(buffer)),
+          plugin::DurationOf(buffer, GST_VIDEO_FILTER(transform)->in_info))) {
+    GST_DEBUG_OBJECT(transform, "the next frame starts a GOP");
+    state.stream->simulator.StartGop();
+  }
+}
+
+static void gst_dctsim_process(GstDctSim* self, const GstVideoFrame& frame) {
+  Stream& stream = *self->state.stream;
+  const plugin::Values values = self->state.properties.Snapshot();
+  dctsim::ParallelFor parallel_for;
+  if (const int threads = values.n_threads == 0 ? stream.cpus : values.n_threads; threads > 1) {
+    parallel_for = [&stream, threads](int count, const std::function<void(int)>& task) {
+      stream.workers.Run(threads, count, task);
+    };
+  }
+  const dctsim::Report report =
+      stream.simulator.Process(plugin::ViewOf(frame, self->parent.in_info), values, parallel_for);
+  GST_LOG_OBJECT(self, "coded %c-frame at quality %d",
+                 report.type == dctsim::FrameType::kIntra ? 'I' : 'P', report.quality);
+  stream.rate_warnings.Check(GST_ELEMENT(self), values.bitrate, report);
+  if (values.measure) plugin::PostReport(GST_BASE_TRANSFORM(self), frame.buffer, report);
+}
+
+static GstFlowReturn gst_dctsim_transform_frame_ip(GstVideoFilter* filter, GstVideoFrame* frame) {
+  GstDctSim* const self = GST_DCTSIM(filter);
+  return Guarded(self, "process the frame", [&] { gst_dctsim_process(self, *frame); })
+             ? GST_FLOW_OK
+             : GST_FLOW_ERROR;
+}
+
+// GstVideoFilter's own would send on, unprocessed, a frame that it cannot map.
+static GstFlowReturn gst_dctsim_transform_ip(GstBaseTransform* transform, GstBuffer* buffer) {
+  GstVideoFilter* const filter = GST_VIDEO_FILTER(transform);
+  if (!filter->negotiated) return GST_FLOW_NOT_NEGOTIATED;
+  if (gst_buffer_get_size(buffer) == 0 && GST_BUFFER_FLAG_IS_SET(buffer, GST_BUFFER_FLAG_GAP)) {
+    return GST_FLOW_OK;
+  }
+  GstFlowReturn result = GST_FLOW_ERROR;
+  Guarded(GST_DCTSIM(transform), "map the frame", [&] {
+    plugin::MappedFrame frame(filter->in_info, buffer);
+    result = GST_VIDEO_FILTER_GET_CLASS(filter)->transform_frame_ip(filter, frame.get());
+  });
+  return result;
+}
+
+static void gst_dctsim_class_init(GstDctSimClass* klass) {
+  GObjectClass* const object_class = G_OBJECT_CLASS(klass);
+  object_class->finalize = gst_dctsim_finalize;
+  object_class->set_property = gst_dctsim_set_property;
+  object_class->get_property = gst_dctsim_get_property;
+  object_class->dispatch_properties_changed = gst_dctsim_dispatch_properties_changed;
+  plugin::InstallProperties(object_class);
+
+  GstElementClass* const element_class = GST_ELEMENT_CLASS(klass);
+  gst_element_class_set_static_metadata(
+      element_class, "DCT compression simulator", "Filter/Effect/Video",
+      "Gives video the damage of JPEG or MPEG-2 compression, in place and without a codec",
+      "The dctsim authors");
+  g_autoptr(GstCaps) caps = MakeTemplateCaps();
+  gst_element_class_add_pad_template(
+      element_class, gst_pad_template_new("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
+  gst_element_class_add_pad_template(
+      element_class, gst_pad_template_new("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
+
+  GstBaseTransformClass* const transform_class = GST_BASE_TRANSFORM_CLASS(klass);
+  transform_class->start = gst_dctsim_start;
+  transform_class->stop = gst_dctsim_stop;
+  transform_class->propose_allocation = gst_dctsim_propose_allocation;
+  transform_class->sink_event = gst_dctsim_sink_event;
+  transform_class->src_event = gst_dctsim_src_event;
+  transform_class->before_transform = gst_dctsim_before_transform;
+  transform_class->transform_ip = gst_dctsim_transform_ip;
+
+  GstVideoFilterClass* const filter_class = GST_VIDEO_FILTER_CLASS(klass);
+  filter_class->set_info = gst_dctsim_set_info;
+  filter_class->transform_frame_ip = gst_dctsim_transform_frame_ip;
+}

@@ -1,0 +1,29 @@
+plugin_dir = get_option('libdir') / 'gstreamer-1.0'
+workers_source = files('workers.cc')
+
+gstdctsim = shared_module('gstdctsim',
+  files(
+    'frame_view.cc',
+    'gop_triggers.cc',
+    'gstdctsim.cc',
+    'messages.cc',
+    'plugin.cc',
+    'properties.cc',
+    'property_types.cc',
+  ),
+  workers_source,
+  cpp_args: ['-DPACKAGE="dctsim"', '-DDCTSIM_VERSION="@0@"'.format(meson.project_version())],
+  dependencies: [dctsim_dep, gst_video_dep, dependency('threads')],
+  gnu_symbol_visibility: 'inlineshidden',
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  link_depends: 'exports.map',
+  install: true,
+  install_dir: plugin_dir,
+  # Finds the library under any prefix.
+  install_rpath: '$ORIGIN/..',
+)
+
+plugin_build_dir = meson.current_build_dir()
+devenv = environment()
+devenv.prepend('GST_PLUGIN_PATH', plugin_build_dir)
+meson.add_devenv(devenv)

@@ -1,0 +1,44 @@
+// The element's properties: their declarations, and their values as each thread sees them.
+
+#ifndef DCTSIM_PLUGIN_PROPERTIES_H_
+#define DCTSIM_PLUGIN_PROPERTIES_H_
+
+#include <gst/gst.h>
+
+#include <mutex>
+#include <thread>
+
+#include "dctsim/settings.h"
+
+namespace dctsim::plugin {
+
+struct Values : Settings {
+  int n_threads = 1;
+};
+
+void InstallProperties(GObjectClass* object_class);
+
+// A frame takes one snapshot. Values join it when GObject announces them, so those set in one call
+// of g_object_set() reach the same frame.
+class Properties {
+ public:
+  // Throws std::invalid_argument for a bad table, and keeps the previous one.
+  void Set(guint id, const GValue* value);
+  void Get(guint id, GValue* value) const;
+  void Publish();
+
+  // Applies the control bindings. Their values are for this frame, so they wait for nothing.
+  void SyncControllers(GstObject* element, GstClockTime stream_time);
+
+  Values Snapshot() const;
+
+ private:
+  mutable std::mutex mutex_;
+  Values latest_;
+  Values published_;
+  std::thread::id syncing_thread_;
+};
+
+}  // namespace dctsim::plugin
+
+#endif  // DCTSIM_PLUGIN_PROPERTIES_H_

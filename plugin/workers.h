@@ -1,0 +1,48 @@
+// The threads behind the library's ParallelFor.
+//
+// GstSharedTaskPool would allocate for each task pushed, and make the streaming thread wait for a
+// worker that has not woken yet. Here that thread works too, and waits only for work under way.
+
+#ifndef DCTSIM_PLUGIN_WORKERS_H_
+#define DCTSIM_PLUGIN_WORKERS_H_
+
+#include <atomic>
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace dctsim::plugin {
+
+class Workers {
+ public:
+  ~Workers() { Dismiss(); }
+
+  // Runs task(0) to task(count - 1) on up to `threads` threads, the caller's included.
+  void Run(int threads, int count, const std::function<void(int)>& task);
+
+ private:
+  struct Job {
+    const std::function<void(int)>& task;
+    int count;
+    int threads;
+    std::atomic<int> next = 0;
+
+    void Work();
+  };
+
+  void Help();
+  void Dismiss();
+
+  std::vector<std::thread> helpers_;
+  std::atomic<int> busy_helpers_ = 0;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  Job* job_ = nullptr;
+  bool dismissed_ = false;
+};
+
+}  // namespace dctsim::plugin
+
+#endif  // DCTSIM_PLUGIN_WORKERS_H_
