@@ -33,7 +33,7 @@ class Residual {
     return row;
   }
 
-  HWY_INLINE void Store(int y, Line<N> row) const {
+  HWY_INLINE void Store(int y, Line<N>& row) const {
     if constexpr (kType == FrameType::kPredicted) {
       const Line<N> prediction = Prediction(y);
       for (int i = 0; i < N / 2; ++i) row[i] += hn::ShiftRight<ScaleBits(N)>(prediction[i]);
@@ -55,9 +55,20 @@ class Residual {
 template <class Encoder, class Quantizer, class Decoder, FrameType kType>
 void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const Tile& tile) {
   const Residual<Encoder::kSize, kType> residual(tile);
-  Quantizer quantizer(quantization, tile);
+  Quantizer quantizer(quantization, tile.intra);
   Slots<Encoder::kSize> slots;
-  Encoder::Forward(residual, quantizer, slots);
+  // The path is compiled twice, because a branch in it for each slot would cost a tenth.
+  if (Pair* const levels = tile.levels; levels == nullptr) {
+    Encoder::Forward(residual, slots, [&](int slot, Pairs coefficients) DCTSIM_LAMBDA {
+      return quantizer(slot, coefficients).values;
+    });
+  } else {
+    Encoder::Forward(residual, slots, [&](int slot, Pairs coefficients) DCTSIM_LAMBDA {
+      const QuantizedSlot quantized = quantizer(slot, coefficients);
+      StoreSlot(quantized.levels, levels, slot);
+      return quantized.values;
+    });
+  }
   quantizer.Finish(slots);
   Decoder::Inverse(slots, residual);
 }

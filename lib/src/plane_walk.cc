@@ -3,17 +3,40 @@
 namespace dctsim {
 namespace {
 
-// A tile reads many rows at once, which hardware prefetchers follow poorly. So each tile asks for
-// the one below it.
-void PrefetchBelow(const PlaneView& view, const Rect& area) {
-  constexpr int kCacheLine = 64;
-  const Rect next = Clip({area.x, area.y + area.height, area.width, area.height}, view);
-  for (int y = next.y; y < next.y + next.height; ++y) {
-    for (int x = next.x; x < next.x + next.width; x += kCacheLine / view.step) {
-      __builtin_prefetch(At(view, x, y), 1, 2);
+// A tile reads many rows at once, which memory serves badly. So while one row of tiles is coded,
+// the next is fetched in the order of its addresses, a tile's worth at a time.
+class Prefetcher {
+ public:
+  Prefetcher(const PlaneView& view, const Rect& tile)
+      : row_bytes_(view.width * view.step),
+        stride_(view.stride),
+        bytes_per_tile_(tile.width * tile.height * view.step) {
+    const Rect next = Clip({0, tile.y + tile.height, 1, tile.height}, view);
+    rows_ = next.height;
+    if (rows_ > 0) row_ = At(view, 0, next.y);
+  }
+
+  void Advance() {
+    for (int budget = bytes_per_tile_; budget > 0 && rows_ > 0;) {
+      const int end = std::min(x_ + budget, row_bytes_);
+      budget -= end - x_;
+      for (; x_ < end; x_ += kCacheLine) __builtin_prefetch(row_ + x_, 1, 2);
+      if (x_ < row_bytes_) return;
+      x_ = 0;
+      if (--rows_ > 0) row_ += stride_;
     }
   }
-}
+
+ private:
+  static constexpr int kCacheLine = 64;
+
+  int row_bytes_;
+  std::ptrdiff_t stride_;
+  int bytes_per_tile_;
+  const std::uint8_t* row_ = nullptr;
+  int rows_ = 0;
+  int x_ = 0;
+};
 
 }  // namespace
 
@@ -24,9 +47,10 @@ void PlaneWalk::Code(const Rect& band) const {
   Rect area = {0, 0, kernel.shape.width(), kernel.shape.height()};
 
   for (area.y = band.y; area.y < band.y + band.height; area.y += area.height) {
+    Prefetcher prefetcher(view, area);
     for (area.x = band.x; area.x < band.x + band.width; area.x += area.width) {
       const Window window = copier.Open(view, area, staging.data());
-      PrefetchBelow(view, area);
+      prefetcher.Advance();
 
       Tile tile = {window.data, window.stride};
       if (compensator != nullptr) {

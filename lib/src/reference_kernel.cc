@@ -56,8 +56,8 @@ void CodeTileByDefinition(const Kernel& kernel, const Quantization& quantization
   const std::span<double> block(storage.data(), static_cast<std::size_t>(n) * n);
 
   for (int lane = 0; lane < shape.lanes(); ++lane) {
-    const int left = lane % shape.across * n;
-    const int top = lane / shape.across * n;
+    const int left = shape.BlockIn(lane).x * n;
+    const int top = shape.BlockIn(lane).y * n;
     const auto for_each_sample = [&](auto visit) {
       for (int y = 0; y < n; ++y) {
         for (int x = 0; x < n; ++x) {

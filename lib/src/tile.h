@@ -12,6 +12,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "geometry.h"
+
 namespace dctsim {
 
 inline constexpr int kMaxBlockSize = 32;
@@ -20,7 +22,7 @@ inline constexpr int kMaxLanes = 16;
 inline constexpr int kMaxTileSamples = kMaxLanes * kMaxCoefficients;
 inline constexpr int kMaxVectorBytes = 4 * kMaxLanes;
 
-// Bit i stands for the block in lane i. Lanes run through a tile in raster order.
+// Bit i stands for the block in lane i.
 using LaneSet = std::uint32_t;
 inline constexpr LaneSet kAllLanes = (1U << kMaxLanes) - 1;
 
@@ -32,6 +34,23 @@ struct TileShape {
   constexpr int lanes() const { return across * down; }
   constexpr int width() const { return across * block; }
   constexpr int height() const { return down * block; }
+
+  // Lanes run from left to right, or in a tile two blocks high, through one 2x2 square after
+  // another: the order of a macroblock. Positions count blocks.
+  constexpr int LaneAt(Point at) const {
+    return down == 1 ? at.x : at.x / 2 * 4 + at.y * 2 + at.x % 2;
+  }
+  constexpr Point BlockIn(int lane) const {
+    return down == 1 ? Point{lane, 0} : Point{lane / 4 * 2 + lane % 2, lane / 2 % 2};
+  }
+
+  // The lanes of the top left blocks.
+  constexpr LaneSet LanesWithin(Size blocks) const {
+    const LaneSet squares = (1U << LaneAt({blocks.width, 0})) - 1;
+    if (down == 1) return squares;
+    const LaneSet top = squares & 0x3333;
+    return blocks.height == 1 ? top : top | top << 2;
+  }
 };
 
 // 8x8 blocks are stacked two high: that is a row of macroblocks, and wastes less at the right edge.

@@ -1,6 +1,6 @@
 #include "window.h"
 
-#include <cstring>
+#include <algorithm>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "window.cc"
@@ -12,85 +12,117 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 namespace {
 
-// Calls move(tag, x) so that vectors of the tag's width, starting at each x, cover 0 to `count`
-// and nothing more. The last one overlaps its neighbour, and short rows take narrower vectors.
+// Calls move(tag, x, y) so that vectors of the tag's width, starting at each (x, y), cover `size`
+// and nothing more. The last column of vectors overlaps its neighbour; a narrow area takes
+// narrower vectors. Going down each column keeps a load from waiting on a store that it overlaps.
 template <int kWidth, class Move>
-HWY_INLINE void CoverRow(std::ptrdiff_t count, const Move& move) {
+HWY_INLINE void Cover(Size size, const Move& move) {
   const hn::FixedTag<std::uint8_t, kWidth> tag;
-  if (count >= kWidth) {
-    for (std::ptrdiff_t x = 0; x < count - kWidth; x += kWidth) move(tag, x);
-    move(tag, count - kWidth);
+  if (size.width >= kWidth) {
+    for (int x = 0; x < size.width; x += kWidth) {
+      const std::ptrdiff_t left = std::min(x, size.width - kWidth);
+      for (int y = 0; y < size.height; ++y) move(tag, left, y);
+    }
   } else if constexpr (kWidth > 1) {
-    CoverRow<kWidth / 2>(count, move);
+    if (size.width > 0) Cover<kWidth / 2>(size, move);
   }
 }
 
-HWY_INLINE void FillRow(std::uint8_t value, std::uint8_t* to, int count) {
-  if (count == 0) return;
-  CoverRow<kVectorBytes>(count, [=](auto tag, std::ptrdiff_t x)
-                                    HWY_ATTR { hn::StoreU(hn::Set(tag, value), tag, to + x); });
+// With a step of 2, the byte after a row's last sample may not exist. So each sample but the first
+// is taken as the high byte of a 16-bit word.
+template <class Tag>
+HWY_INLINE auto LoadWords(Tag /*samples*/, const std::uint8_t* first_sample) {
+  return hn::BitCast(hn::Rebind<std::uint16_t, Tag>(),
+                     hn::LoadU(hn::Twice<Tag>(), first_sample - 1));
 }
 
-HWY_INLINE void CopyRow(const std::uint8_t* from, std::uint8_t* to, int count) {
-  CoverRow<kVectorBytes>(count, [=](auto tag, std::ptrdiff_t x) HWY_ATTR {
-    hn::StoreU(hn::LoadU(tag, from + x), tag, to + x);
-  });
+// These copy as many samples as `to` has. The window's side has a step of 1.
+HWY_INLINE void Read(const PlaneView from, const PlaneView to) {
+  if (from.step == 1) {
+    return Cover<kVectorBytes>(
+        {to.width, to.height}, [=](auto tag, std::ptrdiff_t x, int y) DCTSIM_LAMBDA {
+          hn::StoreU(hn::LoadU(tag, At(from, 0, y) + x), tag, At(to, 0, y) + x);
+        });
+  }
+  for (int y = 0; y < to.height; ++y) *At(to, 0, y) = *At(from, 0, y);
+  Cover<kVectorBytes / 2>(
+      {to.width - 1, to.height}, [=](auto tag, std::ptrdiff_t x, int y) DCTSIM_LAMBDA {
+        const auto words = LoadWords(tag, At(from, 1, y) + 2 * x);
+        hn::StoreU(hn::TruncateTo(tag, hn::ShiftRight<8>(words)), tag, At(to, 1, y) + x);
+      });
 }
 
-// With a step of 2, the byte after a row's last sample may not exist. So the samples after the
-// first are taken as the high bytes of 16-bit words, and the first by itself.
-HWY_INLINE void ReadAlternate(const std::uint8_t* from, std::uint8_t* to, int count) {
-  to[0] = from[0];
-  CoverRow<kVectorBytes / 2>(count - 1, [=](auto tag, std::ptrdiff_t x) HWY_ATTR {
-    const hn::Twice<decltype(tag)> bytes;
+HWY_INLINE void Write(const PlaneView from, const PlaneView to) {
+  if (to.step == 1) return Read(from, to);
+  Cover<kVectorBytes / 2>({to.width - 1, to.height}, [=](auto tag, std::ptrdiff_t x,
+                                                         int y) DCTSIM_LAMBDA {
     const hn::Rebind<std::uint16_t, decltype(tag)> words;
-    const auto both = hn::BitCast(words, hn::LoadU(bytes, from + 2 * x + 1));
-    hn::StoreU(hn::TruncateTo(tag, hn::ShiftRight<8>(both)), tag, to + x + 1);
-  });
-}
-
-HWY_INLINE void WriteAlternate(const std::uint8_t* from, std::uint8_t* to, int count) {
-  to[0] = from[0];
-  CoverRow<kVectorBytes / 2>(count - 1, [=](auto tag, std::ptrdiff_t x) HWY_ATTR {
     const hn::Twice<decltype(tag)> bytes;
-    const hn::Rebind<std::uint16_t, decltype(tag)> words;
-    const auto ours = hn::ShiftLeft<8>(hn::PromoteTo(words, hn::LoadU(tag, from + x + 1)));
-    const auto theirs = hn::BitCast(words, hn::LoadU(bytes, to + 2 * x + 1)) & hn::Set(words, 0xFF);
-    hn::StoreU(hn::BitCast(bytes, ours | theirs), bytes, to + 2 * x + 1);
+    std::uint8_t* const first_sample = At(to, 1, y) + 2 * x;
+    const auto ours = hn::ShiftLeft<8>(hn::PromoteTo(words, hn::LoadU(tag, At(from, 1, y) + x)));
+    const auto theirs = LoadWords(tag, first_sample) & hn::Set(words, 0xFF);
+    hn::StoreU(hn::BitCast(bytes, ours | theirs), bytes, first_sample - 1);
+  });
+  for (int y = 0; y < to.height; ++y) *At(to, 0, y) = *At(from, 0, y);
+}
+
+// Fills each row of `to` with the first sample of that row of `from`.
+HWY_INLINE void RepeatColumn(const PlaneView from, const PlaneView to) {
+  Cover<kVectorBytes>({to.width, to.height}, [=](auto tag, std::ptrdiff_t x, int y) DCTSIM_LAMBDA {
+    hn::StoreU(hn::Set(tag, *At(from, 0, y)), tag, At(to, 0, y) + x);
   });
 }
 
-void ReadWindow(const PlaneView plane, const Window window) {
-  const Rect& area = window.area;
-  const int first = std::clamp(area.x, 0, plane.width - 1);
-  const int count = std::clamp(area.x + area.width, first + 1, plane.width) - first;
-  const int left = std::clamp(first - area.x, 0, area.width - count);
-  for (int y = 0; y < area.height; ++y) {
-    const std::uint8_t* from = At(plane, first, std::clamp(area.y + y, 0, plane.height - 1));
-    std::uint8_t* to = window.data + y * window.stride;
-    FillRow(from[0], to, left);
-    if (plane.step == 1) {
-      CopyRow(from, to + left, count);
-    } else {
-      ReadAlternate(from, to + left, count);
-    }
-    FillRow(from[static_cast<std::ptrdiff_t>(count - 1) * plane.step], to + left + count,
-            area.width - left - count);
+HWY_NOINLINE void RepeatRow(PlaneView from, const PlaneView to) {
+  from.stride = 0;
+  from.step = 1;
+  Read(from, to);
+}
+
+HWY_INLINE PlaneView PartOf(const PlaneView& plane, const Rect& part) {
+  return {At(plane, part.x, part.y), part.width, part.height, plane.stride, plane.step};
+}
+
+HWY_INLINE PlaneView ViewOf(const Window& window) {
+  return {window.data, window.area.width, window.area.height, window.stride};
+}
+
+// The samples of the plane that a window shows along one axis, and where in the window they go. A
+// window that misses the plane shows the one nearest sample.
+struct Overlap {
+  Overlap(int start, int length, int plane_length)
+      : first(std::clamp(start, 0, plane_length - 1)),
+        count(std::clamp(start + length, first + 1, plane_length) - first),
+        before(std::clamp(first - start, 0, length - count)),
+        after(length - before - count) {}
+
+  int first;
+  int count;
+  int before;
+  int after;
+};
+
+void ReadWindow(const PlaneView& plane, const Window& window) {
+  const Overlap x(window.area.x, window.area.width, plane.width);
+  const Overlap y(window.area.y, window.area.height, plane.height);
+  const PlaneView all = ViewOf(window);
+  const PlaneView from = PartOf(plane, {x.first, y.first, x.count, y.count});
+  Read(from, PartOf(all, {x.before, y.before, x.count, y.count}));
+  RepeatColumn(from, PartOf(all, {0, y.before, x.before, y.count}));
+  RepeatColumn(PartOf(from, {x.count - 1}),
+               PartOf(all, {x.before + x.count, y.before, x.after, y.count}));
+  if (y.before > 0) RepeatRow(PartOf(all, {0, y.before}), PartOf(all, {0, 0, all.width, y.before}));
+  if (y.after > 0) {
+    const int end = y.before + y.count;
+    RepeatRow(PartOf(all, {0, end - 1}), PartOf(all, {0, end, all.width, y.after}));
   }
 }
 
-void WriteWindow(const Window window, const PlaneView plane) {
+void WriteWindow(const Window& window, const PlaneView& plane) {
   const Rect inside = Clip(window.area, plane);
-  if (inside.width == 0) return;
-  for (int y = inside.y; y < inside.y + inside.height; ++y) {
-    const std::uint8_t* from =
-        window.data + (y - window.area.y) * window.stride + (inside.x - window.area.x);
-    if (plane.step == 1) {
-      CopyRow(from, At(plane, inside.x, y), inside.width);
-    } else {
-      WriteAlternate(from, At(plane, inside.x, y), inside.width);
-    }
-  }
+  if (inside.width == 0 || inside.height == 0) return;
+  Write(PartOf(ViewOf(window), {inside.x - window.area.x, inside.y - window.area.y}),
+        PartOf(plane, inside));
 }
 
 }  // namespace

@@ -17,9 +17,9 @@ struct Window {
 
 struct WindowCopier {
   // Fills the window. Past the plane's edges, the nearest sample repeats.
-  void (*read)(PlaneView plane, Window window) = nullptr;
+  void (*read)(const PlaneView& plane, const Window& window) = nullptr;
   // Writes back the part of the window that lies inside the plane.
-  void (*write)(Window window, PlaneView plane) = nullptr;
+  void (*write)(const Window& window, const PlaneView& plane) = nullptr;
 
   // A window on `area`: the plane's own samples where they will do, or else a copy in `staging`.
   Window Open(const PlaneView& plane, const Rect& area, std::uint8_t* staging) const {

@@ -1,4 +1,7 @@
 // Run-length coding of all the blocks in a tile at once, keeping only the length.
+//
+// Positions count along the zigzag order. Those that hold zero in every lane, which are most, are
+// passed over. The rest are taken four at a time, one in each byte of a lane.
 
 #if defined(DCTSIM_SRC_MEASURE_BIT_COUNT_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_MEASURE_BIT_COUNT_INL_H_
@@ -6,6 +9,8 @@
 #else
 #define DCTSIM_SRC_MEASURE_BIT_COUNT_INL_H_
 #endif
+
+#include <algorithm>
 
 #include "measure/tile_cost.h"
 #include "quantize/zigzag.h"
@@ -19,99 +24,146 @@ class BitCounter {
  public:
   static TileBits Count(const Tile& tile, LaneSet lanes, const CodeLengths& lengths) {
     const Sums counted = ExpandLanes(lanes);
-    const Sums intra = ExpandLanes(tile.intra);
-    BitCounter counter(tile.levels, counted, intra);
+    const Sums intra = ExpandLanes(lanes & tile.intra);
+    BitCounter counter(tile.levels, counted, intra, lengths);
+    for (int first = 0; first < N * N; first += kStretch) {
+      if (first > 0) counter.last_ = hn::SaturatedSub(counter.last_, hn::Set(kBytes, kStretch));
+      std::uint64_t live = LivePositions(tile.levels, first);
+      while (live != 0) counter.AddFour(first, live);
+    }
 
-    Positions positions;
-    const int count = FindLivePositions(tile.levels, positions);
-    for (int i = 0; i < count; i += 4) counter.AddFour(&positions[i], lengths);
-
-    const auto coded = hn::And(counter.last_ > hn::Set(kSums, -1), hn::MaskFromVec(counted));
-    const auto full = counter.last_ == hn::Set(kSums, lengths.always_ends_block ? -2 : N * N - 1);
-    const auto has_dc = hn::And(hn::MaskFromVec(intra), counter.Magnitudes(0) > hn::Zero(kSums));
-    const Sums bits =
-        counter.code_bits_ + counter.long_runs_ * hn::Set(kSums, lengths.sixteen_zeros) +
-        hn::IfThenElseZero(hn::AndNot(full, coded), hn::Set(kSums, lengths.end_of_block));
+    const Sums zero = hn::Zero(kSums);
+    const auto coded = (intra | counter.any_) != zero;
+    const Bytes end = hn::Set(kBytes, kOrigin + kStretch - 1);
+    const auto ends_early = hn::BitCast(kSums, counter.last_) != hn::BitCast(kSums, end);
+    const Sums end_bits =
+        hn::IfThenElseZero(lengths.always_ends_block ? coded : hn::And(coded, ends_early),
+                           hn::Set(kSums, lengths.end_of_block));
     std::array<std::uint8_t, 8> coded_bits = {};
     hn::StoreMaskBits(kSums, coded, coded_bits.data());
-    return {Total(bits), Total(counter.nonzero_ - hn::VecFromMask(kSums, has_dc)),
+    return {hn::GetLane(hn::SumOfLanes(kSums, counter.bits_ + end_bits)), counter.nonzero_,
             static_cast<LaneSet>(coded_bits[0] | coded_bits[1] << 8)};
   }
 
  private:
-  // Places in zigzag order, padded to a multiple of four.
-  using Positions = std::array<std::int32_t, N * N + 4>;
+  // Positions are taken in stretches. In a byte, a stretch starts at kOrigin and earlier positions
+  // lie below it, so runs are exact up to that length. Only blocks over 8x8 have longer ones.
+  static constexpr int kStretch = std::min(N * N, 64);
+  static constexpr int kOrigin = 192;
 
-  // The DC of an intra block is coded apart, so its runs start one place later.
-  HWY_INLINE BitCounter(const Pair* levels, Sums counted, Sums intra)
-      : keep_(counted & hn::Set(kSums, 0xFFFF)),
-        last_(hn::Not(intra)),
-        nonzero_(hn::Zero(kSums)),
-        long_runs_(hn::Zero(kSums)),
-        code_bits_(hn::Zero(kSums)),
-        levels_(levels) {}
+  // The DC of an intra block is coded apart: it counts as a position already passed.
+  HWY_INLINE BitCounter(const Pair* levels, Sums counted, Sums intra, const CodeLengths& lengths)
+      : keep_(hn::ShiftLeft<16>(counted)),
+        last_(hn::Set(kBytes, kOrigin - 1) - hn::BitCast(kBytes, intra)),
+        any_(hn::Zero(kSums)),
+        bits_(hn::Zero(kSums)),
+        levels_(levels),
+        lengths_(lengths) {}
 
-  static HWY_INLINE int Total(Sums sums) { return hn::GetLane(hn::SumOfLanes(kSums, sums)); }
-
-  // Most places hold zero in every lane. Lists the others, without branching on the data.
-  static HWY_INLINE int FindLivePositions(const Pair* levels, Positions& positions) {
-    std::array<bool, N * N> live;
-    HWY_UNROLL(8)
-    for (int slot = 0; slot < N * N / 2; ++slot) {
-      const Pairs pairs = LoadSlot(levels, slot);
-      live[2 * slot] = !AllZero(pairs & Broadcast({-1, 0}));
-      live[2 * slot + 1] = !AllZero(pairs & Broadcast({0, -1}));
-    }
-    int count = 0;
-    HWY_UNROLL(64)
-    for (int position = 0; position < N * N; ++position) {
-      positions[count] = position;
-      count += static_cast<int>(live[kPlaces[position]]);
-    }
-    std::fill_n(&positions[count], 4, 0);
-    return count;
+  // A bit for each position in a stretch at which some lane has a level.
+  static HWY_INLINE std::uint64_t LivePositions(const Pair* levels, int first) {
+    std::uint64_t live = 0;
+    Repeat<kStretch / 16, true>([&](int quarter) DCTSIM_LAMBDA {
+      const int from = first + 16 * quarter;
+      if (quarter > 1 && NoneLive(levels, from)) return;
+      Sums found = hn::Zero(kSums);
+      Repeat<16, true>([&](int i) DCTSIM_LAMBDA {
+        found |= hn::IfThenElseZero(LevelInPlace(levels, from + i) != hn::Zero(kSums),
+                                    hn::Set(kSums, 1 << i));
+      });
+      live |= std::uint64_t{OrOfLanes(kUnsignedSums, hn::BitCast(kUnsignedSums, found))}
+              << (16 * quarter);
+    });
+    return live;
   }
 
-  HWY_INLINE Sums Magnitudes(int position) const {
+  static HWY_INLINE bool NoneLive(const Pair* levels, int from) {
+    Sums any = hn::Zero(kSums);
+    Repeat<16, true>([&](int i) DCTSIM_LAMBDA { any |= LevelInPlace(levels, from + i); });
+    return AllZero(hn::BitCast(kPairs, any));
+  }
+
+  // A position's slot, with the other half cleared.
+  static HWY_INLINE Sums LevelInPlace(const Pair* levels, int position) {
     const int place = kPlaces[position];
-    const Sums pairs = hn::BitCast(kSums, hn::Abs(LoadSlot(levels_, place / 2)));
-    return hn::ShiftRightSame(pairs, place % 2 * 16) & keep_;
+    return hn::BitCast(kSums, LoadSlot(levels, place / 2)) &
+           hn::Set(kSums, place % 2 == 0 ? 0xFFFF : ~0xFFFF);
   }
 
-  // Finds the size and run at four places, a byte each, and looks all four codes up together.
-  HWY_INLINE void AddFour(const std::int32_t* positions, const CodeLengths& lengths) {
-    const hn::RebindToFloat<decltype(kSums)> floats;
+  template <class Tag>
+  static HWY_INLINE std::uint32_t OrOfLanes(Tag tag, hn::Vec<Tag> values) {
+    if constexpr (hn::MaxLanes(tag) == 1) {
+      return hn::GetLane(values);
+    } else {
+      const hn::Half<Tag> half;
+      return OrOfLanes(half, hn::LowerHalf(half, values) | hn::UpperHalf(half, values));
+    }
+  }
+
+  // The exponent of a position's level times 2^16, as a float: its size plus 142, or 0 for zero.
+  // It is returned in the top byte.
+  HWY_INLINE Sums Exponent(int position) const {
+    const int place = kPlaces[position];
+    const Sums pairs = hn::BitCast(kSums, LoadSlot(levels_, place / 2));
+    const Sums level = hn::ShiftLeftSame(pairs, place % 2 == 0 ? 16 : 0) & keep_;
+    const Sums bits =
+        hn::BitCast(kSums, hn::ConvertTo(hn::RebindToFloat<decltype(kSums)>(), level));
+    return bits + bits;
+  }
+
+  template <int kCount>
+  static HWY_INLINE Bytes ToLaterBytes(Bytes bytes) {
+    return hn::BitCast(kBytes, hn::ShiftLeft<8 * kCount>(hn::BitCast(kSums, bytes)));
+  }
+
+  // Takes up to four positions out of `live`.
+  HWY_INLINE void AddFour(int first, std::uint64_t& live) {
+    std::uint32_t packed_positions = 0;  // Zero where there is none.
     Sums exponents = hn::Zero(kSums);
-    Sums runs = hn::Zero(kSums);
-    HWY_UNROLL(4)
-    for (int i = 0; i < 4; ++i) {
-      const Sums position = hn::Set(kSums, positions[i]);
-      // A place not beyond the last is an intra DC, or padding.
-      const Sums magnitudes = hn::IfThenElseZero(position > last_, Magnitudes(positions[i]));
-      const auto nonzero = magnitudes > hn::Zero(kSums);
-      const Sums run = hn::IfThenElseZero(nonzero, position + hn::Not(last_));
-      last_ = hn::IfThenElse(nonzero, position, last_);
-      nonzero_ -= hn::VecFromMask(kSums, nonzero);
-      long_runs_ += hn::ShiftRight<4>(run);
-      runs = hn::ShiftLeft<8>(runs) | (run & hn::Set(kSums, 15));
-      // The exponent of a magnitude as a float is its size plus 126, or 0 for zero.
-      exponents = hn::ShiftLeft<8>(exponents) |
-                  hn::ShiftRight<23>(hn::BitCast(kSums, hn::ConvertTo(floats, magnitudes)));
-    }
-    const Bytes sizes =
-        hn::Min(hn::SaturatedSub(hn::BitCast(kBytes, exponents), hn::Set(kBytes, 126)),
-                hn::Set(kBytes, CodeLengths::kMaxAcSize));
-    Bytes bits = hn::Zero(kBytes);
-    HWY_UNROLL(10)
-    for (int size = 1; size <= CodeLengths::kMaxAcSize; ++size) {
-      const Bytes table = hn::LoadDup128(kBytes, lengths.ac[size - 1].data());
-      bits = hn::IfThenElse(sizes == hn::Set(kBytes, static_cast<std::uint8_t>(size)),
-                            hn::TableLookupBytes(table, hn::BitCast(kBytes, runs)), bits);
-    }
-    code_bits_ += hn::BitCast(kSums, hn::SumsOf8(bits));
+    Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+      const int next = std::countr_zero(live | std::uint64_t{1} << (kStretch - 1));
+      packed_positions |= (live != 0 ? kOrigin + next : 0U) << (8 * i);
+      live &= live - 1;
+      exponents = hn::BitCast(kSums, hn::ShiftRight<8>(hn::BitCast(kUnsignedSums, exponents))) |
+                  (Exponent(first + next) & hn::Set(kSums, ~0xFFFFFF));
+    });
+    const Bytes all_sizes = hn::SaturatedSub(hn::BitCast(kBytes, exponents), hn::Set(kBytes, 142));
+    const Bytes positions =
+        hn::IfThenZeroElse(all_sizes == hn::Zero(kBytes),
+                           hn::BitCast(kBytes, hn::Set(kUnsignedSums, packed_positions)));
+    nonzero_ += static_cast<int>(hn::CountTrue(kBytes, positions != hn::Zero(kBytes)));
+    any_ |= hn::BitCast(kSums, positions);
+
+    // A running maximum gives each byte the last position with a level.
+    Bytes latest = hn::Max(positions, ToLaterBytes<1>(positions));
+    latest = hn::Max(latest, ToLaterBytes<2>(latest));
+    const Bytes distances = hn::SaturatedSub(positions, hn::Max(ToLaterBytes<1>(latest), last_));
+    alignas(16) static constexpr std::array<std::uint8_t, 16> kTopBytes = {
+        3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15};
+    last_ = hn::Max(last_, hn::TableLookupBytes(latest, hn::LoadDup128(kBytes, kTopBytes.data())));
+
+    AddCodes(hn::IfThenZeroElse(distances == hn::Zero(kBytes), all_sizes),
+             hn::SaturatedSub(distances, hn::Set(kBytes, 1)));
   }
 
-  // For each place in zigzag order: twice its slot, plus one if it is the high half.
+  // A size of zero has no code.
+  HWY_INLINE void AddCodes(Bytes sizes, Bytes runs) {
+    const auto look_up = [](const CodeLengths::ByRun& table, Bytes indices) DCTSIM_LAMBDA {
+      return hn::TableLookupBytes(hn::LoadDup128(kBytes, table.data()),
+                                  indices & hn::Set(kBytes, 15));
+    };
+    sizes = hn::Min(sizes, hn::Set(kBytes, CodeLengths::kMaxAcSize));
+    Bytes bits = look_up(lengths_.long_runs,
+                         hn::BitCast(kBytes, hn::ShiftRight<4>(hn::BitCast(kUnsignedPairs, runs))));
+    Bytes codes = hn::Zero(kBytes);
+    Repeat<CodeLengths::kMaxAcSize, true>([&](int i) DCTSIM_LAMBDA {
+      codes = hn::IfThenElse(sizes == hn::Set(kBytes, static_cast<std::uint8_t>(i + 1)),
+                             look_up(lengths_.ac[i], runs), codes);
+    });
+    bits_ += hn::BitCast(kSums, hn::SumsOf8(bits + codes));
+  }
+
+  // For each position, its place: twice its slot, plus one if it is the high half.
   static constexpr auto kPlaces = [] {
     std::array<std::uint16_t, N* N> of_index = {};
     for (int slot = 0; slot < N * N / 2; ++slot) {
@@ -123,12 +175,13 @@ class BitCounter {
     return places;
   }();
 
-  Sums keep_;  // The low half of each counted lane.
-  Sums last_;  // The last place coded, or -1.
-  Sums nonzero_;
-  Sums long_runs_;
-  Sums code_bits_;  // Only its total means anything.
+  Sums keep_;   // The high half of each counted lane.
+  Bytes last_;  // The last position coded, in all four bytes.
+  Sums any_;    // Nonzero in lanes that have had a level.
+  Sums bits_;   // Only its total means anything.
+  int nonzero_ = 0;
   const Pair* levels_;
+  const CodeLengths& lengths_;
 };
 
 }  // namespace dctsim::HWY_NAMESPACE

@@ -16,6 +16,12 @@ constexpr void FillDc(const DcTable& table, CodeLengths& lengths) {
   }
 }
 
+constexpr CodeLengths::ByRun LongRuns(int bits_for_sixteen) {
+  CodeLengths::ByRun bits = {};
+  for (int i = 0; i < 16; ++i) bits[i] = static_cast<std::uint8_t>(i * bits_for_sixteen);
+  return bits;
+}
+
 // `symbols` lists the AC symbols, run * 16 + size, with codes of 2 bits, then of 3, and so on. All
 // others have 16.
 constexpr CodeLengths Jpeg(const DcTable& dc, Lists symbols) {
@@ -26,7 +32,7 @@ constexpr CodeLengths Jpeg(const DcTable& dc, Lists symbols) {
     for (const int symbol : list) code[symbol] = length;
     ++length;
   }
-  CodeLengths lengths = {.sixteen_zeros = code[0xF0], .end_of_block = code[0x00]};
+  CodeLengths lengths = {.long_runs = LongRuns(code[0xF0]), .end_of_block = code[0x00]};
   for (int size = 1; size <= CodeLengths::kMaxAcSize; ++size) {
     for (int run = 0; run < 16; ++run) {
       lengths.ac[size - 1][run] = static_cast<std::uint8_t>(code[run * 16 + size] + size);
@@ -40,7 +46,7 @@ constexpr CodeLengths Jpeg(const DcTable& dc, Lists symbols) {
 // and sixteen more zeros about eight bits.
 constexpr CodeLengths Mpeg2(const DcTable& dc) {
   constexpr int kEscape = 24;
-  CodeLengths lengths = {.sixteen_zeros = 8, .end_of_block = 2, .always_ends_block = true};
+  CodeLengths lengths = {.long_runs = LongRuns(8), .end_of_block = 2, .always_ends_block = true};
   for (auto& runs : lengths.ac) runs.fill(kEscape);
   // For levels 1, 2, 4, 8, 16 and 32: the code for each run, without its sign bit.
   const Lists codes = {{2, 3, 4, 5, 5, 6, 6, 6, 7, 7, 8, 8, 8, 8, 10, 10},

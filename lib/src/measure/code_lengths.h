@@ -4,10 +4,10 @@
 #define DCTSIM_SRC_MEASURE_CODE_LENGTHS_H_
 
 #include <array>
-#include <bit>
 #include <cstdint>
 
 #include "dctsim/quantize.h"
+#include "magnitude.h"
 
 namespace dctsim {
 
@@ -15,15 +15,15 @@ namespace dctsim {
 struct CodeLengths {
   static constexpr int kMaxAcSize = 10;
 
-  alignas(16) std::array<std::array<std::uint8_t, 16>, kMaxAcSize> ac = {};  // [size - 1][run]
-  std::array<std::uint8_t, 17> dc = {};  // [size of the difference]
-  int sixteen_zeros = 0;
+  using ByRun = std::array<std::uint8_t, 16>;
+
+  alignas(16) std::array<ByRun, kMaxAcSize> ac = {};  // [size - 1][run % 16]
+  alignas(16) ByRun long_runs = {};                   // [run / 16]
+  std::array<std::uint8_t, 17> dc = {};               // [size of the difference]
   int end_of_block = 0;
   bool always_ends_block = false;  // JPEG leaves the code out after a nonzero last coefficient.
 
-  constexpr int Dc(int difference) const {
-    return dc[std::bit_width(static_cast<unsigned>(difference < 0 ? -difference : difference))];
-  }
+  constexpr int Dc(int difference) const { return dc[SizeOf(difference)]; }
 };
 
 // Modes without a standard of their own use JPEG's codes.

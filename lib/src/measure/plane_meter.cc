@@ -4,6 +4,24 @@
 
 namespace dctsim {
 
+namespace {
+
+// The DC level is the low half of the first slot.
+DcChain ChainOf(const Pair* slot, LaneSet lanes, const CodeLengths& lengths) {
+  if (lanes == 0) return {};
+  const int first = slot[std::countr_zero(lanes)].low;
+  int last = first;
+  std::uint64_t bits = 0;
+  while ((lanes &= lanes - 1) != 0) {
+    const int level = slot[std::countr_zero(lanes)].low;
+    bits += lengths.Dc(level - last);
+    last = level;
+  }
+  return {first, last, bits};
+}
+
+}  // namespace
+
 Size BlocksPerUnit(const Picture& picture, int plane, Mode mode) {
   const Subsampling own = picture.planes[plane].subsampling;
   const Subsampling unit =
@@ -32,8 +50,7 @@ void PlaneMeter::AfterTile(const Tile& tile, const Rect& area) {
   const Rect& grid = plane_.grid;
   const int across = std::min(area.width, grid.x + grid.width - area.x) >> bits_of_size;
   const int down = std::min(area.height, grid.y + grid.height - area.y) >> bits_of_size;
-  LaneSet lanes = (1U << across) - 1;
-  if (down == 2) lanes |= lanes << shape_.across;
+  const LaneSet lanes = shape_.LanesWithin({across, down});
 
   const TileBits counted = cost_.count_bits(tile, lanes, lengths_);
   Rect visible = Clip(area, plane_.view);
@@ -48,31 +65,23 @@ void PlaneMeter::AfterTile(const Tile& tile, const Rect& area) {
   if (motion_ != nullptr) CountCodedBlocks(counted.coded, area);
 }
 
+// Lane order is scan order for each row of a tile, and for units of 2x2 blocks. 4:2:2 macroblocks
+// have units of 1x2, for which it is near enough.
 void PlaneMeter::ChainDcLevels(LaneSet lanes) {
-  if (lanes == 0) return;
-  for (int top = 0; top < shape_.down; top += unit_.height) {
-    DcChain chain = rows_[top];
-    for (int left = 0; left < shape_.across; left += unit_.width) {
-      for (int y = top; y < top + unit_.height; ++y) {
-        for (int x = left; x < left + unit_.width; ++x) {
-          const int lane = y * shape_.across + x;
-          if ((lanes >> lane & 1) != 0) chain.Append(DcChain(levels_[lane].low), lengths_);
-        }
-      }
-    }
-    rows_[top] = chain;
-  }
+  const LaneSet first_row =
+      unit_.height == shape_.down ? lanes : lanes & shape_.LanesWithin({shape_.across, 1});
+  rows_[0].Append(ChainOf(levels_.data(), first_row, lengths_), lengths_);
+  rows_[1].Append(ChainOf(levels_.data(), lanes & ~first_row, lengths_), lengths_);
 }
 
 void PlaneMeter::CountCodedBlocks(LaneSet coded, const Rect& area) {
   const Point first = {(area.x - plane_.grid.x) / 8, (area.y - plane_.grid.y) / 8};
   for (; coded != 0; coded &= coded - 1) {
-    const int lane = std::countr_zero(coded);
-    const int row = lane < shape_.across ? 0 : 1;
-    // A unit is one or two blocks each way, so this divides by its size.
-    const int x = (first.x + lane - row * shape_.across) >> (unit_.width - 1);
-    const int y = (first.y + row) >> (unit_.height - 1);
-    ++motion_->at(x, y).coded_blocks;
+    const Point block = shape_.BlockIn(std::countr_zero(coded));
+    // A unit is one or two blocks each way, so these shifts divide by its size.
+    ++motion_
+          ->at((first.x + block.x) >> (unit_.width - 1), (first.y + block.y) >> (unit_.height - 1))
+          .coded_blocks;
   }
 }
 

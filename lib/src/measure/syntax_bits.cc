@@ -1,7 +1,5 @@
 #include "measure/syntax_bits.h"
 
-#include <bit>
-
 #include "measure/code_lengths.h"
 #include "measure/plane_meter.h"
 
@@ -23,7 +21,7 @@ int TypeAndPatternBits(const Macroblock& macroblock) {
 
 int PredictedSliceBits(const MotionField& motion, int y) {
   int bits = 0;
-  unsigned increment = 0;
+  int increment = 0;
   MotionVector last;
   for (int x = 0; x < motion.size().width; ++x) {
     const Macroblock& macroblock = motion.at(x, y);
@@ -31,10 +29,13 @@ int PredictedSliceBits(const MotionField& motion, int y) {
     ++increment;
     if (moves || macroblock.coded_blocks != 0) {  // Otherwise it is skipped.
       // Table B-1, the address increment, grows as an exponential Golomb code does.
-      bits += 2 * static_cast<int>(std::bit_width(increment)) - 1 + TypeAndPatternBits(macroblock);
+      bits += 2 * SizeOf(increment) - 1 + TypeAndPatternBits(macroblock);
       increment = 0;
     }
-    if (moves) bits += VectorBits(macroblock.vector, last);
+    if (moves) {
+      bits +=
+          ComponentBits(macroblock.vector.x - last.x) + ComponentBits(macroblock.vector.y - last.y);
+    }
     last = moves ? macroblock.vector : MotionVector{};
   }
   return bits;

@@ -16,7 +16,6 @@ class DcChain {
   DcChain() = default;
   DcChain(int first, int last, std::uint64_t bits)
       : empty_(false), first_(first), last_(last), bits_(bits) {}
-  explicit DcChain(int level) : DcChain(level, level, 0) {}
 
   void Append(const DcChain& next, const CodeLengths& lengths) {
     if (next.empty_) return;

@@ -16,7 +16,7 @@ LaneSet PredictMacroblocks(const Compensator& compensator, const Window& window)
   constexpr TileShape kShape = ShapeOf(8, kLanes);
   constexpr std::ptrdiff_t kStride = kShape.width();
   constexpr LaneSet kUpperBlocks = kWidth == 16 ? 0b11 : 0b1;
-  constexpr LaneSet kBlocks = kUpperBlocks | (kHeight == 16 ? kUpperBlocks << kShape.across : 0);
+  constexpr LaneSet kBlocks = kUpperBlocks | (kHeight == 16 ? kUpperBlocks << 2 : 0);
   const hn::FixedTag<std::uint8_t, kWidth> tag;
   const Rect grid = compensator.plane.grid;
   const Size count = compensator.motion.size();
@@ -30,7 +30,7 @@ LaneSet PredictMacroblocks(const Compensator& compensator, const Window& window)
       const bool exists = index.x < count.width && index.y < count.height;
       if (!exists || compensator.motion.at(index.x, index.y).intra) {
         for (int y = 0; y < kHeight; ++y) hn::StoreU(hn::Set(tag, 128), tag, to + y * kStride);
-        if (exists) intra |= kBlocks << (top / 8 * kShape.across + left / 8);
+        if (exists) intra |= kBlocks << kShape.LaneAt({left / 8, top / 8});
         continue;
       }
       // ISO/IEC 13818-2, 7.6.3.7: a subsampled direction halves the vector, toward zero.

@@ -1,4 +1,5 @@
-// How well a macroblock's luma matches a prediction, as a sum of absolute differences.
+// How well a macroblock's luma matches a prediction, as a sum of absolute differences. Half of the
+// rows are near enough to steer by, so each error is twice the sum over those.
 
 #if defined(DCTSIM_SRC_PREDICT_MATCH_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_PREDICT_MATCH_INL_H_
@@ -8,7 +9,8 @@
 #endif
 
 #include "picture.h"
-#include "predict/interpolate-inl.h"
+#include "predict/motion_field.h"
+#include "simd/lanes-inl.h"
 #include "window.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -22,18 +24,42 @@ class Matcher {
 
  public:
   HWY_INLINE Matcher(const Window& source, const PlaneView& reference)
-      : reference_(reference), at_{source.area.x, source.area.y} {
-    HWY_UNROLL(16)
-    for (int y = 0; y < kMacroblockSize; ++y) {
-      rows_[y] = hn::LoadU(kRow, source.data + y * source.stride);
-    }
+      : origin_(At(reference, source.area.x, source.area.y)), stride_(reference.stride) {
+    HWY_UNROLL(8)
+    for (int i = 0; i < kRows; ++i)
+      rows_[i] = hn::LoadU(kRow, source.data + RowOf(i) * source.stride);
   }
 
+  // Half a sample from a whole-sample vector: across, down, and both. `toward` is -1, 0 or 1 on
+  // each axis. The last uses a mean of means, which is now and then one too high.
+  HWY_INLINE std::array<int, 3> HalfSampleErrors(MotionVector vector, MotionVector toward) const {
+    const std::uint8_t* const first = RowsAt(vector);
+    Halves across = hn::Zero(kHalves);
+    Halves down = across;
+    Halves both = across;
+    HWY_UNROLL(8)
+    for (int i = 0; i < kRows; ++i) {
+      const std::uint8_t* const near = first + RowOf(i) * stride_;
+      const std::uint8_t* const far = near + toward.y * stride_;
+      const Row whole = hn::LoadU(kRow, near);
+      const Row other = hn::LoadU(kRow, far);
+      const Row half = hn::AverageRound(whole, hn::LoadU(kRow, near + toward.x));
+      const Row other_half = hn::AverageRound(other, hn::LoadU(kRow, far + toward.x));
+      across += Differences(half, rows_[i]);
+      down += Differences(hn::AverageRound(whole, other), rows_[i]);
+      both += Differences(hn::AverageRound(half, other_half), rows_[i]);
+    }
+    return {Total(across), Total(down), Total(both)};
+  }
+
+  // At a whole-sample vector.
   HWY_INLINE int Error(MotionVector vector) const {
+    const std::uint8_t* const first = RowsAt(vector);
     Halves sum = hn::Zero(kHalves);
-    Interpolate<kMacroblockSize>(reference_, at_, kMacroblockSize, vector,
-                                 [&](int y, Row row)
-                                     HWY_ATTR { sum += Differences(row, rows_[y]); });
+    HWY_UNROLL(8)
+    for (int i = 0; i < kRows; ++i) {
+      sum += Differences(hn::LoadU(kRow, first + RowOf(i) * stride_), rows_[i]);
+    }
     return Total(sum);
   }
 
@@ -44,6 +70,9 @@ class Matcher {
   }
 
  private:
+  // Even rows in the upper half and odd ones in the lower, so that both fields count.
+  static constexpr int kRows = kMacroblockSize / 2;
+  static constexpr int RowOf(int i) { return 2 * i + i / (kRows / 2); }
   static DCTSIM_OPERATION Halves Differences(Row a, Row b) {
 #if DCTSIM_X86
     return Halves{_mm_sad_epu8(a.raw, b.raw)};
@@ -52,20 +81,24 @@ class Matcher {
 #endif
   }
 
+  HWY_INLINE const std::uint8_t* RowsAt(MotionVector vector) const {
+    return origin_ + (vector.y >> 1) * stride_ + (vector.x >> 1);
+  }
+
   static HWY_INLINE int Total(Halves sum) {
-    return static_cast<int>(hn::GetLane(hn::SumOfLanes(kHalves, sum)));
+    return 2 * static_cast<int>(hn::GetLane(hn::SumOfLanes(kHalves, sum)));
   }
 
   HWY_INLINE int ErrorOfFlat(std::uint8_t value) const {
     Halves sum = hn::Zero(kHalves);
-    HWY_UNROLL(16)
+    HWY_UNROLL(8)
     for (const Row& row : rows_) sum += Differences(row, hn::Set(kRow, value));
     return Total(sum);
   }
 
-  std::array<Row, kMacroblockSize> rows_;
-  PlaneView reference_;
-  Point at_;
+  std::array<Row, kRows> rows_;
+  const std::uint8_t* origin_;
+  std::ptrdiff_t stride_;
 };
 
 }  // namespace dctsim::HWY_NAMESPACE

@@ -3,11 +3,10 @@
 #ifndef DCTSIM_SRC_PREDICT_MOTION_FIELD_H_
 #define DCTSIM_SRC_PREDICT_MOTION_FIELD_H_
 
-#include <bit>
-#include <cstdlib>
 #include <vector>
 
 #include "geometry.h"
+#include "magnitude.h"
 
 namespace dctsim {
 
@@ -19,15 +18,9 @@ struct MotionVector {
   bool operator==(const MotionVector&) const = default;
 };
 
-// About the bits that MPEG-2 spends on a vector, which it sends as a difference from the last one:
-// its codes (table B-10) grow much as an exponential Golomb code does.
-constexpr int VectorBits(MotionVector vector, MotionVector last) {
-  const auto bits = [](int difference) {
-    const auto magnitude = static_cast<unsigned>(difference < 0 ? -difference : difference);
-    return 1 + 2 * static_cast<int>(std::bit_width(magnitude));
-  };
-  return bits(vector.x - last.x) + bits(vector.y - last.y);
-}
+// About the bits that MPEG-2 spends on one component of a vector, which it sends as a difference
+// from the last: its codes (table B-10) grow much as an exponential Golomb code does.
+constexpr int ComponentBits(int difference) { return 1 + 2 * SizeOf(difference); }
 
 struct Macroblock {
   MotionVector vector;

@@ -1,6 +1,6 @@
 #include "predict/search.h"
 
-#include <limits>
+#include <algorithm>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "predict/search.cc"
@@ -12,76 +12,106 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 namespace {
 
+// In samples: the vertical limit of MPEG-2's Main Profile.
+constexpr int kRange = 128;
+
+// ComponentBits, by the difference plus 4 * kRange.
+constexpr auto kComponentBits = [] {
+  std::array<std::uint8_t, std::size_t{8}* kRange> bits = {};
+  for (int i = 0; i < std::ssize(bits); ++i) {
+    bits[i] = static_cast<std::uint8_t>(ComponentBits(i - 4 * kRange));
+  }
+  return bits;
+}();
+
 // The search for one macroblock's vector. A vector's cost is its error plus its bits, weighted by
 // the qscale; the zero vector's bits are free, since a still macroblock can be skipped.
 class Descent {
  public:
+  // As in MPEG-2, no vector points outside the picture's macroblocks.
   HWY_INLINE Descent(const Matcher& matcher, const Rect& area, const Rect& grid, MotionVector left,
                      int qscale)
       : matcher_(matcher),
         min_{2 * std::max(grid.x - area.x, -kRange), 2 * std::max(grid.y - area.y, -kRange)},
         max_{2 * std::min(grid.x + grid.width - area.x - area.width, kRange - 1),
              2 * std::min(grid.y + grid.height - area.y - area.height, kRange - 1)},
-        left_(left),
+        x_bits_(&kComponentBits[4 * kRange - left.x]),
+        y_bits_(&kComponentBits[4 * kRange - left.y]),
         qscale_(qscale),
         cost_(matcher.Error({})) {}
 
   MotionVector best() const { return best_; }
   int cost() const { return cost_; }
 
-  // Tries the whole-sample vector nearest to a neighbour's.
-  HWY_INLINE void Guess(MotionVector vector) {
-    vector = {std::clamp(vector.x & ~1, min_.x, max_.x), std::clamp(vector.y & ~1, min_.y, max_.y)};
-    if (vector != best_ && vector != MotionVector{}) Try(vector);
+  // Tries the whole-sample vectors nearest to those of some neighbours.
+  HWY_INLINE void Guess(std::array<MotionVector, 3> vectors) {
+    std::array<int, 3> costs;
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
+      vectors[i] = Limit({vectors[i].x & ~1, vectors[i].y & ~1});
+      costs[i] = Cost(vectors[i], matcher_.Error(vectors[i]));
+    });
+    KeepBest(vectors, costs);
   }
 
-  // Moves to the best of four points at this distance, until none is better.
-  HWY_INLINE void Walk(int distance) {
-    MotionVector came_from = best_;
-    for (int moves = 0; moves < kMaxMoves; ++moves) {
-      const MotionVector centre = best_;
-      for (const MotionVector to : {MotionVector{centre.x - distance, centre.y},
-                                    MotionVector{centre.x + distance, centre.y},
-                                    MotionVector{centre.x, centre.y - distance},
-                                    MotionVector{centre.x, centre.y + distance}}) {
-        if (to != came_from) Try(to);
+  // Moves to the best of the four whole-sample neighbours, until none is better. Returns the
+  // direction of the better one on each axis.
+  HWY_INLINE MotionVector Walk() {
+    for (int moves = 1;; ++moves) {
+      const auto [x, y] = best_;
+      const std::array<MotionVector, 4> around = {{{std::max(x - 2, min_.x), y},
+                                                   {std::min(x + 2, max_.x), y},
+                                                   {x, std::max(y - 2, min_.y)},
+                                                   {x, std::min(y + 2, max_.y)}}};
+      std::array<int, 4> costs;
+      Repeat<4, true>([&](int i)
+                          DCTSIM_LAMBDA { costs[i] = Cost(around[i], matcher_.Error(around[i])); });
+      if (!KeepBest(around, costs) || moves == kMaxMoves) {
+        return {costs[0] < costs[1] ? -1 : 1, costs[2] < costs[3] ? -1 : 1};
       }
-      if (best_ == centre) return;
-      came_from = centre;
     }
   }
 
-  // Tries four half-sample neighbours, and the diagonal one between the better of each pair.
-  HWY_INLINE void Refine() {
-    const MotionVector centre = best_;
-    const int left = Try({centre.x - 1, centre.y});
-    const int right = Try({centre.x + 1, centre.y});
-    const int up = Try({centre.x, centre.y - 1});
-    const int down = Try({centre.x, centre.y + 1});
-    Try({centre.x + (left < right ? -1 : 1), centre.y + (up < down ? -1 : 1)});
+  // Tries the three half-sample neighbours in that direction.
+  HWY_INLINE void Refine(MotionVector direction) {
+    const MotionVector corner = Limit({best_.x + direction.x, best_.y + direction.y});
+    const std::array<MotionVector, 3> around = {{{corner.x, best_.y}, {best_.x, corner.y}, corner}};
+    std::array<int, 3> costs =
+        matcher_.HalfSampleErrors(best_, {corner.x - best_.x, corner.y - best_.y});
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { costs[i] = Cost(around[i], costs[i]); });
+    KeepBest(around, costs);
   }
 
  private:
-  static constexpr int kRange = 128;  // In samples: the vertical limit of MPEG-2's Main Profile.
   static constexpr int kMaxMoves = 16;
 
-  // As in MPEG-2, no vector points outside the picture's macroblocks.
-  HWY_INLINE int Try(MotionVector vector) {
-    if (vector.x < min_.x || vector.x > max_.x || vector.y < min_.y || vector.y > max_.y) {
-      return std::numeric_limits<int>::max();
-    }
-    const int cost = matcher_.Error(vector) + qscale_ * VectorBits(vector, left_);
-    if (cost < cost_) {
-      cost_ = cost;
-      best_ = vector;
-    }
-    return cost;
+  HWY_INLINE MotionVector Limit(MotionVector vector) const {
+    return {std::min(std::max(vector.x, min_.x), max_.x),
+            std::min(std::max(vector.y, min_.y), max_.y)};
+  }
+
+  HWY_INLINE int Cost(MotionVector vector, int error) const {
+    return error + qscale_ * (x_bits_[vector.x] + y_bits_[vector.y]);
+  }
+
+  // Returns whether one was better. Which one cannot be predicted, so that takes no branch.
+  template <std::size_t kCount>
+  HWY_INLINE bool KeepBest(const std::array<MotionVector, kCount>& vectors,
+                           const std::array<int, kCount>& costs) {
+    int key = 4 * costs[0];
+    Repeat<kCount, true>([&](int i) DCTSIM_LAMBDA { key = std::min(key, 4 * costs[i] + i); });
+    const bool better = key >> 2 < cost_;
+    const int mask = -static_cast<int>(better);
+    const MotionVector winner = vectors[key & 3];
+    best_ = {best_.x + ((winner.x - best_.x) & mask), best_.y + ((winner.y - best_.y) & mask)};
+    cost_ = std::min(key >> 2, cost_);
+    return better;
   }
 
   const Matcher& matcher_;
   MotionVector min_;
   MotionVector max_;
-  MotionVector left_;
+  const std::uint8_t* x_bits_;  // By a component's value, given the vector on the left.
+  const std::uint8_t* y_bits_;
   int qscale_;
   MotionVector best_;
   int cost_;
@@ -97,15 +127,11 @@ HWY_INLINE Macroblock Decide(const MotionSearch& search, const Window& source, P
   const Matcher matcher(source, search.reference);
   Descent descent(matcher, source.area, search.picture.planes[0].grid, left, search.qscale);
 
-  descent.Guess(left);
-  if (above_is_decided) {
-    descent.Guess(search.motion.at(next.x, index.y - 1).vector);
-  } else {
-    descent.Guess(search.previous.at(index.x, std::max(index.y - 1, 0)).vector);
-  }
-  descent.Guess(search.previous.at(next.x, next.y).vector);
-  descent.Walk(2);
-  descent.Refine();
+  const MotionVector above = above_is_decided
+                                 ? search.motion.at(next.x, index.y - 1).vector
+                                 : search.previous.at(index.x, std::max(index.y - 1, 0)).vector;
+  descent.Guess({left, above, search.previous.at(next.x, next.y).vector});
+  descent.Refine(descent.Walk());
 
   // An intra macroblock pays for DC levels and a longer header.
   constexpr int kIntraBits = 16;

@@ -17,7 +17,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
-// With kMixed, each block follows the rule that Tile::intra gives it. Without, all are intra.
+// With kMixed, each block follows the rule that `intra` gives it. Without, all are intra.
 template <bool kMixed>
 class Mpeg2Quantizer {
  public:
@@ -33,20 +33,22 @@ class Mpeg2Quantizer {
             .step = step};
   }
 
-  HWY_INLINE Mpeg2Quantizer(const Quantization& quantization, const Tile& tile)
-      : intra_(hn::BitCast(kPairs, ExpandLanes(tile.intra))),
+  HWY_INLINE Mpeg2Quantizer(const Quantization& quantization, LaneSet intra)
+      : intra_(hn::BitCast(kPairs, ExpandLanes(intra))),
         parity_(hn::Zero(kPairs)),
         coded_(intra_),
-        quantization_(quantization),
-        levels_(tile.levels) {}
+        quantization_(quantization) {}
 
-  DCTSIM_OPERATION Pairs operator()(int slot, Pairs coefficients) {
+  DCTSIM_OPERATION QuantizedSlot operator()(int slot, Pairs coefficients) {
     const Pairs step = Constant(slot, &Divider<Pair>::step);
     const Pairs numerators = hn::Abs(coefficients) + Constant(slot, &Divider<Pair>::bias);
+    // Past the first two columns, a residual is zero so often that a branch pays.
+    if (kMixed && slot >= 8 && hn::AllTrue(kPairs, numerators < step)) {
+      return {hn::Zero(kPairs), hn::Zero(kPairs)};
+    }
     const Pairs levels = UnsignedMulHigh(
         UnsignedMulHigh(hn::ShiftLeft<2>(numerators), Constant(slot, &Divider<Pair>::reciprocal)),
         Constant(slot, &Divider<Pair>::shift));
-    if (levels_ != nullptr) StoreSlot(WithSignOf(coefficients, levels), levels_, slot);
 
     Pairs magnitudes = levels * step;
     if constexpr (kMixed) {
@@ -59,7 +61,7 @@ class Mpeg2Quantizer {
       values = hn::Clamp(values, hn::Set(kPairs, -2048), hn::Set(kPairs, 2047));
     }
     parity_ ^= values;
-    return hn::ShiftLeft<ScaleBits(8)>(values);
+    return {WithSignOf(coefficients, levels), hn::ShiftLeft<ScaleBits(8)>(values)};
   }
 
   // Mismatch control: where the coefficients of a coded block have an even sum, the lowest bit of
@@ -95,7 +97,6 @@ class Mpeg2Quantizer {
   Pairs parity_;
   Pairs coded_;  // Nonzero in the lanes of coded blocks.
   const Quantization& quantization_;
-  Pair* levels_;
 };
 
 }  // namespace dctsim::HWY_NAMESPACE

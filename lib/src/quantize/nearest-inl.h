@@ -31,16 +31,15 @@ class NearestQuantizer {
             .step = step << ScaleBits(N) >> kFractionBits};
   }
 
-  HWY_INLINE NearestQuantizer(const Quantization& quantization, const Tile& tile)
-      : dividers_(quantization.intra.dividers.data()), levels_(tile.levels) {}
+  HWY_INLINE NearestQuantizer(const Quantization& quantization, LaneSet /*intra*/)
+      : dividers_(quantization.intra.dividers.data()) {}
 
-  // From coefficients with kFractionBits to their reconstruction with ScaleBits.
-  DCTSIM_OPERATION Pairs operator()(int slot, Pairs coefficients) const {
+  // The coefficients have kFractionBits.
+  DCTSIM_OPERATION QuantizedSlot operator()(int slot, Pairs coefficients) const {
     const Divider<Pair>& divider = dividers_[slot];
     const Pairs scaled = hn::MulHigh(coefficients, Broadcast(divider.reciprocal));
     const Pairs levels = hn::MulFixedPoint15(scaled, Broadcast(divider.shift));
-    if (levels_ != nullptr) StoreSlot(levels, levels_, slot);
-    return levels * Broadcast(divider.step);
+    return {levels, levels * Broadcast(divider.step)};
   }
 
   // A rule's chance to amend whole blocks, once it has seen every slot.
@@ -48,7 +47,6 @@ class NearestQuantizer {
 
  private:
   const Divider<Pair>* dividers_;
-  Pair* levels_;
 };
 
 }  // namespace dctsim::HWY_NAMESPACE

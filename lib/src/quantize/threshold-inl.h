@@ -24,28 +24,25 @@ class ThresholdQuantizer {
     return {.step = step == kDropped ? std::numeric_limits<std::int16_t>::max() : step - 1};
   }
 
-  HWY_INLINE ThresholdQuantizer(const Quantization& quantization, const Tile& tile)
-      : dividers_(quantization.intra.dividers.data()), levels_(tile.levels) {}
+  HWY_INLINE ThresholdQuantizer(const Quantization& quantization, LaneSet /*intra*/)
+      : dividers_(quantization.intra.dividers.data()) {}
 
-  DCTSIM_OPERATION Pairs operator()(int slot, Pairs coefficients) const {
+  DCTSIM_OPERATION QuantizedSlot operator()(int slot, Pairs coefficients) const {
     // Not Abs: the DC of a black 32x32 block is -32768.
     const Pairs magnitudes =
         hn::Max(coefficients, hn::SaturatedSub(hn::Zero(kPairs), coefficients));
     const Pairs kept =
         hn::IfThenElseZero(magnitudes > Broadcast(dividers_[slot].step), coefficients);
-    if (levels_ != nullptr) {
-      // Taking one from negative values sends their ties away from zero too.
-      const Pairs to_whole = hn::Set(kPairs, 1 << (15 - kFractionBits));
-      StoreSlot(hn::MulFixedPoint15(hn::SaturatedAdd(kept, hn::ShiftRight<15>(kept)), to_whole),
-                levels_, slot);
-    }
+    // Taking one from negative values sends their ties away from zero too.
+    const Pairs levels = hn::MulFixedPoint15(hn::SaturatedAdd(kept, hn::ShiftRight<15>(kept)),
+                                             hn::Set(kPairs, 1 << (15 - kFractionBits)));
     if constexpr (ScaleBits(N) >= kFractionBits) {
-      return hn::ShiftLeft<ScaleBits(N) - kFractionBits>(kept);
+      return {levels, hn::ShiftLeft<ScaleBits(N) - kFractionBits>(kept)};
     } else {
       // One bit must go. Halves round to even, for the reason given at DescaleUnbiased.
       static_assert(ScaleBits(N) == kFractionBits - 1);
       const Pairs down = hn::ShiftRight<1>(kept);
-      return down + (down & kept & hn::Set(kPairs, 1));
+      return {levels, down + (down & kept & hn::Set(kPairs, 1))};
     }
   }
 
@@ -53,7 +50,6 @@ class ThresholdQuantizer {
 
  private:
   const Divider<Pair>* dividers_;
-  Pair* levels_;
 };
 
 }  // namespace dctsim::HWY_NAMESPACE

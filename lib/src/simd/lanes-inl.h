@@ -24,6 +24,9 @@
 #define DCTSIM_OPERATION HWY_INLINE
 #endif
 
+#undef DCTSIM_LAMBDA
+#define DCTSIM_LAMBDA HWY_ATTR __attribute__((always_inline))
+
 #undef DCTSIM_X86
 #define DCTSIM_X86 (HWY_ARCH_X86 && HWY_TARGET <= HWY_SSSE3)
 
@@ -51,6 +54,24 @@ template <int N>
 using Line = std::array<Pairs, N / 2>;  // A row or a column.
 template <int N>
 using Slots = std::array<Pairs, N * N / 2>;  // Whole blocks.
+
+// What a quantizer makes of one slot.
+struct QuantizedSlot {
+  Pairs levels;
+  Pairs values;  // Their reconstruction, with ScaleBits.
+};
+
+// Calls body(0) to body(kCount - 1). Unrolled, the body sees each index as a constant.
+template <int kCount, bool kUnrolled, class Body>
+HWY_INLINE void Repeat(const Body& body) {
+  if constexpr (kUnrolled && HWY_TARGET != HWY_EMU128) {
+    HWY_UNROLL(32)
+    for (int i = 0; i < kCount; ++i) body(i);
+  } else {
+    HWY_UNROLL(1)
+    for (int i = 0; i < kCount; ++i) body(i);
+  }
+}
 
 HWY_INLINE Pairs Broadcast(const Pair& pair) {
   std::int32_t bits = 0;
@@ -123,6 +144,26 @@ DCTSIM_OPERATION Bytes Narrow(Pairs a, Pairs b) {
 // Deals the lanes of a then b out in turn: the even ones, and the odd ones.
 DCTSIM_OPERATION std::array<Sums, 2> Unzip(Sums a, Sums b) {
   return {hn::ConcatEven(kSums, b, a), hn::ConcatOdd(kSums, b, a)};
+}
+
+// Unzip within each 128 bits, which is cheaper.
+DCTSIM_OPERATION std::array<Sums, 2> UnzipParts(Sums a, Sums b) {
+#if DCTSIM_X86 && HWY_TARGET <= HWY_AVX2
+  const hn::RebindToFloat<decltype(kSums)> floats;
+  const auto first = hn::BitCast(floats, a).raw;
+  const auto second = hn::BitCast(floats, b).raw;
+  using Floats = hn::Vec<decltype(floats)>;
+#if HWY_TARGET == HWY_AVX2
+  return {hn::BitCast(kSums, Floats{_mm256_shuffle_ps(first, second, 0x88)}),
+          hn::BitCast(kSums, Floats{_mm256_shuffle_ps(first, second, 0xDD)})};
+#else
+  return {hn::BitCast(kSums, Floats{_mm512_shuffle_ps(first, second, 0x88)}),
+          hn::BitCast(kSums, Floats{_mm512_shuffle_ps(first, second, 0xDD)})};
+#endif
+#else
+  static_assert(kVectorBytes == 16);
+  return Unzip(a, b);
+#endif
 }
 
 // Undoes Unzip.

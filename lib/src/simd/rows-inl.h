@@ -23,8 +23,12 @@ class BlockRows {
     for (int i = 0; i < kQuads; ++i) {
       quads[i] = hn::BitCast(kSums, FlipSign(hn::LoadU(kBytes, row + Offset(i, stride))));
     }
-    HWY_UNROLL(3)
-    for (int round = 1; round < kQuads; round *= 2) quads = Deal(quads);
+    if constexpr (N == 8) {
+      quads = UnzipParts(quads[0], quads[1]);
+    } else {
+      HWY_UNROLL(3)
+      for (int round = 1; round < kQuads; round *= 2) quads = Deal(quads);
+    }
     Line<N> line;
     HWY_UNROLL(16)
     for (int pair = 0; pair < N / 2; ++pair) {
@@ -42,8 +46,13 @@ class BlockRows {
     for (int i = 0; i < kQuads; ++i) {
       quads[i] = hn::BitCast(kSums, Shuffle(Narrow(line[2 * i], line[2 * i + 1]), kJoin[i]));
     }
-    HWY_UNROLL(3)
-    for (int round = 1; round < kQuads; round *= 2) quads = Collect(quads);
+    if constexpr (N == 8) {
+      quads = {hn::InterleaveLower(kSums, quads[0], quads[1]),
+               hn::InterleaveUpper(kSums, quads[0], quads[1])};
+    } else {
+      HWY_UNROLL(3)
+      for (int round = 1; round < kQuads; round *= 2) quads = Collect(quads);
+    }
     HWY_UNROLL(8)
     for (int i = 0; i < kQuads; ++i) {
       hn::StoreU(FlipSign(hn::BitCast(kBytes, quads[i])), kBytes, row + Offset(i, stride));

@@ -42,7 +42,7 @@ class GraphTransform {
   static constexpr int kSize = 8;
 
   template <class Source, class Quantizer>
-  static HWY_INLINE void Forward(const Source& source, Quantizer& quantize, Slots<8>& slots) {
+  static HWY_INLINE void Forward(const Source& source, Slots<8>& slots, const Quantizer& quantize) {
     Square<Integers, 8> block;
     for (int y = 0; y < 8; ++y) {
       const Line<8> row = source.Load(y);

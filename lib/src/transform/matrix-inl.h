@@ -16,6 +16,15 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
+// Large blocks have more weights than there are registers. Knowing their values, GCC would build
+// each one in a general register at every use, so this hides them: they get loaded instead.
+template <int N, class Table>
+HWY_INLINE const Table& WeightsOf(const Table& table) {
+  const Table* address = &table;
+  if constexpr (N > 8) asm("" : "+r"(address));
+  return *address;
+}
+
 // One forward pass. Two butterflies leave three short vectors, and each frequency is a dot product
 // with one of them.
 template <class Algorithm>
@@ -23,9 +32,9 @@ class Analysis {
   static constexpr int N = Algorithm::kSize;
 
  public:
-  HWY_INLINE explicit Analysis(const Line<N>& line) : folded_(line) {
-    Fold(N / 2);
-    if constexpr (N > 4) Fold(N / 4);
+  HWY_INLINE explicit Analysis(const Pairs* line) {
+    Fold(line, N / 2);
+    if constexpr (N > 4) Fold(folded_.data(), N / 4);
   }
 
   // Frequency k, rounded, in the high 16 bits.
@@ -36,18 +45,19 @@ class Analysis {
     Sums sum = hn::Set(kSums, 1 << 15);
     HWY_UNROLL(8)
     for (int pair = 0; pair < count; ++pair) {
-      sum = DotAdd(folded_[from_sums ? pair : last - pair], Broadcast(kWeights[k][pair]), sum);
+      sum = DotAdd(folded_[from_sums ? pair : last - pair],
+                   Broadcast(WeightsOf<N>(kWeights)[k][pair]), sum);
     }
     return sum;
   }
 
  private:
   // Leaves sums in the first half of the first `count` pairs, and differences in the second.
-  HWY_INLINE void Fold(int count) {
+  HWY_INLINE void Fold(const Pairs* line, int count) {
     HWY_UNROLL(8)
     for (int pair = 0; pair < count / 2; ++pair) {
-      const Pairs near = folded_[pair];
-      const Pairs far = folded_[count - 1 - pair];
+      const Pairs near = line[pair];
+      const Pairs far = line[count - 1 - pair];
       folded_[pair] = near + far;
       folded_[count - 1 - pair] = near - far;
     }
@@ -74,7 +84,7 @@ class Synthesis {
   static constexpr int N = Algorithm::kSize;
 
  public:
-  HWY_INLINE Synthesis(const Line<kBand>& line, Sums rounding) {
+  HWY_INLINE Synthesis(const Pairs* line, Sums rounding) {
     if constexpr (kBand == 4) {
       HWY_UNROLL(16)
       for (int x = 0; x < N / 2; ++x) {
@@ -101,10 +111,12 @@ class Synthesis {
   }
 
  private:
-  static HWY_INLINE Pairs Weight(int pair, int x) { return Broadcast(kWeights[pair][x]); }
+  static HWY_INLINE Pairs Weight(int pair, int x) {
+    return Broadcast(WeightsOf<N>(kWeights)[pair][x]);
+  }
 
   // Adds what every fourth pair from `first` on gives to sample x.
-  static HWY_INLINE Sums Accumulate(const Line<kBand>& line, int first, int x, Sums sum) {
+  static HWY_INLINE Sums Accumulate(const Pairs* line, int first, int x, Sums sum) {
     HWY_UNROLL(4)
     for (int pair = first; pair < kBand / 2; pair += 4) {
       sum = DotAdd(line[pair], Weight(pair, x), sum);
@@ -138,17 +150,17 @@ class MatrixTransform {
   // Takes each row from source.Load(y), with ScaleBits. Hands each slot of coefficients, with
   // kFractionBits, to quantize(slot, coefficients), and leaves the answers in `slots`.
   template <class Source, class Quantizer>
-  static HWY_INLINE void Forward(const Source& source, Quantizer& quantize, Slots<N>& slots) {
+  static HWY_INLINE void Forward(const Source& source, Slots<N>& slots, const Quantizer& quantize) {
     ForwardRows(source, slots);
-    for (int u = 0; u < N; ++u) {
-      const Analysis<Algorithm> column(Column<N>(slots, u));
+    Repeat<N, kUnrolled>([&](int u) DCTSIM_LAMBDA {
+      const Analysis<Algorithm> column(Column(slots, u));
       HWY_UNROLL(16)
       for (int pair = 0; pair < N / 2; ++pair) {
         const IndexPair v = FrequenciesIn(N, pair);
         const int slot = u * (N / 2) + pair;
         slots[slot] = quantize(slot, HighHalves(column[v.low], column[v.high]));
       }
-    }
+    });
   }
 
   // Uses up `slots`, coefficients with ScaleBits, and hands each row of whole-number samples to
@@ -156,35 +168,41 @@ class MatrixTransform {
   template <class Sink>
   static HWY_INLINE void Inverse(Slots<N>& slots, const Sink& sink) {
     if constexpr (N > 4) {
-      if (UpperColumnsAreZero(slots)) return InverseOfColumns<N / 2>(slots, sink);
+      if (ColumnsAreZero<N / 2, N>(slots)) {
+        if constexpr (N > 8) {
+          if (ColumnsAreZero<N / 4, N / 2>(slots)) return InverseOfColumns<N / 4>(slots, sink);
+        }
+        return InverseOfColumns<N / 2>(slots, sink);
+      }
     }
     InverseOfColumns<N>(slots, sink);
   }
 
  private:
-  template <int kBand>
-  static HWY_INLINE Line<kBand> Column(const Slots<N>& slots, int u) {
-    Line<kBand> line;
-    HWY_UNROLL(16)
-    for (int pair = 0; pair < kBand / 2; ++pair) line[pair] = slots[u * (N / 2) + pair];
-    return line;
+  // Larger blocks would outgrow the instruction cache.
+  static constexpr bool kUnrolled = N <= 8;
+
+  static HWY_INLINE const Pairs* Column(const Slots<N>& slots, int u) {
+    return &slots[u * (N / 2)];
   }
 
   template <class Source>
-  static HWY_NOINLINE void ForwardRows(const Source source, Slots<N>& slots) {
-    for (int pair = 0; pair < N / 2; ++pair) {
+  static HWY_NOINLINE void ForwardRows(const Source& shared, Slots<N>& slots) {
+    const Source source = shared;  // Stores cannot alias a local copy.
+    Repeat<N / 2, kUnrolled>([&](int pair) DCTSIM_LAMBDA {
       const IndexPair y = SamplesIn(N, pair);
-      const Analysis<Algorithm> low(source.Load(y.low));
-      const Analysis<Algorithm> high(source.Load(y.high));
+      const Analysis<Algorithm> low(source.Load(y.low).data());
+      const Analysis<Algorithm> high(source.Load(y.high).data());
       HWY_UNROLL(32)
       for (int u = 0; u < N; ++u) slots[u * (N / 2) + pair] = HighHalves(low[u], high[u]);
-    }
+    });
   }
 
-  static HWY_INLINE bool UpperColumnsAreZero(const Slots<N>& slots) {
+  template <int kFirst, int kEnd>
+  static HWY_INLINE bool ColumnsAreZero(const Slots<N>& slots) {
     Pairs any = hn::Zero(kPairs);
     HWY_UNROLL(8)
-    for (int slot = N * N / 4; slot < N * N / 2; slot += 2) {
+    for (int slot = kFirst * N / 2; slot < kEnd * N / 2; slot += 2) {
       any = hn::Or3(any, slots[slot], slots[slot + 1]);
     }
     return AllZero(any);
@@ -197,21 +215,22 @@ class MatrixTransform {
 
   // The inverse of a tile whose columns from kBand on are zero.
   template <int kBand, class Sink>
-  static HWY_NOINLINE void InverseOfColumns(Slots<N>& slots, const Sink sink) {
-    for (int pair = 0; pair < kBand / 2; ++pair) {
+  static HWY_NOINLINE void InverseOfColumns(Slots<N>& slots, const Sink& shared) {
+    const Sink sink = shared;
+    Repeat<kBand / 2, kUnrolled>([&](int pair) DCTSIM_LAMBDA {
       const IndexPair u = FrequenciesIn(kBand, pair);
-      const Synthesis<Algorithm, N> low(Column<N>(slots, u.low), hn::Set(kSums, 1 << 15));
-      const Synthesis<Algorithm, N> high(Column<N>(slots, u.high), hn::Set(kSums, 1 << 15));
+      const Synthesis<Algorithm, N> low(Column(slots, u.low), hn::Set(kSums, 1 << 15));
+      const Synthesis<Algorithm, N> high(Column(slots, u.high), hn::Set(kSums, 1 << 15));
       HWY_UNROLL(32)
       for (int y = 0; y < N; ++y) slots[SlotOfRow(u, y)] = HighHalves(low[y], high[y]);
-    }
-    for (int y = 0; y < N; ++y) {
+    });
+    Repeat<N, kUnrolled>([&](int y) DCTSIM_LAMBDA {
       Line<kBand> line;
       HWY_UNROLL(16)
       for (int pair = 0; pair < kBand / 2; ++pair) {
         line[pair] = slots[SlotOfRow(FrequenciesIn(kBand, pair), y)];
       }
-      const Synthesis<Algorithm, kBand> row(line, hn::Set(kSums, 1 << 18));
+      const Synthesis<Algorithm, kBand> row(line.data(), hn::Set(kSums, 1 << 18));
       Line<N> samples;
       HWY_UNROLL(16)
       for (int pair = 0; pair < N / 2; ++pair) {
@@ -219,7 +238,7 @@ class MatrixTransform {
         samples[pair] = hn::ShiftRight<3>(HighHalves(row[x.low], row[x.high]));
       }
       sink.Store(y, samples);
-    }
+    });
   }
 };
 
