@@ -55,7 +55,7 @@ class Residual {
 template <class Encoder, class Quantizer, class Decoder, FrameType kType>
 void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const Tile& tile) {
   const Residual<Encoder::kSize, kType> residual(tile);
-  Quantizer quantizer(quantization, tile.intra);
+  Quantizer quantizer(quantization, tile.codings);
   Slots<Encoder::kSize> slots;
   // The path is compiled twice, because a branch in it for each slot would cost a tenth.
   if (Pair* const levels = tile.levels; levels == nullptr) {

@@ -31,8 +31,7 @@ void LayMacroblocks(const Settings& settings, Picture& picture) {
   Size& count = picture.macroblocks;
   for (PicturePlane& plane : picture.planes) {
     if (plane.empty()) continue;
-    const Size unit = {kMacroblockSize / plane.subsampling.x,
-                       kMacroblockSize / plane.subsampling.y};
+    const Size unit = plane.macroblock();
     const Point edge = EdgeOf(settings, plane.subsampling, picture.structure);
     plane.grid.x = edge.x - DivideUp(luma_edge.x, kMacroblockSize) * unit.width;
     plane.grid.y = edge.y - DivideUp(luma_edge.y, kMacroblockSize) * unit.height;
@@ -41,8 +40,8 @@ void LayMacroblocks(const Settings& settings, Picture& picture) {
   }
   for (PicturePlane& plane : picture.planes) {
     if (plane.empty()) continue;
-    plane.grid.width = count.width * kMacroblockSize / plane.subsampling.x;
-    plane.grid.height = count.height * kMacroblockSize / plane.subsampling.y;
+    plane.grid.width = count.width * plane.macroblock().width;
+    plane.grid.height = count.height * plane.macroblock().height;
   }
 }
 

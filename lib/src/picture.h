@@ -41,6 +41,9 @@ struct PicturePlane {
   bool coded = false;  // False if the settings leave the plane untouched.
 
   bool empty() const { return view.height == 0; }
+  Size macroblock() const {
+    return {kMacroblockSize / subsampling.x, kMacroblockSize / subsampling.y};
+  }
 };
 
 // Threads share a picture in bands of whole tiles and macroblocks. No result depends on which

@@ -27,10 +27,11 @@ void ForEachBand(const PictureCoder& coder, const Work& work) {
 // Where most of a picture has nothing to be predicted from, the scene has changed. A residual too
 // small to be coded would leave traces of the old one in the rest, so that is coded intra too.
 void RefreshAtSceneCut(MotionField& motion) {
-  const auto intra = std::count_if(motion.begin(), motion.end(),
-                                   [](const Macroblock& macroblock) { return macroblock.intra; });
+  const auto intra = std::count_if(motion.begin(), motion.end(), [](const Macroblock& macroblock) {
+    return macroblock.coding == Coding::kIntra;
+  });
   if (3 * intra <= 2 * (motion.end() - motion.begin())) return;
-  for (Macroblock& macroblock : motion) macroblock.intra = true;
+  for (Macroblock& macroblock : motion) macroblock.coding = Coding::kIntra;
 }
 
 // Null for a picture with no prediction.
@@ -39,8 +40,9 @@ MotionField* DecideMotion(const PictureCoder& coder) {
   MotionHistory& history = coder.gop.BeginPicture(coder.picture, coder.type);
   if (coder.type == FrameType::kIntra) return nullptr;
   const MotionSearch search = {
-      coder.target,     coder.picture,   coder.gop.reference()->PlaneFor(coder.picture, 0),
-      history.previous, history.current, LumaQscale(coder.settings)};
+      coder.target,       coder.picture,   coder.gop.reference()->PlaneFor(coder.picture, 0),
+      history.previous,   history.current, LumaQscale(coder.settings),
+      coder.same_settings};
   ForEachBand(coder, [&search](int band) { search.DecideBand(band); });
   RefreshAtSceneCut(history.current);
   return &history.current;

@@ -54,7 +54,7 @@ void PlaneWalk::Code(const Rect& band) const {
 
       Tile tile = {window.data, window.stride};
       if (compensator != nullptr) {
-        tile.intra = compensator->Predict({area, prediction.data(), area.width});
+        tile.codings = compensator->Predict({area, prediction.data(), area.width});
         tile.prediction = prediction.data();
       }
       if (meter != nullptr) meter->BeforeTile(tile);

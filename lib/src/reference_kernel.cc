@@ -30,8 +30,10 @@ void ControlMismatch(BlockKind kind, std::span<double> block) {
 
 void QuantizeBlock(const Kernel& kernel, const Quantization& quantization, const Tile& tile,
                    int lane, std::span<double> block) {
-  const BlockKind kind = (tile.intra >> lane & 1) != 0 ? BlockKind::kIntra : BlockKind::kNonIntra;
+  const BlockKind kind =
+      (tile.codings.intra >> lane & 1) != 0 ? BlockKind::kIntra : BlockKind::kNonIntra;
   const StepSet& set = kind == BlockKind::kIntra ? quantization.intra : quantization.non_intra;
+  if ((tile.codings.skipped >> lane & 1) != 0) std::fill(block.begin(), block.end(), 0);
   const auto quantize = [&](int index) {
     const Quantized result =
         Quantize(RuleFor(kernel.mode, kind, index), block[index], RealStep(set.steps[index]));

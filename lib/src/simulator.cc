@@ -6,25 +6,37 @@
 #include "validate.h"
 
 namespace dctsim {
+namespace {
+
+// Measuring must not change a pixel, so it makes no difference here.
+bool CodeAlike(Settings settings, const std::optional<Settings>& other) {
+  if (other) settings.measure = other->measure;
+  return settings == other;
+}
+
+}  // namespace
 
 class Simulator::Stream {
  public:
   Report Process(const FrameView& frame, const Settings& requested,
                  const ParallelFor& parallel_for) {
     const bool steering = requested.bitrate > 0 && frame.duration.count() > 0;
-    const Settings settings = steering ? Steer(frame, requested) : requested;
-    Report report = {.type = gop_.Advance(frame, settings), .quality = settings.quality};
+    const FrameType type = gop_.Advance(frame, requested);
+    const Settings settings = steering ? Steer(frame, type, requested) : requested;
+    Report report = {.type = type, .quality = settings.quality};
     if (settings.mode == Mode::kMpeg2) {
       report.qscale = LumaQscale(settings);
       if (settings.qscale != 0) report.quality = QualityOf(settings.qscale);
     }
-    UpdateQuantization(settings);
+    const bool same_settings = CodeAlike(settings, last_settings_);
+    if (!same_settings) UpdateQuantization(settings);
+    last_settings_ = settings;
 
     FrameMeter* const meter = settings.measure || settings.bitrate > 0 ? &meter_ : nullptr;
     meter_.BeginFrame();
     for (const Structure structure : PictureSequence(frame.scan, settings.field_mode)) {
       const Picture picture = MakePicture(frame, structure, settings);
-      PictureCoder{target_,       picture, settings, report.type,
+      PictureCoder{target_,       picture, settings, same_settings, report.type,
                    quantization_, gop_,    meter,    parallel_for}
           .Code();
     }
@@ -43,13 +55,13 @@ class Simulator::Stream {
   void StartGop() { gop_.Restart(); }
 
  private:
-  Settings Steer(const FrameView& frame, const Settings& settings) {
-    return rate_control_.Steer(settings, std::chrono::duration<double>(frame.duration).count(),
+  Settings Steer(const FrameView& frame, FrameType type, const Settings& settings) {
+    return rate_control_.Steer(settings, type,
+                               std::chrono::duration<double>(frame.duration).count(),
                                static_cast<double>(frame.planes[0].width) * frame.planes[0].height);
   }
 
   void UpdateQuantization(const Settings& settings) {
-    if (quantized_for_ == settings) return;
     const MakeDivider make_divider =
         ChooseKernel(target_, settings, FrameType::kIntra).make_divider;
     for (const Component component : {Component::kLuma, Component::kChroma}) {
@@ -58,11 +70,10 @@ class Simulator::Stream {
       if (settings.mode != Mode::kMpeg2) continue;
       FillStepSet(settings, component, BlockKind::kNonIntra, make_divider, quantization.non_intra);
     }
-    quantized_for_ = settings;
   }
 
   Target target_ = Target::Choose();
-  std::optional<Settings> quantized_for_;
+  std::optional<Settings> last_settings_;
   std::array<Quantization, 2> quantization_;
   Gop gop_;
   FrameMeter meter_;

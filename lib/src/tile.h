@@ -93,14 +93,20 @@ constexpr IndexPair CoefficientsIn(int n, int slot) {
   return {v.low * n + u, v.high * n + u};
 }
 
+// How the blocks of a tile are coded. Those in neither set are predicted, with a residual.
+struct Codings {
+  LaneSet intra = kAllLanes;
+  LaneSet skipped = 0;  // Predicted, with no residual.
+};
+
 // One call's work for the kernel.
 struct Tile {
   std::uint8_t* samples = nullptr;  // Coded in place.
   std::ptrdiff_t stride = 0;
-  // P-frames only: the tile's prediction, with rows as long as the tile is wide...
+  // P-frames only, with rows as long as the tile is wide. Under an intra block it is a flat 128.
   const std::uint8_t* prediction = nullptr;
-  LaneSet intra = kAllLanes;  // ...and the blocks coded without one, where it is a flat 128.
-  Pair* levels = nullptr;     // If set, receives the levels: slot by slot, vector-aligned.
+  Codings codings = {};
+  Pair* levels = nullptr;  // If set, receives the levels: slot by slot, vector-aligned.
 };
 
 }  // namespace dctsim

@@ -48,7 +48,10 @@ HWY_INLINE void Read(const PlaneView from, const PlaneView to) {
   Cover<kVectorBytes / 2>(
       {to.width - 1, to.height}, [=](auto tag, std::ptrdiff_t x, int y) DCTSIM_LAMBDA {
         const auto words = LoadWords(tag, At(from, 1, y) + 2 * x);
-        hn::StoreU(hn::TruncateTo(tag, hn::ShiftRight<8>(words)), tag, At(to, 1, y) + x);
+        // Not TruncateTo: Highway 1.0.3 gets it wrong for 16 lanes on AVX3_DL.
+        const hn::Rebind<std::int16_t, decltype(tag)> signed_words;
+        hn::StoreU(hn::DemoteTo(tag, hn::BitCast(signed_words, hn::ShiftRight<8>(words))), tag,
+                   At(to, 1, y) + x);
       });
 }
 

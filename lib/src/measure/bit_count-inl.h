@@ -24,7 +24,7 @@ class BitCounter {
  public:
   static TileBits Count(const Tile& tile, LaneSet lanes, const CodeLengths& lengths) {
     const Sums counted = ExpandLanes(lanes);
-    const Sums intra = ExpandLanes(lanes & tile.intra);
+    const Sums intra = ExpandLanes(lanes & tile.codings.intra);
     BitCounter counter(tile.levels, counted, intra, lengths);
     for (int first = 0; first < N * N; first += kStretch) {
       if (first > 0) counter.last_ = hn::SaturatedSub(counter.last_, hn::Set(kBytes, kStretch));

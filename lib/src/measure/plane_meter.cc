@@ -61,7 +61,7 @@ void PlaneMeter::AfterTile(const Tile& tile, const Rect& area) {
                     .levels = static_cast<std::uint64_t>(across * down) << (2 * bits_of_size),
                     .nonzero_levels = static_cast<std::uint64_t>(counted.nonzero_levels),
                     .bits = static_cast<std::uint64_t>(counted.bits)};
-  ChainDcLevels(lanes & tile.intra);
+  ChainDcLevels(lanes & tile.codings.intra);
   if (motion_ != nullptr) CountCodedBlocks(counted.coded, area);
 }
 

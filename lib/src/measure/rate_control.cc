@@ -8,11 +8,20 @@
 namespace dctsim {
 namespace {
 
-constexpr double kMemorySeconds = 0.3;  // How long a frame informs the complexity.
-constexpr double kPayoffSeconds = 0.6;  // How soon debt is to be paid off.
-constexpr double kMaxDebtSeconds = 1;   // Debt or credit beyond this much of the stream is let go.
+constexpr double kMemorySeconds = 0.4;  // How long a frame informs the complexity.
+constexpr double kPayoffSeconds = 1;    // How soon a small debt is to be paid off.
+constexpr double kStartSeconds = 1;     // How long a new target counts as urgent.
+constexpr double kDwellSeconds = 0.5;   // How long a quality stays when nothing is urgent.
+constexpr double kRiseSeconds = 0.09;   // The least time between two rises in P-frames.
 constexpr double kPinnedSeconds = 1;    // How long at one end before the target is out of reach.
-constexpr double kTolerance = 0.03;     // A miss within this share of the target is left alone.
+
+// Debt, or credit, in seconds of the stream.
+constexpr double kUrgentDebt = 0.08;  // What is beyond this is paid off three times as fast.
+constexpr double kMaxDebt = 1;        // What is beyond this is let go.
+
+// Misses, as shares of the wanted rate.
+constexpr double kTolerance = 0.02;
+constexpr double kLargeMiss = 0.3;
 
 // Complexity for each sample of an ordinary photo, for use before the first frame of each type.
 constexpr double kFirstIntraGuess = 5;
@@ -48,23 +57,50 @@ double RateControl::PredictMeanBits(int rung) const {
          gop_size_;
 }
 
-int RateControl::ChooseRung() const {
-  const double rate = target_ - (debt_ - advance_) / std::max(kPayoffSeconds, 2 * seconds_);
-  const double wanted = std::max(rate, target_ / 4) * seconds_;
+// Owing a quarter of the advance sets the GOP's sawtooth nearer to zero, so that a change of scene,
+// which changes its height, shifts the total less.
+double RateControl::Debt() const {
+  return (debt_ - advance_ + repayment_ * (gop_size_ - 1) / 4) / target_;
+}
+
+int RateControl::ChooseRung(FrameType type) const {
+  const double excess = Debt() - std::clamp(Debt(), -kUrgentDebt, kUrgentDebt);
+  const double cut = (Debt() + 2 * excess) / std::max(kPayoffSeconds, 6 * seconds_);
+  const double wanted = std::clamp(1 - cut, 0.25, 4.0) * target_ * seconds_;
   const auto miss = [&](int rung) { return Ratio(std::max(PredictMeanBits(rung), 1.0), wanted); };
   int best = 0;
   for (int rung = 1; rung <= top_rung(); ++rung) {
     if (miss(rung) < miss(best)) best = rung;
   }
-  // A change must gain something, or steady content would flicker between two neighbours.
-  return miss(rung_) < miss(best) + kTolerance ? rung_ : best;
+  const double gain = miss(rung_) / miss(best) - 1;
+  const bool at_end = best == 0 || best == top_rung();
+  if (gain < kTolerance && !(at_end && excess != 0)) return rung_;
+
+  // In a P-frame, a rise costs a burst of bits and a fall brings a lull, both of which upset the
+  // model. So there the quality moves in strides of about a fifth of the qscale.
+  const bool intra = type == FrameType::kIntra;
+  const bool rising = best > rung_;
+  if (seconds_steered_ < kStartSeconds || (rising ? excess < 0 : excess > 0) ||
+      (intra && gain > kLargeMiss)) {
+    if (intra) return best;
+    if (rising && seconds_on_rung_ < kRiseSeconds) return rung_;
+    const int stride = 1 + (kMaxQscale - rung_) / 5;
+    return std::clamp(best, rung_ - stride, rung_ + stride);
+  }
+
+  // Steady content must not flicker. So when nothing is urgent the quality moves seldom, by one
+  // rung, and at an I-frame if one is near.
+  const bool awaits_intra = !intra && gop_size_ * seconds_ <= 2 * kDwellSeconds;
+  if (awaits_intra || seconds_on_rung_ < kDwellSeconds) return rung_;
+  return std::clamp(best, rung_ - 1, rung_ + 1);
 }
 
-Settings RateControl::Steer(Settings settings, double seconds, double samples) {
+Settings RateControl::Steer(Settings settings, FrameType type, double seconds, double samples) {
   if (settings.mode != mode_ || samples != samples_) *this = {};
   const double target = 1000.0 * settings.bitrate;
   if (target != target_) {
     debt_ = advance_;
+    seconds_steered_ = 0;
     seconds_pinned_ = 0;
   }
   mode_ = settings.mode;
@@ -73,7 +109,10 @@ Settings RateControl::Steer(Settings settings, double seconds, double samples) {
   target_ = target;
   gop_size_ = is_mpeg2() ? settings.gop_size : 1;
 
-  rung_ = ChooseRung();
+  const int rung = ChooseRung(type);
+  seconds_steered_ += seconds;
+  seconds_on_rung_ = (rung == rung_ ? seconds_on_rung_ : 0) + seconds;
+  rung_ = rung;
   settings.qscale = 0;
   settings.quality = is_mpeg2() ? QualityOf(kMaxQscale - rung_) : rung_ + 1;
   return settings;
@@ -92,7 +131,7 @@ RateStatus RateControl::Update(FrameType type, std::uint64_t bits) {
   } else {
     advance_ = std::max(advance_ - repayment_, 0.0);
   }
-  const double limit = target_ * std::max(kMaxDebtSeconds, seconds_);
+  const double limit = target_ * std::max(kMaxDebt, seconds_);
   debt_ = std::clamp(debt_ + spent - target_ * seconds_, advance_ - limit, advance_ + limit);
 
   const double share = PredictMeanBits(rung_) / (target_ * seconds_);

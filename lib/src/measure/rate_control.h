@@ -17,8 +17,9 @@ namespace dctsim {
 
 class RateControl {
  public:
-  // Returns the settings with the quality for a frame of this many seconds and samples.
-  Settings Steer(Settings settings, double seconds, double samples);
+  // Returns the settings with the quality for a frame of this type, and of this many seconds and
+  // samples.
+  Settings Steer(Settings settings, FrameType type, double seconds, double samples);
 
   // Learns from the frame that was coded with them.
   RateStatus Update(FrameType type, std::uint64_t bits);
@@ -39,7 +40,8 @@ class RateControl {
   double Curve(FrameType type, int rung) const;
   double PredictBits(FrameType type, int rung) const;
   double PredictMeanBits(int rung) const;
-  int ChooseRung() const;
+  double Debt() const;
+  int ChooseRung(FrameType type) const;
 
   Mode mode_ = Mode::kJpeg;
   double samples_ = 0;
@@ -49,12 +51,14 @@ class RateControl {
 
   // The qualities on offer, from 0 for the worst: quality - 1, or in MPEG-2 31 - qscale.
   int rung_ = 0;
+  double seconds_on_rung_ = 0;
   Estimate intra_;
   Estimate predicted_;
   double debt_ = 0;
   // What the last I-frame took beyond the mean is no debt: the GOP's P-frames will return it.
   double advance_ = 0;
   double repayment_ = 0;
+  double seconds_steered_ = 0;
   double seconds_pinned_ = 0;
 };
 

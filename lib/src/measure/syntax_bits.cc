@@ -14,7 +14,7 @@ constexpr int kIntraPictureMacroblock = 2;
 
 // Tables B-3 (the type) and, on average, B-9 (the pattern of coded blocks).
 int TypeAndPatternBits(const Macroblock& macroblock) {
-  if (macroblock.intra) return 5;
+  if (macroblock.coding == Coding::kIntra) return 5;
   if (macroblock.coded_blocks == 0) return 3;
   return (macroblock.vector == MotionVector{} ? 2 : 1) + (macroblock.coded_blocks == 1 ? 4 : 6);
 }
@@ -25,7 +25,7 @@ int PredictedSliceBits(const MotionField& motion, int y) {
   MotionVector last;
   for (int x = 0; x < motion.size().width; ++x) {
     const Macroblock& macroblock = motion.at(x, y);
-    const bool moves = !macroblock.intra && macroblock.vector != MotionVector{};
+    const bool moves = macroblock.coding == Coding::kInter && macroblock.vector != MotionVector{};
     ++increment;
     if (moves || macroblock.coded_blocks != 0) {  // Otherwise it is skipped.
       // Table B-1, the address increment, grows as an exponential Golomb code does.

@@ -12,7 +12,7 @@ namespace {
 
 // A macroblock covers kWidth x kHeight samples of this plane.
 template <int kWidth, int kHeight>
-LaneSet PredictMacroblocks(const Compensator& compensator, const Window& window) {
+Codings PredictMacroblocks(const Compensator& compensator, const Window& window) {
   constexpr TileShape kShape = ShapeOf(8, kLanes);
   constexpr std::ptrdiff_t kStride = kShape.width();
   constexpr LaneSet kUpperBlocks = kWidth == 16 ? 0b11 : 0b1;
@@ -22,15 +22,18 @@ LaneSet PredictMacroblocks(const Compensator& compensator, const Window& window)
   const Size count = compensator.motion.size();
   const Point first = {(window.area.x - grid.x) / kWidth, (window.area.y - grid.y) / kHeight};
 
-  LaneSet intra = 0;
+  Codings codings = {.intra = 0};
   for (int top = 0; top < kShape.height(); top += kHeight) {
     for (int left = 0; left < kShape.width(); left += kWidth) {
       std::uint8_t* const to = window.data + top * kStride + left;
       const Point index = {first.x + left / kWidth, first.y + top / kHeight};
       const bool exists = index.x < count.width && index.y < count.height;
-      if (!exists || compensator.motion.at(index.x, index.y).intra) {
+      const Coding coding = exists ? compensator.motion.at(index.x, index.y).coding : Coding::kSkip;
+      const LaneSet blocks = kBlocks << kShape.LaneAt({left / 8, top / 8});
+      if (coding == Coding::kSkip) codings.skipped |= blocks;
+      if (coding == Coding::kIntra) codings.intra |= blocks;
+      if (!exists || coding == Coding::kIntra) {
         for (int y = 0; y < kHeight; ++y) hn::StoreU(hn::Set(tag, 128), tag, to + y * kStride);
-        if (exists) intra |= kBlocks << kShape.LaneAt({left / 8, top / 8});
         continue;
       }
       // ISO/IEC 13818-2, 7.6.3.7: a subsampled direction halves the vector, toward zero.
@@ -41,10 +44,10 @@ LaneSet PredictMacroblocks(const Compensator& compensator, const Window& window)
                               HWY_ATTR { hn::StoreU(row, tag, to + y * kStride); });
     }
   }
-  return intra;
+  return codings;
 }
 
-LaneSet PredictTile(const Compensator& compensator, const Window& window) {
+Codings PredictTile(const Compensator& compensator, const Window& window) {
   const Subsampling subsampling = compensator.plane.subsampling;
   if (subsampling.y == 2) return PredictMacroblocks<8, 8>(compensator, window);
   if (subsampling.x == 2) return PredictMacroblocks<8, 16>(compensator, window);
@@ -60,7 +63,7 @@ namespace dctsim {
 
 HWY_EXPORT(PredictTile);
 
-LaneSet Compensator::Predict(const Window& window) const {
+Codings Compensator::Predict(const Window& window) const {
   return target.Select(HWY_DISPATCH_TABLE(PredictTile))(*this, window);
 }
 

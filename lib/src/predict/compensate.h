@@ -17,8 +17,8 @@ struct Compensator {
   PlaneView reference;
   const MotionField& motion;
 
-  // Fills the window, which is a tile of 8x8 blocks. Returns its intra blocks, which get 128.
-  LaneSet Predict(const Window& window) const;
+  // Fills the window, which is a tile of 8x8 blocks. Intra blocks get 128.
+  Codings Predict(const Window& window) const;
 };
 
 }  // namespace dctsim

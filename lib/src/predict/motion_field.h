@@ -22,10 +22,18 @@ struct MotionVector {
 // from the last: its codes (table B-10) grow much as an exponential Golomb code does.
 constexpr int ComponentBits(int difference) { return 1 + 2 * SizeOf(difference); }
 
+enum class Coding : std::uint8_t {
+  kInter,  // With a zero vector and no level left after quantization, this is a skip too.
+  kIntra,
+  kSkip,  // A zero vector, and no residual whatever the source.
+};
+
 struct Macroblock {
   MotionVector vector;
-  bool intra = false;
+  Coding coding = Coding::kInter;
   std::uint8_t coded_blocks = 0;  // Those with a nonzero level. Counted only when measuring.
+  int signature = -1;             // These describe the source; see stillness.h.
+  std::uint64_t hash = 0;
 };
 
 class MotionField {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "predict/stillness.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "predict/search.cc"
 #include <hwy/foreach_target.h>
@@ -77,12 +79,16 @@ class Descent {
     const std::array<MotionVector, 3> around = {{{corner.x, best_.y}, {best_.x, corner.y}, corner}};
     std::array<int, 3> costs =
         matcher_.HalfSampleErrors(best_, {corner.x - best_.x, corner.y - best_.y});
-    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { costs[i] = Cost(around[i], costs[i]); });
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
+      costs[i] = Cost(around[i], costs[i]) + kHalfSampleBits * qscale_;
+    });
     KeepBest(around, costs);
   }
 
  private:
   static constexpr int kMaxMoves = 16;
+  // Averaging blurs away block edges, so it often matches a little better without being the motion.
+  static constexpr int kHalfSampleBits = 3;
 
   HWY_INLINE MotionVector Limit(MotionVector vector) const {
     return {std::min(std::max(vector.x, min_.x), max_.x),
@@ -119,12 +125,23 @@ class Descent {
 
 HWY_INLINE Macroblock Decide(const MotionSearch& search, const Window& source, Point index,
                              bool above_is_decided) {
+  const Matcher matcher(source, search.reference);
+  const int deviation = matcher.Deviation();
+  Macroblock result = {.signature = deviation};
+  const Macroblock& before = search.previous.at(index.x, index.y);
+  if (search.same_settings && result.signature == before.signature) {
+    result.hash = HashMacroblock(search.picture, index, ChooseWindowCopier(search.target));
+    if (result.hash == before.hash) {
+      result.coding = Coding::kSkip;
+      return result;
+    }
+  }
+
   const Size count = search.motion.size();
   const Point next = {std::min(index.x + 1, count.width - 1),
                       std::min(index.y + 1, count.height - 1)};
   const MotionVector left =
       index.x > 0 ? search.motion.at(index.x - 1, index.y).vector : MotionVector{};
-  const Matcher matcher(source, search.reference);
   Descent descent(matcher, source.area, search.picture.planes[0].grid, left, search.qscale);
 
   const MotionVector above = above_is_decided
@@ -135,7 +152,10 @@ HWY_INLINE Macroblock Decide(const MotionSearch& search, const Window& source, P
 
   // An intra macroblock pays for DC levels and a longer header.
   constexpr int kIntraBits = 16;
-  return {descent.best(), matcher.Deviation() + kIntraBits * search.qscale < descent.cost()};
+  result.vector = descent.best();
+  result.coding =
+      deviation + kIntraBits * search.qscale < descent.cost() ? Coding::kIntra : Coding::kInter;
+  return result;
 }
 
 void SearchBand(const MotionSearch& search, int band) {

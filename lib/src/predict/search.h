@@ -16,6 +16,7 @@ struct MotionSearch {
   const MotionField& previous;  // The last picture's decisions, as first guesses.
   MotionField& motion;          // Receives this picture's.
   int qscale = 0;
+  bool same_settings = false;  // As the last picture's. If not, still macroblocks are coded anew.
 
   // Reads no decision of this picture outside the band, so bands can run in any order.
   void DecideBand(int band) const;

@@ -17,7 +17,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
-// With kMixed, each block follows the rule that `intra` gives it. Without, all are intra.
+// With kMixed, each block follows the rule that its coding gives it. Without, all are intra.
 template <bool kMixed>
 class Mpeg2Quantizer {
  public:
@@ -33,13 +33,15 @@ class Mpeg2Quantizer {
             .step = step};
   }
 
-  HWY_INLINE Mpeg2Quantizer(const Quantization& quantization, LaneSet intra)
-      : intra_(hn::BitCast(kPairs, ExpandLanes(intra))),
+  HWY_INLINE Mpeg2Quantizer(const Quantization& quantization, Codings codings)
+      : intra_(hn::BitCast(kPairs, ExpandLanes(codings.intra))),
+        skipped_(hn::BitCast(kPairs, ExpandLanes(codings.skipped))),
         parity_(hn::Zero(kPairs)),
         coded_(intra_),
         quantization_(quantization) {}
 
   DCTSIM_OPERATION QuantizedSlot operator()(int slot, Pairs coefficients) {
+    if constexpr (kMixed) coefficients = hn::AndNot(skipped_, coefficients);
     const Pairs step = Constant(slot, &Divider<Pair>::step);
     const Pairs numerators = hn::Abs(coefficients) + Constant(slot, &Divider<Pair>::bias);
     // Past the first two columns, a residual is zero so often that a branch pays.
@@ -93,7 +95,8 @@ class Mpeg2Quantizer {
     return (magnitudes ^ negative) - negative;
   }
 
-  Pairs intra_;  // All ones in intra lanes.
+  Pairs intra_;  // All ones in those lanes.
+  Pairs skipped_;
   Pairs parity_;
   Pairs coded_;  // Nonzero in the lanes of coded blocks.
   const Quantization& quantization_;

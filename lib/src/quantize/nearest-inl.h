@@ -31,7 +31,7 @@ class NearestQuantizer {
             .step = step << ScaleBits(N) >> kFractionBits};
   }
 
-  HWY_INLINE NearestQuantizer(const Quantization& quantization, LaneSet /*intra*/)
+  HWY_INLINE NearestQuantizer(const Quantization& quantization, Codings /*codings*/)
       : dividers_(quantization.intra.dividers.data()) {}
 
   // The coefficients have kFractionBits.

@@ -24,7 +24,7 @@ class ThresholdQuantizer {
     return {.step = step == kDropped ? std::numeric_limits<std::int16_t>::max() : step - 1};
   }
 
-  HWY_INLINE ThresholdQuantizer(const Quantization& quantization, LaneSet /*intra*/)
+  HWY_INLINE ThresholdQuantizer(const Quantization& quantization, Codings /*codings*/)
       : dividers_(quantization.intra.dividers.data()) {}
 
   DCTSIM_OPERATION QuantizedSlot operator()(int slot, Pairs coefficients) const {
