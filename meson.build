@@ -16,3 +16,8 @@ gst_video_dep = dependency('gstreamer-video-1.0', version: '>= 1.20', include_ty
 if gst_video_dep.found()
   subdir('plugin')
 endif
+
+wanted_tests = get_option('tests').disable_auto_if(meson.is_subproject())
+if wanted_tests.allowed()
+  subdir('tests')
+endif

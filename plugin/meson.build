@@ -1,5 +1,6 @@
 plugin_dir = get_option('libdir') / 'gstreamer-1.0'
 workers_source = files('workers.cc')
+plugin_include = include_directories('.')
 
 gstdctsim = shared_module('gstdctsim',
   files(

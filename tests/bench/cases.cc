@@ -1,0 +1,159 @@
+#include "bench/cases.h"
+
+#include <turbojpeg.h>
+
+extern "C" {
+#include <libavcodec/avcodec.h>
+#include <libavutil/opt.h>
+}
+
+#include <cstring>
+#include <stdexcept>
+
+#include "dctsim/transform.h"
+#include "support/harness.h"
+#include "support/media.h"
+
+namespace dctsim::bench {
+namespace {
+
+void Require(bool succeeded, const char* what) {
+  if (!succeeded) throw std::runtime_error(std::string(what) + " failed");
+}
+
+template <class T>
+using AvPtr = std::unique_ptr<T, void (*)(T*)>;
+
+AvPtr<AVCodecContext> NewContext(const AVCodec* codec) {
+  return {avcodec_alloc_context3(codec), [](AVCodecContext* c) { avcodec_free_context(&c); }};
+}
+
+AvPtr<AVFrame> NewFrame() {
+  return {av_frame_alloc(), [](AVFrame* frame) { av_frame_free(&frame); }};
+}
+
+AvPtr<AVCodecContext> OpenMpeg2Encoder(const test::Image& image, int qscale, int gop_size) {
+  AvPtr<AVCodecContext> encoder = NewContext(avcodec_find_encoder(AV_CODEC_ID_MPEG2VIDEO));
+  encoder->width = image.width();
+  encoder->height = image.height();
+  encoder->pix_fmt = AV_PIX_FMT_YUV420P;
+  encoder->time_base = {1, 25};
+  encoder->gop_size = gop_size;
+  encoder->max_b_frames = 0;
+  encoder->qmin = 1;
+  encoder->thread_count = 1;
+  encoder->flags |= AV_CODEC_FLAG_QSCALE;
+  encoder->global_quality = FF_QP2LAMBDA * qscale;
+  av_opt_set_int(encoder->priv_data, "sc_threshold", 1000000000, 0);
+  Require(avcodec_open2(encoder.get(), nullptr, nullptr) == 0, "opening the encoder");
+  return encoder;
+}
+
+}  // namespace
+
+void TimeElements(benchmark::State& state, const std::string& launch, const test::Clip& clip,
+                  GstVideoFormat format) {
+  const test::Harness harness(launch, test::InfoFor(clip[0], format));
+  std::vector<std::string> frames;
+  for (const test::Image& image : clip) {
+    frames.push_back(test::BytesOf(test::MakeBuffer(image, harness.info()).get()));
+  }
+  test::BufferPtr buffer = test::MakeBuffer(clip[0], harness.info());
+  GstClockTime count = 0;
+  for ([[maybe_unused]] auto iteration : state) {
+    const std::string& frame = frames[count % frames.size()];
+    gst_buffer_fill(buffer.get(), 0, frame.data(), frame.size());
+    GST_BUFFER_PTS(buffer.get()) = count++ * test::kFrameTime;
+    TimeIteration(state, [&] {
+      harness.Push(std::move(buffer));
+      buffer = harness.Pull();
+    });
+    Require(buffer != nullptr, launch.c_str());
+    harness.TakeMessages(GST_MESSAGE_ANY);
+  }
+}
+
+void TimeMemcpy(benchmark::State& state, const test::Image& image) {
+  const std::string from = test::ToBytes({image});
+  std::string to = from;
+  for ([[maybe_unused]] auto iteration : state) {
+    TimeIteration(state, [&] {
+      std::memcpy(to.data(), from.data(), from.size());
+      benchmark::DoNotOptimize(to.data());
+      benchmark::ClobberMemory();
+    });
+  }
+}
+
+void TimeTurboJpeg(benchmark::State& state, const test::Image& image, int quality) {
+  const std::unique_ptr<void, int (*)(tjhandle)> encoder(tjInitCompress(), tjDestroy);
+  const std::unique_ptr<void, int (*)(tjhandle)> decoder(tjInitDecompress(), tjDestroy);
+  const std::string bytes = test::ToBytes({image});
+  const std::vector<unsigned char> source(bytes.begin(), bytes.end());
+  std::vector<unsigned char> decoded(source.size());
+  std::vector<unsigned char> file(tjBufSize(image.width(), image.height(), TJSAMP_420));
+  for ([[maybe_unused]] auto iteration : state) {
+    TimeIteration(state, [&] {
+      unsigned char* data = file.data();
+      unsigned long size = file.size();
+      Require(tjCompressFromYUV(encoder.get(), source.data(), image.width(), 1, image.height(),
+                                TJSAMP_420, &data, &size, quality,
+                                TJFLAG_ACCURATEDCT | TJFLAG_NOREALLOC) == 0,
+              "compression");
+      Require(tjDecompressToYUV2(decoder.get(), data, size, decoded.data(), image.width(), 1,
+                                 image.height(), TJFLAG_ACCURATEDCT) == 0,
+              "decompression");
+    });
+  }
+}
+
+void TimeFfmpegMpeg2(benchmark::State& state, const test::Clip& clip, int qscale, int gop_size) {
+  const AvPtr<AVCodecContext> encoder = OpenMpeg2Encoder(clip[0], qscale, gop_size);
+  const AvPtr<AVCodecContext> decoder = NewContext(avcodec_find_decoder(AV_CODEC_ID_MPEG2VIDEO));
+  decoder->thread_count = 1;
+  Require(avcodec_open2(decoder.get(), nullptr, nullptr) == 0, "opening the decoder");
+  const AvPtr<AVPacket> packet(av_packet_alloc(), [](AVPacket* p) { av_packet_free(&p); });
+  const AvPtr<AVFrame> decoded = NewFrame();
+  const AvPtr<AVFrame> frame = NewFrame();
+  frame->width = encoder->width;
+  frame->height = encoder->height;
+  frame->format = encoder->pix_fmt;
+  frame->quality = encoder->global_quality;
+  frame->pts = 0;
+  Require(av_frame_get_buffer(frame.get(), 0) == 0, "allocation");
+
+  for ([[maybe_unused]] auto iteration : state) {
+    Require(av_frame_make_writable(frame.get()) == 0, "allocation");
+    for (int p = 0; p < 3; ++p) {
+      const test::Plane& plane = clip[frame->pts % std::ssize(clip)].planes[p];
+      for (std::ptrdiff_t y = 0; y < plane.height; ++y) {
+        std::memcpy(frame->data[p] + y * frame->linesize[p], &plane.samples[y * plane.width],
+                    plane.width);
+      }
+    }
+    TimeIteration(state, [&] {
+      Require(avcodec_send_frame(encoder.get(), frame.get()) == 0, "encoding");
+      while (avcodec_receive_packet(encoder.get(), packet.get()) == 0) {
+        Require(avcodec_send_packet(decoder.get(), packet.get()) == 0, "decoding");
+        while (avcodec_receive_frame(decoder.get(), decoded.get()) == 0) {
+          av_frame_unref(decoded.get());
+        }
+      }
+    });
+    ++frame->pts;
+  }
+}
+
+void TimeSingleBlock(benchmark::State& state, Transform transform, BlockSize size) {
+  const int n = static_cast<int>(size);
+  const std::vector<std::uint8_t> photo = test::Photo(n, n).planes[0].samples;
+  const std::vector<std::int16_t> samples(photo.begin(), photo.end());
+  std::vector<std::int32_t> coefficients(samples.size());
+  std::vector<std::int16_t> restored(samples.size());
+  for ([[maybe_unused]] auto iteration : state) {
+    ForwardDct(transform, size, samples, coefficients);
+    InverseDct(transform, size, coefficients, restored);
+  }
+}
+
+}  // namespace dctsim::bench

@@ -1,0 +1,41 @@
+// The things that get timed. Each iteration is one frame, and only the work on it is on the clock.
+
+#ifndef DCTSIM_TESTS_BENCH_CASES_H_
+#define DCTSIM_TESTS_BENCH_CASES_H_
+
+#include <benchmark/benchmark.h>
+#include <gst/video/video.h>
+
+#include <chrono>
+#include <string>
+
+#include "support/image.h"
+
+namespace dctsim::bench {
+
+template <class Work>
+void TimeIteration(benchmark::State& state, const Work& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  state.SetIterationTime(
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+}
+
+// A chain of GStreamer elements, from push to pull. Each buffer was just written, as by a decoder.
+void TimeElements(benchmark::State& state, const std::string& launch, const test::Clip& clip,
+                  GstVideoFormat format);
+
+void TimeMemcpy(benchmark::State& state, const test::Image& image);
+
+// TurboJPEG's YUV compression and decompression, with its accurate DCT.
+void TimeTurboJpeg(benchmark::State& state, const test::Image& image, int quality);
+
+// libavcodec's MPEG-2 encoder and decoder, on one thread.
+void TimeFfmpegMpeg2(benchmark::State& state, const test::Clip& clip, int qscale, int gop_size);
+
+// The public single-block transform, forward and inverse. An iteration is one block.
+void TimeSingleBlock(benchmark::State& state, Transform transform, BlockSize size);
+
+}  // namespace dctsim::bench
+
+#endif  // DCTSIM_TESTS_BENCH_CASES_H_

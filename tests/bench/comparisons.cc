@@ -1,0 +1,54 @@
+#include "bench/comparisons.h"
+
+#include <algorithm>
+#include <iomanip>
+
+namespace dctsim::bench {
+namespace {
+
+double Median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return values[values.size() / 2];
+}
+
+}  // namespace
+
+benchmark::internal::Benchmark* Comparisons::Add(const Case& added) {
+  cases_.push_back(added);
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns it.
+  return benchmark::RegisterBenchmark(added.name.c_str(), added.run)->Unit(benchmark::kMillisecond);
+}
+
+bool Comparisons::ReportContext(const Context& context) {
+  PrintBasicContext(&GetOutputStream(), context);
+  return true;
+}
+
+void Comparisons::ReportRuns(const std::vector<Run>& runs) {
+  for (const Run& run : runs) {
+    if (run.run_type != Run::RT_Iteration) continue;
+    milliseconds_[run.run_name.function_name].push_back(run.GetAdjustedRealTime());
+  }
+}
+
+void Comparisons::Finalize() {
+  std::ostream& out = GetOutputStream();
+  out << "\n| case | ms | ratio |\n|---|--:|---|\n" << std::setprecision(3);
+  for (const Case& row : cases_) {
+    if (!milliseconds_.contains(row.name)) continue;
+    const double time = Median(milliseconds_[row.name]);
+    out << "| " << row.name << " | " << time << " | ";
+    if (milliseconds_.contains(row.peer)) {
+      const double peer = Median(milliseconds_[row.peer]) * row.peer_scale;
+      if (row.relation == Relation::kTimesAsFast) {
+        out << peer / time << "× as fast as " << row.peer;
+      } else {
+        out << time / peer << "× the cost" << (row.peer_scale != 1 ? " per pixel" : "") << " of "
+            << row.peer;
+      }
+    }
+    out << " |\n";
+  }
+}
+
+}  // namespace dctsim::bench

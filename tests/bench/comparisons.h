@@ -1,0 +1,41 @@
+// Registers benchmarks together with their peers, and prints the ratios once all have run.
+
+#ifndef DCTSIM_TESTS_BENCH_COMPARISONS_H_
+#define DCTSIM_TESTS_BENCH_COMPARISONS_H_
+
+#include <benchmark/benchmark.h>
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace dctsim::bench {
+
+enum class Relation { kNone, kTimesAsFast, kTimesTheCost };
+
+struct Case {
+  std::string name;
+  std::function<void(benchmark::State&)> run;
+  Relation relation = Relation::kNone;
+  std::string peer = {};
+  double peer_scale = 1;  // For a peer with another number of pixels.
+};
+
+class Comparisons : public benchmark::BenchmarkReporter {
+ public:
+  benchmark::internal::Benchmark* Add(const Case& added);
+
+  bool ReportContext(const Context& context) override;
+  void ReportRuns(const std::vector<Run>& runs) override;
+  // Prints a Markdown table of each case's median time and its ratio.
+  void Finalize() override;
+
+ private:
+  std::vector<Case> cases_;
+  std::map<std::string, std::vector<double>> milliseconds_;
+};
+
+}  // namespace dctsim::bench
+
+#endif  // DCTSIM_TESTS_BENCH_COMPARISONS_H_

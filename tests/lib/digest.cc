@@ -1,0 +1,72 @@
+// Prints a hash of the output and figures of every integer mode, for comparing two machines.
+
+#include <cinttypes>
+#include <cstdio>
+
+#include "support/patterns.h"
+#include "support/targets.h"
+#include "support/variants.h"
+
+namespace dctsim::test {
+namespace {
+
+// FNV-1a.
+class Hash {
+ public:
+  void Add(std::uint64_t value) { state_ = (state_ ^ value) * 0x100000001B3; }
+  std::uint64_t value() const { return state_; }
+
+ private:
+  std::uint64_t state_ = 0xCBF29CE484222325;
+};
+
+// A step of 2 takes every other column as the picture.
+void AddClip(Clip clip, const Settings& settings, int step, Hash& hash) {
+  Simulator simulator;
+  for (Image& image : clip) {
+    FrameView view = image.View();
+    for (PlaneView& plane : view.planes) {
+      plane.width = (plane.width + step - 1) / step;
+      plane.step = step;
+    }
+    view.duration = std::chrono::milliseconds(40);
+    const Report report = simulator.Process(view, settings);
+    hash.Add(report.quality);
+    if (report.measurement) {
+      hash.Add(report.measurement->bits);
+      hash.Add(static_cast<std::uint64_t>(std::min(report.measurement->psnr, 999.0) * 1000));
+    }
+    for (const Plane& plane : image.planes) {
+      for (const std::uint8_t sample : plane.samples) hash.Add(sample);
+    }
+  }
+}
+
+void PrintDigests() {
+  for (Settings settings : IntegerKernels()) {
+    Hash hash;
+    int round = 0;
+    for (const ChromaFormat chroma : kChromaFormats) {
+      for (const int quality : {1, 40, 85, 100}) {
+        ++round;
+        settings.quality = quality;
+        settings.measure = round % 3 != 0;
+        settings.bitrate = round % 7 == 0 ? 400 : 0;
+        settings.grid_x = settings.grid_y = round % 5 * 3;
+        Clip clip = MovingTexture(141, 75, 4, chroma);
+        clip.push_back(Generate(kAllPatterns[round % kAllPatterns.size()], 141, 75, chroma));
+        AddClip(clip, settings, round % 3 == 1 ? 2 : 1, hash);
+      }
+    }
+    std::printf("%016" PRIx64 " %s\n", hash.value(), Describe(settings).c_str());
+  }
+}
+
+}  // namespace
+}  // namespace dctsim::test
+
+int main() {
+  std::fprintf(stderr, "target: %s\n", dctsim::test::SimdTargets().front().c_str());
+  dctsim::test::PrintDigests();
+  return 0;
+}

@@ -1,0 +1,155 @@
+// The SIMD kernels against plain code, and against each other.
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "dctsim/quantize.h"
+#include "dctsim/transform.h"
+#include "support/expect.h"
+#include "support/patterns.h"
+#include "support/plain_coder.h"
+#include "support/targets.h"
+#include "support/variants.h"
+
+namespace dctsim::test {
+namespace {
+
+// ISO/IEC 13818-2, 7.4.4.
+void ControlMismatch(Block& block) {
+  if (std::fmod(std::accumulate(block.begin(), block.end(), 0.0), 2) != 0) return;
+  block[63] += std::fmod(block[63], 2) != 0 ? -1 : 1;
+}
+
+void QuantizeIntra(const Settings& settings, const Block& steps, Block& block) {
+  for (std::size_t i = 0; i < block.size(); ++i) {
+    Rule rule = settings.mode == Mode::kThreshold ? Rule::kThreshold : Rule::kNearest;
+    if (settings.mode == Mode::kMpeg2 && i > 0) rule = Rule::kMpeg2Intra;
+    block[i] = Quantize(rule, block[i], steps[i]).value;
+    // The 32x32 kernel's inverse takes two fraction bits.
+    if (block.size() == 1024) block[i] = std::nearbyint(4 * block[i]) / 4;
+  }
+  if (settings.mode == Mode::kMpeg2) ControlMismatch(block);
+}
+
+Image CodePlainly(Image image, const Settings& settings) {
+  for (int p = 0; p < image.plane_count(); ++p) {
+    const Block steps = Steps(settings, p == 0 ? Component::kLuma : Component::kChroma);
+    image.planes[p] = CodeBlocks(
+        image.planes[p], static_cast<int>(settings.block_size), [&](const Block& samples) {
+          return ThroughTransform(samples, settings,
+                                  [&](Block& block) { QuantizeIntra(settings, steps, block); });
+        });
+  }
+  return image;
+}
+
+// One block for each frequency and sign, of 0 and 255, that drives that coefficient to its limit.
+Image ExtremeBlocks(int n) {
+  const int count = std::min(n, 8);
+  Image image(2 * count * n, count * n, ChromaFormat::kGray);
+  for (int k = 0; k < count * count; ++k) {
+    Block basis(static_cast<std::size_t>(n) * n);
+    basis[k / count * (n / count) * n + k % count * (n / count)] = 1;
+    InverseDct(n, basis, basis);
+    for (int i = 0; i < n * n; ++i) {
+      const int x = k % count * 2 * n + i % n;
+      const int y = k / count * n + i / n;
+      image.planes[0].at(x, y) = basis[i] > 0 ? 255 : 0;
+      image.planes[0].at(x + n, y) = basis[i] > 0 ? 0 : 255;
+    }
+  }
+  return image;
+}
+
+TEST(Kernel, EveryTargetMatchesThePlainTransformsAndRules) {
+  for (Settings settings : IntegerKernels()) {
+    const Clip images = {Generate(Pattern::kTexture, 150, 70),
+                         Generate(Pattern::kBinaryNoise, 67, 35),
+                         ExtremeBlocks(static_cast<int>(settings.block_size))};
+    for (const auto& [quality, coefficients] : {std::pair{1, 0}, {30, 0}, {77, 10}, {100, 0}}) {
+      settings.quality = quality;
+      settings.coefficients = coefficients;
+      for (const Image& image : images) {
+        const Image expected = CodePlainly(image, settings);
+        for (const std::string& target : SimdTargets()) {
+          const ScopedTarget scoped(target);
+          ASSERT_SAME(Simulate(image, settings), expected) << target << ", " << Describe(settings);
+        }
+      }
+    }
+  }
+}
+
+// After a flat grey I-frame every vector predicts 128, and noise around 128 gains nothing from
+// being coded intra. So the second frame is all non-intra blocks with a known residual.
+TEST(Kernel, PredictedBlocksMatchThePlainNonIntraRule) {
+  const Image flat(96, 48, ChromaFormat::k420, 128);
+  for (Settings settings : IntegerKernels()) {
+    if (settings.mode != Mode::kMpeg2) continue;
+    for (const int qscale : {2, 7, 31}) {
+      settings.qscale = qscale;
+      Image noise = Generate(Pattern::kNoise, 96, 48);
+      Image expected = noise;
+      for (int p = 0; p < 3; ++p) {
+        // Mirrored pairs keep the mean at 128. Faint columns leave some blocks uncoded.
+        for (std::size_t i = 0; i < noise.planes[p].samples.size(); i += 2) {
+          const int offset = (noise.planes[p].samples[i] - 128) * qscale / (i % 48 < 16 ? 200 : 32);
+          noise.planes[p].samples[i] = static_cast<std::uint8_t>(128 + offset);
+          noise.planes[p].samples[i + 1] = static_cast<std::uint8_t>(128 - offset);
+        }
+        expected.planes[p] = CodeBlocks(noise.planes[p], 8, [&](const Block& samples) {
+          return ThroughTransform(samples, settings, [&](Block& block) {
+            for (double& value : block)
+              value = Quantize(Rule::kMpeg2NonIntra, value, 2 * qscale).value;
+            if (block != Block(64)) ControlMismatch(block);
+          });
+        });
+      }
+      for (const std::string& target : SimdTargets()) {
+        const ScopedTarget scoped(target);
+        ASSERT_SAME(Simulate(Clip{flat, noise}, settings)[1], expected)
+            << target << ", " << Describe(settings);
+      }
+    }
+  }
+}
+
+std::vector<double> FiguresOf(const std::vector<Report>& reports) {
+  std::vector<double> figures;
+  for (const Report& report : reports) {
+    const Measurement& m = report.measurement.value();
+    figures.insert(figures.end(), {m.psnr, m.zero_fraction, static_cast<double>(m.bits)});
+  }
+  return figures;
+}
+
+TEST(Kernel, EveryTargetGivesTheSameBytesAndFiguresWhetherMeasuringOrNot) {
+  int round = 0;
+  for (Settings settings : IntegerKernels()) {
+    for (const ChromaFormat chroma : kChromaFormats) {
+      ++round;
+      settings.quality = round * 37 % 101;
+      settings.grid_x = round % 3 == 0 ? round % 32 : 0;
+      settings.grid_y = round % 5 == 0 ? round % 32 : 0;
+      settings.field_mode = round % 7 < 2 ? FieldMode::kField : FieldMode::kAuto;
+      const Clip clip =
+          MovingTexture(90 + round, 30 + round % 50, settings.mode == Mode::kMpeg2 ? 4 : 1, chroma);
+      settings.measure = false;
+      const Clip expected = Simulate(clip, settings);
+      settings.measure = true;
+      std::vector<Report> best;
+      Simulate(clip, settings, &best);
+      for (const std::string& target : SimdTargets()) {
+        const ScopedTarget scoped(target);
+        std::vector<Report> reports;
+        ASSERT_SAME(Simulate(clip, settings, &reports), expected)
+            << target << ", " << Describe(settings);
+        ASSERT_EQ(FiguresOf(reports), FiguresOf(best)) << target << ", " << Describe(settings);
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace dctsim::test

@@ -1,0 +1,57 @@
+# Generated content and comparisons need only the library, so the digest can be cross-built.
+test_include = include_directories('.')
+images_dep = declare_dependency(
+  link_with: static_library('images',
+    files('support/image.cc', 'support/patterns.cc', 'support/plain_coder.cc', 'support/targets.cc'),
+    cpp_args: highway_args,
+    dependencies: [dctsim_dep, highway_dep],
+    build_by_default: false,
+  ),
+  include_directories: test_include,
+  dependencies: dctsim_dep,
+)
+executable('digest', 'lib/digest.cc', dependencies: images_dep, build_by_default: false)
+
+if not gst_video_dep.found()
+  subdir_done()
+endif
+
+# With the default of "auto", whatever lacks a dependency is left out, and the summary says so.
+needs = {}
+foreach name : ['gtest', 'libjpeg', 'gstreamer-check-1.0', 'gstreamer-controller-1.0',
+                'gstreamer-app-1.0', 'benchmark', 'libturbojpeg', 'libavcodec', 'libavutil']
+  needs += {name: dependency(name, required: wanted_tests, include_type: 'system', disabler: true)}
+endforeach
+gtest_main_dep = dependency('gtest', main: true, required: wanted_tests, disabler: true)
+rapidcheck_dep = cpp.find_library('rapidcheck', has_headers: 'rapidcheck.h',
+  required: wanted_tests, disabler: true)
+
+support_needs = [images_dep, gst_video_dep, needs['libjpeg'], needs['gstreamer-check-1.0'],
+                 needs['gstreamer-app-1.0']]
+support_dep = declare_dependency(
+  link_with: static_library('support',
+    files('support/harness.cc', 'support/libjpeg.cc', 'support/media.cc', 'support/pipeline.cc'),
+    dependencies: support_needs,
+  ),
+  dependencies: support_needs,
+)
+
+test_env = environment({
+  'G_DEBUG': 'fatal-criticals',
+  'G_SLICE': 'always-malloc',
+  'GST_PLUGIN_PATH': plugin_build_dir,
+  'GST_REGISTRY': meson.current_build_dir() / 'registry.bin',
+  'RC_PARAMS': 'seed=20 max_success=400',
+})
+sanitized = get_option('b_sanitize') != 'none'
+
+subdir('lib')
+subdir('plugin')
+subdir('pipeline')
+subdir('bench')
+
+summary({
+  'library tests': not is_disabler(lib_test_needs),
+  'plugin tests': not is_disabler(plugin_test_needs),
+  'benchmarks': not is_disabler(bench),
+}, section: 'Tests (scripts/test installs what is missing)', bool_yn: true)

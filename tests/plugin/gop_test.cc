@@ -1,0 +1,132 @@
+// What starts a new GOP in mpeg2, and what does not.
+
+#include "support/expect.h"
+#include "support/harness.h"
+#include "support/patterns.h"
+
+namespace dctsim::test {
+namespace {
+
+// Feeds a moving clip, and checks by the pixels whether each frame was coded afresh.
+class Gop : public testing::Test {
+ protected:
+  void Start(const std::string& launch) {
+    harness_.emplace(launch, InfoFor(clip_[0]));
+    ASSERT_EQ(Types(3), "IPP");
+  }
+
+  void SetUp() override { Start("dctsim mode=mpeg2 gop-size=100"); }
+
+  std::string Types(int count, guint first_flags = 0) {
+    std::string types;
+    for (int i = 0; i < count; ++i) {
+      const Image& image = clip_.at(frame_++);
+      types +=
+          harness_->Process(image, i == 0 ? first_flags : 0) == Simulate(image, intra_) ? 'I' : 'P';
+    }
+    return types;
+  }
+
+  // Tells upstream that the frames before this one, counted from the start, are late.
+  void ReportLateUntil(int frame) {
+    gst_harness_push_upstream_event(harness_->get(),
+                                    gst_event_new_qos(GST_QOS_TYPE_UNDERFLOW, 1, kFrameTime / 4,
+                                                      frame * kFrameTime - kFrameTime / 2));
+  }
+
+  void ExpectDropped(guint flags = 0) {
+    harness_->Push(harness_->NextBuffer(clip_.at(frame_++), flags));
+    EXPECT_EQ(harness_->Pull(), nullptr);
+  }
+
+  void Send(GstEvent* event) { gst_harness_push_event(harness_->get(), event); }
+
+  const Clip clip_ = MovingTexture(96, 64, 20);
+  Settings intra_ = {.mode = Mode::kMpeg2};
+  std::optional<Harness> harness_;
+  int frame_ = 0;
+};
+
+TEST_F(Gop, ComesAroundAtItsSizeWhichMayShrink) {
+  harness_->Set("gop-size", "2");
+  EXPECT_EQ(Types(5), "IPIPI");
+}
+
+TEST_F(Gop, StartsAfterAFlush) {
+  Send(gst_event_new_flush_start());
+  Send(gst_event_new_flush_stop(FALSE));
+  GstSegment segment;
+  gst_segment_init(&segment, GST_FORMAT_TIME);
+  Send(gst_event_new_segment(&segment));
+  EXPECT_EQ(Types(2), "IP");
+}
+
+TEST_F(Gop, StartsAtACapsChange) {
+  GstVideoInfo info = harness_->info();
+  info.fps_n = 50;
+  harness_->SetCaps(info);
+  EXPECT_EQ(Types(2), "IP");
+}
+
+TEST_F(Gop, StartsAtADiscont) { EXPECT_EQ(Types(2, GST_BUFFER_FLAG_DISCONT), "IP"); }
+
+TEST_F(Gop, StartsAtAChangeOfGrid) {
+  harness_->Set("grid-x", "5");
+  intra_.grid_x = 5;
+  EXPECT_EQ(Types(2), "IP");
+  harness_->Set("grid-y", "16");
+  intra_.grid_y = 16;
+  EXPECT_EQ(Types(2), "IP");
+}
+
+TEST_F(Gop, StartsAfterAnotherMode) {
+  harness_->Set("mode", "jpeg");
+  harness_->Process(clip_[frame_]);
+  harness_->Set("mode", "mpeg2");
+  EXPECT_EQ(Types(2), "IP");
+}
+
+TEST_F(Gop, GoesOnThroughAChangeOfQuality) {
+  harness_->Set("quality", "80");
+  intra_.quality = 80;
+  EXPECT_EQ(Types(2), "PP");
+}
+
+TEST_F(Gop, StartsAtAForceKeyUnitFromEitherSide) {
+  Send(gst_video_event_new_downstream_force_key_unit(GST_CLOCK_TIME_NONE, GST_CLOCK_TIME_NONE,
+                                                     GST_CLOCK_TIME_NONE, FALSE, 1));
+  EXPECT_EQ(Types(2), "IP");
+  gst_harness_push_upstream_event(
+      harness_->get(), gst_video_event_new_upstream_force_key_unit(GST_CLOCK_TIME_NONE, FALSE, 2));
+  EXPECT_EQ(Types(2), "IP");
+  gst_harness_push_upstream_event(
+      harness_->get(), gst_video_event_new_upstream_force_key_unit(9 * kFrameTime, FALSE, 3));
+  EXPECT_EQ(Types(4), "PPIP");
+}
+
+TEST_F(Gop, GoesOnThroughItsOwnQosDrops) {
+  ReportLateUntil(5);
+  ExpectDropped();
+  ExpectDropped();
+  EXPECT_EQ(Types(2), "PP");
+}
+
+TEST_F(Gop, GoesOnThroughTheDiscontOfAQosDropUpstream) {
+  frame_ = 0;
+  Start("videobalance ! dctsim mode=mpeg2 gop-size=100");
+  ReportLateUntil(5);
+  ExpectDropped();
+  ExpectDropped();
+  EXPECT_EQ(Types(2), "PP");
+}
+
+TEST_F(Gop, StartsAtARealDiscontWhileLate) {
+  ReportLateUntil(4);
+  ExpectDropped(GST_BUFFER_FLAG_DISCONT);
+  EXPECT_EQ(Types(2), "IP");
+  harness_->SkipFrames(50);
+  EXPECT_EQ(Types(2, GST_BUFFER_FLAG_DISCONT), "IP");
+}
+
+}  // namespace
+}  // namespace dctsim::test

@@ -1,0 +1,16 @@
+plugin_test_needs = declare_dependency(
+  link_with: static_library('plugin_test_main', 'main.cc',
+    dependencies: [gst_video_dep, needs['gtest']]),
+  dependencies: [support_dep, needs['gtest'], needs['gstreamer-controller-1.0']],
+)
+
+names = ['bad_buffer', 'gop', 'layout', 'messages', 'ownership', 'properties', 'stream']
+if not sanitized
+  names += 'allocation'
+endif
+foreach name : names
+  test(name,
+    executable(name + '_test', name + '_test.cc', dependencies: plugin_test_needs),
+    suite: 'plugin', protocol: 'gtest', env: test_env, depends: gstdctsim, timeout: 600,
+  )
+endforeach

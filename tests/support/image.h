@@ -1,0 +1,70 @@
+// Frames that own their samples, and comparisons between them.
+
+#ifndef DCTSIM_TESTS_SUPPORT_IMAGE_H_
+#define DCTSIM_TESTS_SUPPORT_IMAGE_H_
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "dctsim/simulator.h"
+
+namespace dctsim::test {
+
+// Packed and exactly sized, so that AddressSanitizer sees any access outside it.
+struct Plane {
+  Plane(int columns, int rows, std::uint8_t value = 0)
+      : width(columns), height(rows), samples(static_cast<std::size_t>(columns) * rows, value) {}
+
+  std::uint8_t& at(int x, int y) { return samples[y * width + x]; }
+  std::uint8_t at(int x, int y) const { return samples[y * width + x]; }
+  bool operator==(const Plane&) const = default;
+
+  int width;
+  int height;
+  std::vector<std::uint8_t> samples;
+};
+
+struct Image {
+  Image(int width, int height, ChromaFormat format = ChromaFormat::k420, std::uint8_t value = 0);
+
+  int width() const { return planes[0].width; }
+  int height() const { return planes[0].height; }
+  int plane_count() const { return static_cast<int>(planes.size()); }
+  int ShiftX(int plane) const { return plane > 0 && chroma != ChromaFormat::k444 ? 1 : 0; }
+  int ShiftY(int plane) const { return plane > 0 && chroma == ChromaFormat::k420 ? 1 : 0; }
+  FrameView View(Scan scan = Scan::kProgressive);
+  bool operator==(const Image&) const = default;
+
+  ChromaFormat chroma;
+  std::vector<Plane> planes;
+};
+
+using Clip = std::vector<Image>;
+
+// Past the edges, the nearest sample repeats.
+Plane Crop(const Plane& plane, int left, int top, int width, int height);
+Image Crop(const Image& image, int left, int top, int width, int height);
+
+// The top (0) or bottom (1) field, and the frame that two fields make.
+Plane Field(const Plane& plane, int parity);
+Plane Weave(const Plane& top, const Plane& bottom);
+
+// Through a new Simulator.
+Image Simulate(Image image, const Settings& settings, Scan scan = Scan::kProgressive);
+Clip Simulate(Clip clip, const Settings& settings, std::vector<Report>* reports = nullptr);
+
+// Over one plane, or all of them.
+double Psnr(const Clip& a, const Clip& b, std::optional<int> plane = {});
+double Psnr(const Image& a, const Image& b, std::optional<int> plane = {});
+
+// Names the first wrong sample, or is empty.
+std::string Difference(const Image& actual, const Image& expected);
+std::string Difference(const Clip& actual, const Clip& expected);
+
+std::string Describe(const Settings& settings);
+
+}  // namespace dctsim::test
+
+#endif  // DCTSIM_TESTS_SUPPORT_IMAGE_H_

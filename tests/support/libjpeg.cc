@@ -1,0 +1,218 @@
+#include "support/libjpeg.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <span>
+#include <stdexcept>
+
+// It needs FILE and size_t declared first.
+#include <jpeglib.h>
+
+namespace dctsim::test {
+namespace {
+
+struct Encoder {
+  Encoder(int width, int height, int components) {
+    info.err = jpeg_std_error(&errors);
+    jpeg_create_compress(&info);
+    jpeg_mem_dest(&info, &file, &size);
+    info.image_width = width;
+    info.image_height = height;
+    info.input_components = components;
+    info.in_color_space = components == 1 ? JCS_GRAYSCALE : JCS_YCbCr;
+    jpeg_set_defaults(&info);
+    info.dct_method = JDCT_ISLOW;
+  }
+  Encoder(const Encoder&) = delete;
+  Encoder& operator=(const Encoder&) = delete;
+  ~Encoder() {
+    jpeg_destroy_compress(&info);
+    std::free(file);
+  }
+
+  jpeg_compress_struct info = {};
+  jpeg_error_mgr errors = {};
+  unsigned char* file = nullptr;
+  unsigned long size = 0;
+};
+
+struct Decoder {
+  explicit Decoder(const Encoder& encoder) {
+    info.err = jpeg_std_error(&errors);
+    jpeg_create_decompress(&info);
+    jpeg_mem_src(&info, encoder.file, encoder.size);
+    jpeg_read_header(&info, TRUE);
+    info.dct_method = JDCT_ISLOW;
+  }
+  Decoder(const Decoder&) = delete;
+  Decoder& operator=(const Decoder&) = delete;
+  ~Decoder() { jpeg_destroy_decompress(&info); }
+
+  jpeg_decompress_struct info = {};
+  jpeg_error_mgr errors = {};
+};
+
+// Reads entropy-coded data (ITU-T T.81, F.2.2) with the file's own Huffman tables.
+class ScanReader {
+ public:
+  explicit ScanReader(const unsigned char* data) : next_(data) {}
+
+  std::uint64_t bits_read() const { return bits_read_; }
+  bool at_end_marker() const { return next_[0] == 0xFF && next_[1] == JPEG_EOI; }
+
+  // Returns the block's count of nonzero levels.
+  int ReadBlock(const JHUFF_TBL& dc_table, const JHUFF_TBL& ac_table, int& dc) {
+    dc += ReadValue(ReadSymbol(dc_table));
+    int nonzero = dc != 0 ? 1 : 0;
+    for (int k = 1; k < 64; ++k) {
+      const int symbol = ReadSymbol(ac_table);
+      if (symbol == 0) break;
+      k += symbol >> 4;
+      nonzero += ReadValue(symbol & 15) != 0 ? 1 : 0;
+    }
+    return nonzero;
+  }
+
+ private:
+  int ReadBit() {
+    if (bits_read_ % 8 == 0) {
+      byte_ = *next_;
+      next_ += byte_ == 0xFF ? 2 : 1;
+    }
+    return byte_ >> (7 - bits_read_++ % 8) & 1;
+  }
+
+  int ReadValue(int size) {
+    int value = 0;
+    for (int i = 0; i < size; ++i) value = 2 * value + ReadBit();
+    return size > 0 && value < 1 << (size - 1) ? value + 1 - (1 << size) : value;
+  }
+
+  int ReadSymbol(const JHUFF_TBL& table) {
+    for (int length = 1, offset = 0, shorter = 0; length <= 16; ++length) {
+      offset = 2 * offset + ReadBit();
+      if (offset < table.bits[length]) return table.huffval[shorter + offset];
+      offset -= table.bits[length];
+      shorter += table.bits[length];
+    }
+    throw std::runtime_error("bad Huffman code");
+  }
+
+  const unsigned char* next_;
+  int byte_ = 0;
+  std::uint64_t bits_read_ = 0;
+};
+
+void WriteInterleaved(const Image& image, int quality, Encoder& encoder) {
+  jpeg_compress_struct& info = encoder.info;
+  jpeg_set_quality(&info, quality, TRUE);
+  info.raw_data_in = TRUE;
+  info.comp_info[0].h_samp_factor = image.plane_count() == 1 ? 1 : 1 << image.ShiftX(1);
+  info.comp_info[0].v_samp_factor = 1 << image.ShiftY(1);
+  jpeg_start_compress(&info, TRUE);
+  const int mcu_height = 8 * info.max_v_samp_factor;
+  for (int top = 0; top < image.height(); top += mcu_height) {
+    Image strip = Crop(image, 0, top, image.width() + 16, mcu_height);
+    std::array<std::array<JSAMPROW, 16>, 3> rows = {};
+    for (int p = 0; p < strip.plane_count(); ++p) {
+      for (int y = 0; y < strip.planes[p].height; ++y) rows[p][y] = &strip.planes[p].at(0, y);
+    }
+    std::array<JSAMPARRAY, 3> planes = {rows[0].data(), rows[1].data(), rows[2].data()};
+    jpeg_write_raw_data(&info, planes.data(), mcu_height);
+  }
+  jpeg_finish_compress(&info);
+}
+
+}  // namespace
+
+Plane JpegRoundTrip(const Plane& plane, int plane_index, const Settings& settings) {
+  Plane result = plane;
+  if (plane.height == 0) return result;
+  const int table_index = std::min(plane_index, 1);
+  const int quality =
+      plane_index > 0 && settings.chroma_quality >= 0 ? settings.chroma_quality : settings.quality;
+  Encoder encoder(plane.width, plane.height, 1);
+  jpeg_set_quality(&encoder.info, quality, TRUE);
+  if (const auto& custom = plane_index == 0 ? settings.luma_table : settings.chroma_table) {
+    const std::vector<unsigned> base(custom->begin(), custom->end());
+    jpeg_add_quant_table(&encoder.info, table_index, base.data(), jpeg_quality_scaling(quality),
+                         TRUE);
+  }
+  encoder.info.comp_info[0].quant_tbl_no = table_index;
+  std::vector<JSAMPROW> rows(plane.height);
+  for (int y = 0; y < plane.height; ++y) rows[y] = &result.at(0, y);
+  jpeg_start_compress(&encoder.info, TRUE);
+  jpeg_write_scanlines(&encoder.info, rows.data(), plane.height);
+  jpeg_finish_compress(&encoder.info);
+
+  Decoder decoder(encoder);
+  jpeg_start_decompress(&decoder.info);
+  for (JSAMPROW& row : rows) jpeg_read_scanlines(&decoder.info, &row, 1);
+  return result;
+}
+
+Image JpegRoundTrip(Image image, const Settings& settings) {
+  const std::array<bool, 3> selected = {settings.planes.y, settings.planes.u, settings.planes.v};
+  for (int p = 0; p < image.plane_count(); ++p) {
+    Plane& plane = image.planes[p];
+    if (!selected[p]) continue;
+    if (settings.field_mode == FieldMode::kField) {
+      plane = Weave(JpegRoundTrip(Field(plane, 0), p, settings),
+                    JpegRoundTrip(Field(plane, 1), p, settings));
+      continue;
+    }
+    const int left = (32 - (settings.grid_x >> image.ShiftX(p))) % 8;
+    const int top = (32 - (settings.grid_y >> image.ShiftY(p))) % 8;
+    const Plane padded = Crop(plane, -left, -top, plane.width + left, plane.height + top);
+    plane = Crop(JpegRoundTrip(padded, p, settings), left, top, plane.width, plane.height);
+  }
+  return image;
+}
+
+Clip JpegRoundTrip(Clip clip, const Settings& settings) {
+  for (Image& image : clip) image = JpegRoundTrip(image, settings);
+  return clip;
+}
+
+JpegScan MeasureJpegScan(const Image& image, int quality) {
+  Encoder encoder(image.width(), image.height(), image.plane_count());
+  WriteInterleaved(image, quality, encoder);
+  const Decoder decoder(encoder);
+  const jpeg_decompress_struct& info = decoder.info;
+
+  ScanReader reader(info.src->next_input_byte);
+  std::array<int, 3> dc = {};
+  double levels = 0;
+  double nonzero = 0;
+  for (int y = 0; y * 8 * info.max_v_samp_factor < image.height(); ++y) {
+    for (int x = 0; x * 8 * info.max_h_samp_factor < image.width(); ++x) {
+      for (const jpeg_component_info& c : std::span(info.comp_info, info.num_components)) {
+        for (int block = 0; block < c.h_samp_factor * c.v_samp_factor; ++block) {
+          const int count =
+              reader.ReadBlock(*info.dc_huff_tbl_ptrs[c.dc_tbl_no],
+                               *info.ac_huff_tbl_ptrs[c.ac_tbl_no], dc[c.component_index]);
+          const Plane& plane = image.planes[c.component_index];
+          if (8 * (x * c.h_samp_factor + block % c.h_samp_factor) < plane.width &&
+              8 * (y * c.v_samp_factor + block / c.h_samp_factor) < plane.height) {
+            levels += 64;
+            nonzero += count;
+          }
+        }
+      }
+    }
+  }
+  if (!reader.at_end_marker()) throw std::runtime_error("the scan was misread");
+  return {reader.bits_read(), (levels - nonzero) / levels};
+}
+
+Table JpegSteps(int quality, int plane_index) {
+  Encoder encoder(8, 8, 3);
+  jpeg_set_quality(&encoder.info, quality, TRUE);
+  Table steps = {};
+  std::ranges::copy(encoder.info.quant_tbl_ptrs[std::min(plane_index, 1)]->quantval, steps.begin());
+  jpeg_abort_compress(&encoder.info);
+  return steps;
+}
+
+}  // namespace dctsim::test

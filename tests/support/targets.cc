@@ -1,0 +1,22 @@
+#include "support/targets.h"
+
+#include <hwy/targets.h>
+
+#include <cstdlib>
+
+namespace dctsim::test {
+
+std::vector<std::string> SimdTargets() {
+  std::vector<std::string> names;
+  const std::int64_t usable = (hwy::SupportedTargets() | HWY_STATIC_TARGET) & HWY_TARGETS;
+  for (std::int64_t rest = usable; rest != 0; rest &= rest - 1) {
+    names.emplace_back(hwy::TargetName(rest & -rest));
+  }
+  return names;
+}
+
+ScopedTarget::ScopedTarget(const std::string& name) { setenv("DCTSIM_SIMD", name.c_str(), 1); }
+
+ScopedTarget::~ScopedTarget() { unsetenv("DCTSIM_SIMD"); }
+
+}  // namespace dctsim::test

@@ -1,0 +1,48 @@
+// The combinations of settings that have code of their own.
+
+#ifndef DCTSIM_TESTS_SUPPORT_VARIANTS_H_
+#define DCTSIM_TESTS_SUPPORT_VARIANTS_H_
+
+#include <array>
+#include <vector>
+
+#include "dctsim/frame.h"
+#include "dctsim/settings.h"
+
+namespace dctsim::test {
+
+struct Algorithm {
+  const char* name;
+  Transform transform;
+  BlockSize size;
+
+  int n() const { return static_cast<int>(size); }
+};
+
+inline constexpr std::array<Algorithm, 6> kFixedPointAlgorithms = {{
+    {"llm", Transform::kLlm, BlockSize::k8},
+    {"llm-coarse", Transform::kLlmCoarse, BlockSize::k8},
+    {"chen", Transform::kChen, BlockSize::k8},
+    {"4x4", Transform::kLlm, BlockSize::k4},
+    {"16x16", Transform::kLlm, BlockSize::k16},
+    {"32x32", Transform::kLlm, BlockSize::k32},
+}};
+
+inline constexpr std::array kChromaFormats = {ChromaFormat::k420, ChromaFormat::k422,
+                                              ChromaFormat::k444, ChromaFormat::kGray};
+
+// Every mode with every fixed-point algorithm that it can use.
+inline std::vector<Settings> IntegerKernels() {
+  std::vector<Settings> all;
+  for (const Mode mode : {Mode::kJpeg, Mode::kUniform, Mode::kThreshold, Mode::kMpeg2}) {
+    for (const Algorithm& algorithm : kFixedPointAlgorithms) {
+      if (mode == Mode::kMpeg2 && algorithm.size != BlockSize::k8) continue;
+      all.push_back({.mode = mode, .transform = algorithm.transform, .block_size = algorithm.size});
+    }
+  }
+  return all;
+}
+
+}  // namespace dctsim::test
+
+#endif  // DCTSIM_TESTS_SUPPORT_VARIANTS_H_
