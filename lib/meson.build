@@ -43,6 +43,8 @@ libdctsim = library('dctsim',
   cpp_args: highway_args,
   include_directories: [public_include, private_include],
   dependencies: highway_dep,
+  # As a subproject it inherits the parent's build type, and an unoptimised kernel is of no use.
+  override_options: meson.is_subproject() ? ['optimization=3'] : [],
   gnu_symbol_visibility: 'inlineshidden',
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
   link_depends: 'exports.map',

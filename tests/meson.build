@@ -39,7 +39,6 @@ support_dep = declare_dependency(
 test_env = environment({
   'G_DEBUG': 'fatal-criticals',
   'G_SLICE': 'always-malloc',
-  'GST_PLUGIN_PATH': plugin_build_dir,
   'GST_REGISTRY': meson.current_build_dir() / 'registry.bin',
   'RC_PARAMS': 'seed=20 max_success=400',
 })
@@ -53,5 +52,9 @@ subdir('bench')
 summary({
   'library tests': not is_disabler(lib_test_needs),
   'plugin tests': not is_disabler(plugin_test_needs),
+  'pipeline tests': pipeline_tests,
   'benchmarks': not is_disabler(bench),
 }, section: 'Tests (scripts/test installs what is missing)', bool_yn: true)
+
+# Compiled here for the warnings and the lint; the install test builds and runs it as a user would.
+executable('degrade', '../examples/degrade.cc', dependencies: dctsim_dep)

@@ -1,5 +1,6 @@
 plugin_test_needs = declare_dependency(
   link_with: static_library('plugin_test_main', 'main.cc',
+    cpp_args: '-DDCTSIM_PLUGIN="@0@"'.format(gstdctsim.full_path()),
     dependencies: [gst_video_dep, needs['gtest']]),
   dependencies: [support_dep, needs['gtest'], needs['gstreamer-controller-1.0']],
 )

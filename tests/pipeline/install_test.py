@@ -1,0 +1,63 @@
+"""Installs this build, moves it, and uses it from there."""
+
+import os
+import re
+import unittest
+
+from sandbox import ROOT, Sandbox
+
+
+class Install(Sandbox):
+    def setUp(self):
+        super().setUp()
+        os.environ.pop("LD_LIBRARY_PATH", None)  # Meson points it at the build folder.
+        self.stage = self.folder / "stage"
+        self.succeed(
+            ["meson", "install", "--no-rebuild", "--destdir", self.stage]
+            + ["-C", os.environ["DCTSIM_BUILD_DIR"]]
+        )
+        self.plugin = next(self.stage.rglob("gstreamer-1.0/libgstdctsim.so"))
+        self.libdir = self.plugin.parents[1]
+
+    def test_the_element_runs_with_only_the_plugin_path(self):
+        found = self.succeed(f"ldd {self.plugin} | grep libdctsim").stdout
+        self.assertIn(str(self.stage), found)
+        self.succeed(
+            "gst-launch-1.0 videotestsrc num-buffers=2 ! dctsim ! fakesink",
+            GST_PLUGIN_PATH=str(self.plugin.parent),
+            GST_REGISTRY=str(self.folder / "registry"),
+        )
+
+    def test_the_example_builds_through_pkg_config(self):
+        output = self.succeed(
+            f"c++ -std=c++20 '{ROOT}/examples/degrade.cc' $(pkg-config --cflags --libs dctsim)\n"
+            "./a.out",
+            PKG_CONFIG_PATH=str(self.libdir / "pkgconfig"),
+            PKG_CONFIG_SYSROOT_DIR=str(self.stage),
+            LD_LIBRARY_PATH=str(self.libdir),
+        ).stdout
+        bits = [int(count) for count in re.findall(r"(\d+) bits", output)]
+        self.assertTrue(0 < bits[0] < bits[1] < bits[2], output)
+
+    def test_only_the_public_interface_is_exported(self):
+        def exports(path):
+            listing = self.succeed(["nm", "-DC", "--defined-only", "-j", path]).stdout
+            return {line.split("(")[0].removeprefix("dctsim::") for line in listing.splitlines()}
+
+        self.assertEqual(
+            exports(self.plugin), {"gst_plugin_dctsim_get_desc", "gst_plugin_dctsim_register"}
+        )
+        methods = ["Simulator", "~Simulator", "operator=", "Process", "StartGop"]
+        self.assertEqual(
+            exports(self.libdir / "libdctsim.so.1"),
+            {"ForwardDct", "InverseDct", "ForwardDct1d", "InverseDct1d", "Quantize", "Steps"}
+            | {"ZigzagOrder", "Validate", *(f"Simulator::{name}" for name in methods)},
+        )
+
+    def test_no_codec_is_linked(self):
+        needed = self.succeed(f"readelf -d {self.plugin} {self.libdir}/libdctsim.so.1").stdout
+        self.assertIn("libhwy", needed)
+        self.assertNotRegex(needed, "jpeg|libav")
+
+
+unittest.main()
