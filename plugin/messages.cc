@@ -32,9 +32,7 @@ void PostReport(GstBaseTransform* element, const GstBuffer* buffer, const Report
 }
 
 void RateWarnings::Check(GstElement* element, int bitrate, const Report& report) {
-  if (std::exchange(bitrate_, bitrate) != bitrate && report.rate != RateStatus::kOutOfReach) {
-    warned_of_reach_ = false;
-  }
+  if (std::exchange(bitrate_, bitrate) != bitrate) warned_of_reach_ = false;
   if (report.rate == RateStatus::kOutOfReach && !std::exchange(warned_of_reach_, true)) {
     GST_ELEMENT_WARNING(element, STREAM, ENCODE,
                         ("A bitrate of %d kbit/s is out of reach: the quality is pinned at %d.",

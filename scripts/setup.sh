@@ -1,12 +1,12 @@
 # shellcheck shell=bash
 # Sourced by the other scripts: installs packages, and builds.
+# shellcheck disable=SC2034 # The variables are for those scripts.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ meson ninja-build pkgconf libhwy-dev libgstreamer1.0-dev
   libgstreamer-plugins-base1.0-dev)
 
 # Compiler flags for checks that do not depend on the SIMD target: one is much quicker to build.
-# shellcheck disable=SC2034 # For the scripts that source this.
 one_target="-march=native -DHWY_COMPILE_ONLY_STATIC"
 
 die() {

@@ -1,6 +1,7 @@
 #include "picture_coder.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "plane_walk.h"
 #include "predict/search.h"
@@ -38,11 +39,13 @@ void RefreshAtSceneCut(MotionField& motion) {
 MotionField* DecideMotion(const PictureCoder& coder) {
   if (coder.gop.reference() == nullptr) return nullptr;
   MotionHistory& history = coder.gop.BeginPicture(coder.picture, coder.type);
+  const bool same_settings =
+      std::exchange(history.settings_serial, coder.settings_serial) == coder.settings_serial;
   if (coder.type == FrameType::kIntra) return nullptr;
   const MotionSearch search = {
-      coder.target,       coder.picture,   coder.gop.reference()->PlaneFor(coder.picture, 0),
-      history.previous,   history.current, LumaQscale(coder.settings),
-      coder.same_settings};
+      coder.target,     coder.picture,   coder.gop.reference()->PlaneFor(coder.picture, 0),
+      history.previous, history.current, LumaQscale(coder.settings),
+      same_settings};
   ForEachBand(coder, [&search](int band) { search.DecideBand(band); });
   RefreshAtSceneCut(history.current);
   return &history.current;

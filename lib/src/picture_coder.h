@@ -15,7 +15,7 @@ struct PictureCoder {
   Target target;
   const Picture& picture;
   const Settings& settings;
-  bool same_settings;  // As for the frame before.
+  unsigned settings_serial;  // Changes whenever they do.
   FrameType type;
   const std::array<Quantization, 2>& quantization;  // Luma, chroma.
   Gop& gop;

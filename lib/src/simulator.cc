@@ -28,15 +28,13 @@ class Simulator::Stream {
       report.qscale = LumaQscale(settings);
       if (settings.qscale != 0) report.quality = QualityOf(settings.qscale);
     }
-    const bool same_settings = CodeAlike(settings, last_settings_);
-    if (!same_settings) UpdateQuantization(settings);
-    last_settings_ = settings;
+    if (!CodeAlike(settings, last_settings_)) Adopt(settings);
 
     FrameMeter* const meter = settings.measure || settings.bitrate > 0 ? &meter_ : nullptr;
     meter_.BeginFrame();
     for (const Structure structure : PictureSequence(frame.scan, settings.field_mode)) {
       const Picture picture = MakePicture(frame, structure, settings);
-      PictureCoder{target_,       picture, settings, same_settings, report.type,
+      PictureCoder{target_,       picture, settings, settings_serial_, report.type,
                    quantization_, gop_,    meter,    parallel_for}
           .Code();
     }
@@ -61,7 +59,9 @@ class Simulator::Stream {
                                static_cast<double>(frame.planes[0].width) * frame.planes[0].height);
   }
 
-  void UpdateQuantization(const Settings& settings) {
+  void Adopt(const Settings& settings) {
+    last_settings_ = settings;
+    ++settings_serial_;
     const MakeDivider make_divider =
         ChooseKernel(target_, settings, FrameType::kIntra).make_divider;
     for (const Component component : {Component::kLuma, Component::kChroma}) {
@@ -74,6 +74,7 @@ class Simulator::Stream {
 
   Target target_ = Target::Choose();
   std::optional<Settings> last_settings_;
+  unsigned settings_serial_ = 0;
   std::array<Quantization, 2> quantization_;
   Gop gop_;
   FrameMeter meter_;

@@ -28,45 +28,54 @@ HWY_INLINE void Cover(Size size, const Move& move) {
   }
 }
 
-// With a step of 2, the byte after a row's last sample may not exist. So each sample but the first
-// is taken as the high byte of a 16-bit word.
-template <class Tag>
-HWY_INLINE auto LoadWords(Tag /*samples*/, const std::uint8_t* first_sample) {
-  return hn::BitCast(hn::Rebind<std::uint16_t, Tag>(),
-                     hn::LoadU(hn::Twice<Tag>(), first_sample - 1));
+HWY_INLINE PlaneView PartOf(const PlaneView& plane, const Rect& part) {
+  return {At(plane, part.x, part.y), part.width, part.height, plane.stride, plane.step};
 }
 
-// These copy as many samples as `to` has. The window's side has a step of 1.
-HWY_INLINE void Read(const PlaneView from, const PlaneView to) {
-  if (from.step == 1) {
-    return Cover<kVectorBytes>(
-        {to.width, to.height}, [=](auto tag, std::ptrdiff_t x, int y) DCTSIM_LAMBDA {
-          hn::StoreU(hn::LoadU(tag, At(from, 0, y) + x), tag, At(to, 0, y) + x);
-        });
-  }
-  for (int y = 0; y < to.height; ++y) *At(to, 0, y) = *At(from, 0, y);
-  Cover<kVectorBytes / 2>(
-      {to.width - 1, to.height}, [=](auto tag, std::ptrdiff_t x, int y) DCTSIM_LAMBDA {
-        const auto words = LoadWords(tag, At(from, 1, y) + 2 * x);
-        // Not TruncateTo: Highway 1.0.3 gets it wrong for 16 lanes on AVX3_DL.
-        const hn::Rebind<std::int16_t, decltype(tag)> signed_words;
-        hn::StoreU(hn::DemoteTo(tag, hn::BitCast(signed_words, hn::ShiftRight<8>(words))), tag,
-                   At(to, 1, y) + x);
-      });
+// These copy as many samples as `to` has.
+HWY_INLINE void Copy(const PlaneView from, const PlaneView to) {
+  Cover<kVectorBytes>({to.width, to.height}, [=](auto tag, std::ptrdiff_t x, int y) DCTSIM_LAMBDA {
+    hn::StoreU(hn::LoadU(tag, At(from, 0, y) + x), tag, At(to, 0, y) + x);
+  });
 }
 
-HWY_INLINE void Write(const PlaneView from, const PlaneView to) {
-  if (to.step == 1) return Read(from, to);
-  Cover<kVectorBytes / 2>({to.width - 1, to.height}, [=](auto tag, std::ptrdiff_t x,
-                                                         int y) DCTSIM_LAMBDA {
+// With a step of 2, the byte after a row's last sample may not exist. So these two take each sample
+// as the high byte of a 16-bit word, and must not be given a plane's first column.
+HWY_INLINE void Deinterleave(const PlaneView from, const PlaneView to) {
+  Cover<kVectorBytes>({to.width, to.height}, [=](auto tag, std::ptrdiff_t x, int y) DCTSIM_LAMBDA {
+    const std::uint8_t* const words = At(from, 0, y) + 2 * x - 1;
+    const auto second = hn::LoadU(tag, words + hn::Lanes(tag));
+    if constexpr (hn::MaxLanes(tag) == 1) {
+      hn::StoreU(second, tag, At(to, 0, y) + x);
+    } else {
+      hn::StoreU(hn::ConcatOdd(tag, second, hn::LoadU(tag, words)), tag, At(to, 0, y) + x);
+    }
+  });
+}
+
+HWY_INLINE void Interleave(const PlaneView from, const PlaneView to) {
+  Cover<kVectorBytes / 2>({to.width, to.height}, [=](auto tag, std::ptrdiff_t x,
+                                                     int y) DCTSIM_LAMBDA {
     const hn::Rebind<std::uint16_t, decltype(tag)> words;
     const hn::Twice<decltype(tag)> bytes;
-    std::uint8_t* const first_sample = At(to, 1, y) + 2 * x;
-    const auto ours = hn::ShiftLeft<8>(hn::PromoteTo(words, hn::LoadU(tag, At(from, 1, y) + x)));
-    const auto theirs = LoadWords(tag, first_sample) & hn::Set(words, 0xFF);
-    hn::StoreU(hn::BitCast(bytes, ours | theirs), bytes, first_sample - 1);
+    std::uint8_t* const first = At(to, 0, y) + 2 * x - 1;
+    const auto ours = hn::ShiftLeft<8>(hn::PromoteTo(words, hn::LoadU(tag, At(from, 0, y) + x)));
+    const auto theirs = hn::BitCast(words, hn::LoadU(bytes, first)) & hn::Set(words, 0xFF);
+    hn::StoreU(hn::BitCast(bytes, ours | theirs), bytes, first);
   });
-  for (int y = 0; y < to.height; ++y) *At(to, 0, y) = *At(from, 0, y);
+}
+
+// Between a plane and a window, either way. `column` is where in the plane the samples start.
+HWY_INLINE void Transfer(PlaneView from, PlaneView to, int column) {
+  if (from.step == to.step) return Copy(from, to);
+  if (column == 0) {
+    for (int y = 0; y < to.height; ++y) *At(to, 0, y) = *At(from, 0, y);
+    if (to.width == 1) return;
+    from = PartOf(from, {1, 0});
+    to = PartOf(to, {1, 0, to.width - 1, to.height});
+  }
+  if (from.step == 2) return Deinterleave(from, to);
+  Interleave(from, to);
 }
 
 // Fills each row of `to` with the first sample of that row of `from`.
@@ -78,12 +87,7 @@ HWY_INLINE void RepeatColumn(const PlaneView from, const PlaneView to) {
 
 HWY_NOINLINE void RepeatRow(PlaneView from, const PlaneView to) {
   from.stride = 0;
-  from.step = 1;
-  Read(from, to);
-}
-
-HWY_INLINE PlaneView PartOf(const PlaneView& plane, const Rect& part) {
-  return {At(plane, part.x, part.y), part.width, part.height, plane.stride, plane.step};
+  Copy(from, to);
 }
 
 HWY_INLINE PlaneView ViewOf(const Window& window) {
@@ -110,7 +114,7 @@ void ReadWindow(const PlaneView& plane, const Window& window) {
   const Overlap y(window.area.y, window.area.height, plane.height);
   const PlaneView all = ViewOf(window);
   const PlaneView from = PartOf(plane, {x.first, y.first, x.count, y.count});
-  Read(from, PartOf(all, {x.before, y.before, x.count, y.count}));
+  Transfer(from, PartOf(all, {x.before, y.before, x.count, y.count}), x.first);
   RepeatColumn(from, PartOf(all, {0, y.before, x.before, y.count}));
   RepeatColumn(PartOf(from, {x.count - 1}),
                PartOf(all, {x.before + x.count, y.before, x.after, y.count}));
@@ -124,8 +128,8 @@ void ReadWindow(const PlaneView& plane, const Window& window) {
 void WriteWindow(const Window& window, const PlaneView& plane) {
   const Rect inside = Clip(window.area, plane);
   if (inside.width == 0 || inside.height == 0) return;
-  Write(PartOf(ViewOf(window), {inside.x - window.area.x, inside.y - window.area.y}),
-        PartOf(plane, inside));
+  Transfer(PartOf(ViewOf(window), {inside.x - window.area.x, inside.y - window.area.y}),
+           PartOf(plane, inside), inside.x);
 }
 
 }  // namespace

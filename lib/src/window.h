@@ -22,6 +22,7 @@ struct WindowCopier {
   void (*write)(const Window& window, const PlaneView& plane) = nullptr;
 
   // A window on `area`: the plane's own samples where they will do, or else a copy in `staging`.
+  // NOLINTNEXTLINE(readability-non-const-parameter): it is written through the window.
   Window Open(const PlaneView& plane, const Rect& area, std::uint8_t* staging) const {
     if (plane.step == 1 && area.x >= 0 && area.y >= 0 && area.x + area.width <= plane.width &&
         area.y + area.height <= plane.height) {

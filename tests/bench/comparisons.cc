@@ -15,7 +15,6 @@ double Median(std::vector<double> values) {
 
 benchmark::internal::Benchmark* Comparisons::Add(const Case& added) {
   cases_.push_back(added);
-  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns it.
   return benchmark::RegisterBenchmark(added.name.c_str(), added.run)->Unit(benchmark::kMillisecond);
 }
 

@@ -119,9 +119,12 @@ TEST(Mpeg2, ASettledSceneStillFollowsItsSourceAndItsSettings) {
     EXPECT_NEAR(coded[5].planes[p].at(9, 1), clip[5].planes[p].at(9, 1), 10) << p;
   }
   Simulator simulator;
-  Clip clip(6, still);
-  for (int i = 0; i < 6; ++i) simulator.Process(clip[i].View(), Mpeg2(i < 5 ? 31 : 2));
-  EXPECT_GT(Psnr(clip[5], still), Psnr(clip[4], still) + 6);
+  Clip fields(12, still);
+  for (int i = 0; i < 12; ++i) {
+    simulator.Process(fields[i].View(i % 2 == 0 ? Scan::kTopField : Scan::kBottomField),
+                      Mpeg2(i < 10 ? 31 : 2));
+  }
+  for (const int i : {10, 11}) EXPECT_GT(Psnr(fields[i], still), Psnr(fields[i - 2], still) + 6);
 }
 
 TEST(Mpeg2, ASceneCutLeavesNoGhost) {

@@ -16,6 +16,7 @@ namespace dctsim {
 struct MotionHistory {
   MotionField current;
   MotionField previous;
+  unsigned settings_serial = 0;  // Of the settings that `previous` was coded with.
 };
 
 class Gop {

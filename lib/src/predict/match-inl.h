@@ -92,11 +92,11 @@ class Matcher {
   HWY_INLINE int ErrorOfFlat(std::uint8_t value) const {
     Halves sum = hn::Zero(kHalves);
     HWY_UNROLL(8)
-    for (const Row& row : rows_) sum += Differences(row, hn::Set(kRow, value));
+    for (const Row& row : rows_.data) sum += Differences(row, hn::Set(kRow, value));
     return Total(sum);
   }
 
-  std::array<Row, kRows> rows_;
+  Vectors<Row, kRows> rows_;
   const std::uint8_t* origin_;
   std::ptrdiff_t stride_;
 };

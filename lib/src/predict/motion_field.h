@@ -29,7 +29,7 @@ enum class Coding : std::uint8_t {
 };
 
 struct Macroblock {
-  MotionVector vector;
+  MotionVector vector = {};
   Coding coding = Coding::kInter;
   std::uint8_t coded_blocks = 0;  // Those with a nonzero level. Counted only when measuring.
   int signature = -1;             // These describe the source; see stillness.h.

@@ -34,6 +34,7 @@ PlaneView ReferenceFrame::PlaneFor(const Picture& picture, int plane) const {
   return RowsOf(planes_[plane], picture.structure);
 }
 
+// NOLINTNEXTLINE(readability-make-member-function-const): it writes through views.
 void ReferenceFrame::Keep(const Picture& picture, int band, WindowCopier copier) {
   for (int p = 0; p < 3; ++p) {
     const PicturePlane& plane = picture.planes[p];

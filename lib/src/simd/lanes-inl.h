@@ -50,10 +50,21 @@ using Bytes = hn::Vec<decltype(kBytes)>;  // Four samples of each block.
 using Pairs = hn::Vec<decltype(kPairs)>;  // Two 16-bit values of each block.
 using Sums = hn::Vec<decltype(kSums)>;    // One 32-bit value of each block.
 
+// Not std::array: its constructor is compiled for no target, and so cannot call a NEON vector's.
+template <class Vector, int kCount>
+struct Vectors {
+  // NOLINTNEXTLINE(modernize-use-equals-default): that would have no target either.
+  HWY_INLINE Vectors() {}
+  HWY_INLINE Vector& operator[](int i) { return data[i]; }
+  HWY_INLINE const Vector& operator[](int i) const { return data[i]; }
+
+  Vector data[kCount];  // NOLINT(modernize-avoid-c-arrays)
+};
+
 template <int N>
-using Line = std::array<Pairs, N / 2>;  // A row or a column.
+using Line = Vectors<Pairs, N / 2>;  // A row or a column.
 template <int N>
-using Slots = std::array<Pairs, N * N / 2>;  // Whole blocks.
+using Slots = Vectors<Pairs, N * N / 2>;  // Whole blocks.
 
 // What a quantizer makes of one slot.
 struct QuantizedSlot {

@@ -24,7 +24,9 @@ class BlockRows {
       quads[i] = hn::BitCast(kSums, FlipSign(hn::LoadU(kBytes, row + Offset(i, stride))));
     }
     if constexpr (N == 8) {
-      quads = UnzipParts(quads[0], quads[1]);
+      const auto [even, odd] = UnzipParts(quads[0], quads[1]);
+      quads[0] = even;
+      quads[1] = odd;
     } else {
       HWY_UNROLL(3)
       for (int round = 1; round < kQuads; round *= 2) quads = Deal(quads);
@@ -47,8 +49,9 @@ class BlockRows {
       quads[i] = hn::BitCast(kSums, Shuffle(Narrow(line[2 * i], line[2 * i + 1]), kJoin[i]));
     }
     if constexpr (N == 8) {
-      quads = {hn::InterleaveLower(kSums, quads[0], quads[1]),
-               hn::InterleaveUpper(kSums, quads[0], quads[1])};
+      const Sums even = quads[0];
+      quads[0] = hn::InterleaveLower(kSums, even, quads[1]);
+      quads[1] = hn::InterleaveUpper(kSums, even, quads[1]);
     } else {
       HWY_UNROLL(3)
       for (int round = 1; round < kQuads; round *= 2) quads = Collect(quads);
@@ -62,7 +65,7 @@ class BlockRows {
  private:
   // A row is N / 4 quads of samples, and the tile's rows fill as many vectors.
   static constexpr int kQuads = N / 4;
-  using Quads = std::array<Sums, kQuads>;
+  using Quads = Vectors<Sums, kQuads>;
   using Indices = std::array<std::uint8_t, 16>;
 
   static HWY_INLINE std::ptrdiff_t Offset(std::ptrdiff_t vector, std::ptrdiff_t stride) {

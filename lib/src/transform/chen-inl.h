@@ -74,14 +74,14 @@ class Chen {
 
   // From integer samples to coefficients with kFractionBits.
   template <class T>
-  static HWY_INLINE void Forward(Square<T, 8>& block) {
+  static HWY_NOINLINE void Forward(Square<T, 8>& block) {
     Scale(block, kWorkingBits);
     TransformRows<ForwardPass<T>, kBits>(block);
     TransformColumns<ForwardPass<T>, kBits + 2 + kWorkingBits - kFractionBits>(block);
   }
 
   template <class T>
-  static HWY_INLINE void Inverse(Square<T, 8>& block) {
+  static HWY_NOINLINE void Inverse(Square<T, 8>& block) {
     Scale(block, kWorkingBits - kFractionBits);
     TransformColumns<InversePass<T>, kBits>(block);
     TransformRows<InversePass<T>, kBits + 2 + kWorkingBits>(block);

@@ -15,7 +15,7 @@ namespace dctsim::HWY_NAMESPACE {
 
 // One integer of each block, with the arithmetic that the graphs use.
 struct Integers {
-  Integers() = default;
+  Integers() {}  // NOLINT(modernize-use-equals-default): see Vectors.
   HWY_INLINE explicit Integers(Sums sums) : lanes(sums) {}
   HWY_INLINE explicit Integers(int value) : lanes(hn::Set(kSums, value)) {}
 
@@ -52,7 +52,7 @@ class GraphTransform {
         Split(row[pair], ScaleBits(8), block[y][x.low], block[y][x.high]);
       }
     }
-    RunForward(block);
+    Graph::Forward(block);
     for (int u = 0; u < 8; ++u) {
       HWY_UNROLL(4)
       for (int pair = 0; pair < 4; ++pair) {
@@ -72,7 +72,7 @@ class GraphTransform {
         Split(slots[u * 4 + pair], ScaleBits(8) - kFractionBits, block[v.low][u], block[v.high][u]);
       }
     }
-    RunInverse(block);
+    Graph::Inverse(block);
     for (int y = 0; y < 8; ++y) {
       Line<8> row;
       HWY_UNROLL(4)
@@ -85,10 +85,6 @@ class GraphTransform {
   }
 
  private:
-  // One copy of each graph serves all quantizers.
-  static HWY_NOINLINE void RunForward(Square<Integers, 8>& block) { Graph::Forward(block); }
-  static HWY_NOINLINE void RunInverse(Square<Integers, 8>& block) { Graph::Inverse(block); }
-
   // Also drops `zeros` low bits, which are all zero.
   static HWY_INLINE void Split(Pairs pairs, int zeros, Integers& low, Integers& high) {
     const Integers both(hn::BitCast(kSums, pairs));

@@ -56,7 +56,7 @@ class LlmCoarse {
 
   // From coefficients with kFractionBits to integer samples.
   template <class T>
-  static HWY_INLINE void Inverse(Square<T, 8>& block) {
+  static HWY_NOINLINE void Inverse(Square<T, 8>& block) {
     for (std::array<T, 8>& row : block) {
       for (T& coefficient : row) coefficient = DescaleUnbiased(coefficient, kFractionBits);
     }

@@ -33,8 +33,8 @@ class Analysis {
 
  public:
   HWY_INLINE explicit Analysis(const Pairs* line) {
-    Fold(line, N / 2);
-    if constexpr (N > 4) Fold(folded_.data(), N / 4);
+    Fold<N / 2>(line);
+    if constexpr (N > 4) Fold<N / 4>(folded_.data);
   }
 
   // Frequency k, rounded, in the high 16 bits.
@@ -52,14 +52,15 @@ class Analysis {
   }
 
  private:
-  // Leaves sums in the first half of the first `count` pairs, and differences in the second.
-  HWY_INLINE void Fold(const Pairs* line, int count) {
+  // Leaves sums in the first half of the first kCount pairs, and differences in the second.
+  template <int kCount>
+  HWY_INLINE void Fold(const Pairs* line) {
     HWY_UNROLL(8)
-    for (int pair = 0; pair < count / 2; ++pair) {
+    for (int pair = 0; pair < kCount / 2; ++pair) {
       const Pairs near = line[pair];
-      const Pairs far = line[count - 1 - pair];
+      const Pairs far = line[kCount - 1 - pair];
       folded_[pair] = near + far;
-      folded_[count - 1 - pair] = near - far;
+      folded_[kCount - 1 - pair] = near - far;
     }
   }
 
@@ -136,8 +137,8 @@ class Synthesis {
     return weights;
   }();
 
-  std::array<Sums, N / 2> even_;
-  std::array<Sums, N / 2> odd_;
+  Vectors<Sums, N / 2> even_;
+  Vectors<Sums, N / 2> odd_;
 };
 
 template <class Algorithm>
@@ -191,8 +192,8 @@ class MatrixTransform {
     const Source source = shared;  // Stores cannot alias a local copy.
     Repeat<N / 2, kUnrolled>([&](int pair) DCTSIM_LAMBDA {
       const IndexPair y = SamplesIn(N, pair);
-      const Analysis<Algorithm> low(source.Load(y.low).data());
-      const Analysis<Algorithm> high(source.Load(y.high).data());
+      const Analysis<Algorithm> low(source.Load(y.low).data);
+      const Analysis<Algorithm> high(source.Load(y.high).data);
       HWY_UNROLL(32)
       for (int u = 0; u < N; ++u) slots[u * (N / 2) + pair] = HighHalves(low[u], high[u]);
     });
@@ -230,7 +231,7 @@ class MatrixTransform {
       for (int pair = 0; pair < kBand / 2; ++pair) {
         line[pair] = slots[SlotOfRow(FrequenciesIn(kBand, pair), y)];
       }
-      const Synthesis<Algorithm, kBand> row(line.data(), hn::Set(kSums, 1 << 18));
+      const Synthesis<Algorithm, kBand> row(line.data, hn::Set(kSums, 1 << 18));
       Line<N> samples;
       HWY_UNROLL(16)
       for (int pair = 0; pair < N / 2; ++pair) {
