@@ -1,8 +1,14 @@
 #include "workers.h"
 
 #include <algorithm>
+#include <chrono>
 
 namespace dctsim::plugin {
+namespace {
+
+constexpr std::chrono::microseconds kLinger(100);
+
+}  // namespace
 
 // Shares start large, so that a thread keeps to neighbouring memory, and shrink so that all threads
 // finish together.
@@ -25,6 +31,7 @@ void Workers::Run(int threads, int count, const std::function<void(int)>& task) 
     job_ = offered;
   };
   offer(&job);
+  ++jobs_offered_;
   changed_.notify_all();
   job.Work();
   offer(nullptr);
@@ -42,7 +49,13 @@ void Workers::Help() {
     ++busy_helpers_;
     lock.unlock();
     job->Work();
+    const unsigned done = jobs_offered_;
     --busy_helpers_;
+    // A frame may have several jobs in a row, and waking takes as long as a small one.
+    const auto give_up = std::chrono::steady_clock::now() + kLinger;
+    while (jobs_offered_ == done && std::chrono::steady_clock::now() < give_up) {
+      std::this_thread::yield();
+    }
     lock.lock();
   }
 }

@@ -37,6 +37,7 @@ class Workers {
 
   std::vector<std::thread> helpers_;
   std::atomic<int> busy_helpers_ = 0;
+  std::atomic<unsigned> jobs_offered_ = 0;
   std::mutex mutex_;
   std::condition_variable changed_;
   Job* job_ = nullptr;

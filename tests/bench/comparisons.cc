@@ -4,14 +4,6 @@
 #include <iomanip>
 
 namespace dctsim::bench {
-namespace {
-
-double Median(std::vector<double> values) {
-  std::ranges::sort(values);
-  return values[values.size() / 2];
-}
-
-}  // namespace
 
 benchmark::internal::Benchmark* Comparisons::Add(const Case& added) {
   cases_.push_back(added);
@@ -35,10 +27,10 @@ void Comparisons::Finalize() {
   out << "\n| case | ms | ratio |\n|---|--:|---|\n" << std::setprecision(3);
   for (const Case& row : cases_) {
     if (!milliseconds_.contains(row.name)) continue;
-    const double time = Median(milliseconds_[row.name]);
+    const double time = std::ranges::min(milliseconds_[row.name]);
     out << "| " << row.name << " | " << time << " | ";
     if (milliseconds_.contains(row.peer)) {
-      const double peer = Median(milliseconds_[row.peer]) * row.peer_scale;
+      const double peer = std::ranges::min(milliseconds_[row.peer]) * row.peer_scale;
       if (row.relation == Relation::kTimesAsFast) {
         out << peer / time << "× as fast as " << row.peer;
       } else {

@@ -28,7 +28,8 @@ class Comparisons : public benchmark::BenchmarkReporter {
 
   bool ReportContext(const Context& context) override;
   void ReportRuns(const std::vector<Run>& runs) override;
-  // Prints a Markdown table of each case's median time and its ratio.
+  // Prints a Markdown table of each case's fastest repetition, and its ratio. Whatever else
+  // the machine does can only add time.
   void Finalize() override;
 
  private:

@@ -199,19 +199,31 @@ class MatrixTransform {
     });
   }
 
-  template <int kFirst, int kEnd>
-  static HWY_INLINE bool ColumnsAreZero(const Slots<N>& slots) {
+  template <int kCount>
+  static HWY_INLINE Pairs AnyOf(const Pairs* first) {
     Pairs any = hn::Zero(kPairs);
     HWY_UNROLL(8)
-    for (int slot = kFirst * N / 2; slot < kEnd * N / 2; slot += 2) {
-      any = hn::Or3(any, slots[slot], slots[slot + 1]);
-    }
-    return AllZero(any);
+    for (int i = 0; i < kCount; i += 2) any = hn::Or3(any, first[i], first[i + 1]);
+    return any;
+  }
+
+  template <int kFirst, int kEnd>
+  static HWY_INLINE bool ColumnsAreZero(const Slots<N>& slots) {
+    return AllZero(AnyOf<(kEnd - kFirst) * N / 2>(Column(slots, kFirst)));
   }
 
   // Between the inverse passes, a pair of columns keeps its N rows in the slots it came from.
   static constexpr int SlotOfRow(IndexPair u, int y) {
     return y < N / 2 ? u.low * (N / 2) + y : u.high * (N / 2) + y - N / 2;
+  }
+
+  // Their frequencies from kBand on are zero.
+  template <int kBand>
+  static HWY_INLINE void InverseOfTwoColumns(Slots<N>& slots, IndexPair u) {
+    const Synthesis<Algorithm, kBand> low(Column(slots, u.low), hn::Set(kSums, 1 << 15));
+    const Synthesis<Algorithm, kBand> high(Column(slots, u.high), hn::Set(kSums, 1 << 15));
+    HWY_UNROLL(32)
+    for (int y = 0; y < N; ++y) slots[SlotOfRow(u, y)] = HighHalves(low[y], high[y]);
   }
 
   // The inverse of a tile whose columns from kBand on are zero.
@@ -220,10 +232,13 @@ class MatrixTransform {
     const Sink sink = shared;
     Repeat<kBand / 2, kUnrolled>([&](int pair) DCTSIM_LAMBDA {
       const IndexPair u = FrequenciesIn(kBand, pair);
-      const Synthesis<Algorithm, N> low(Column(slots, u.low), hn::Set(kSums, 1 << 15));
-      const Synthesis<Algorithm, N> high(Column(slots, u.high), hn::Set(kSums, 1 << 15));
-      HWY_UNROLL(32)
-      for (int y = 0; y < N; ++y) slots[SlotOfRow(u, y)] = HighHalves(low[y], high[y]);
+      if constexpr (N > 8) {  // Only a long column repays the test.
+        if (AllZero(AnyOf<N / 4>(Column(slots, u.low) + N / 4) |
+                    AnyOf<N / 4>(Column(slots, u.high) + N / 4))) {
+          return InverseOfTwoColumns<N / 2>(slots, u);
+        }
+      }
+      InverseOfTwoColumns<N>(slots, u);
     });
     Repeat<N, kUnrolled>([&](int y) DCTSIM_LAMBDA {
       Line<kBand> line;
