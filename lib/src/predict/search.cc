@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "predict/stillness.h"
+#include "prefetcher.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "predict/search.cc"
@@ -164,7 +165,12 @@ void SearchBand(const MotionSearch& search, int band) {
   const Rect rows = search.picture.BandOf(0, band);
   std::array<std::uint8_t, std::size_t{kMacroblockSize} * kMacroblockSize> staging;
   for (int y = rows.y; y < rows.y + rows.height; y += kMacroblockSize) {
+    Prefetcher source_prefetcher(luma.view, {0, y, kMacroblockSize, kMacroblockSize});
+    Prefetcher reference_prefetcher(search.reference,
+                                    {0, y + kMacroblockSize / 2, kMacroblockSize, kMacroblockSize});
     for (int x = rows.x; x < rows.x + rows.width; x += kMacroblockSize) {
+      source_prefetcher.Advance();
+      reference_prefetcher.Advance();
       const Rect area = {x, y, kMacroblockSize, kMacroblockSize};
       const Window source = copier.Open(luma.view, area, staging.data());
       const Point index = {(x - luma.grid.x) / kMacroblockSize,

@@ -1,0 +1,48 @@
+// A tile reads many rows at once, which memory serves badly. So while one row of tiles is coded,
+// the next is fetched in the order of its addresses, a tile's worth at a time.
+
+#ifndef DCTSIM_SRC_PREFETCHER_H_
+#define DCTSIM_SRC_PREFETCHER_H_
+
+#include <algorithm>
+
+#include "geometry.h"
+
+namespace dctsim {
+
+class Prefetcher {
+ public:
+  Prefetcher(const PlaneView& view, const Rect& tile)
+      : row_bytes_(view.width * view.step),
+        stride_(view.stride),
+        bytes_per_tile_(tile.width * tile.height * view.step) {
+    const Rect next = Clip({0, tile.y + tile.height, 1, tile.height}, view);
+    rows_ = next.height;
+    if (rows_ > 0) row_ = At(view, 0, next.y);
+  }
+
+  void Advance() {
+    for (int budget = bytes_per_tile_; budget > 0 && rows_ > 0;) {
+      const int end = std::min(x_ + budget, row_bytes_);
+      budget -= end - x_;
+      for (; x_ < end; x_ += kCacheLine) __builtin_prefetch(row_ + x_, 1, 2);
+      if (x_ < row_bytes_) return;
+      x_ = 0;
+      if (--rows_ > 0) row_ += stride_;
+    }
+  }
+
+ private:
+  static constexpr int kCacheLine = 64;
+
+  int row_bytes_;
+  std::ptrdiff_t stride_;
+  int bytes_per_tile_;
+  const std::uint8_t* row_ = nullptr;
+  int rows_ = 0;
+  int x_ = 0;
+};
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_PREFETCHER_H_
