@@ -47,7 +47,7 @@ launch() {
   local errors status=0
   { errors=$(LC_ALL=C.UTF-8 gst-launch-1.0 "$@" 2>&1 >&4) || status=$?; } 4>&1
   if ((status != 0)) || [[ $errors == *"WARNING **"* ]]; then
-    die "$(grep -m1 -E 'ERROR|WARNING' <<<"$errors" |
-      sed -E 's/^(ERROR: from element [^ ]*|WARNING: erroneous pipeline:|.*WARNING \*\*: [0-9:.]*) //')"
+    die "$(grep -m1 -E 'ERROR|WARNING' <<<"$errors" | sed -E -e 's/^ERROR: from element [^ ]* //' \
+      -e 's/^WARNING: erroneous pipeline: //' -e 's/.*WARNING \*\*: [0-9:.]* //')"
   fi
 }

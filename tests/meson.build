@@ -2,7 +2,8 @@
 test_include = include_directories('.')
 images_dep = declare_dependency(
   link_with: static_library('images',
-    files('support/image.cc', 'support/patterns.cc', 'support/plain_coder.cc', 'support/targets.cc'),
+    files('support/image.cc', 'support/patterns.cc', 'support/plain_coder.cc',
+          'support/targets.cc'),
     cpp_args: highway_args,
     dependencies: [dctsim_dep, highway_dep],
     build_by_default: false,

@@ -34,9 +34,16 @@ class Simulator::Stream {
     meter_.BeginFrame();
     for (const Structure structure : PictureSequence(frame.scan, settings.field_mode)) {
       const Picture picture = MakePicture(frame, structure, settings);
-      PictureCoder{target_,       picture, settings, settings_serial_, report.type,
-                   quantization_, gop_,    meter,    parallel_for}
-          .Code();
+      const PictureCoder coder = {.target = target_,
+                                  .picture = picture,
+                                  .settings = settings,
+                                  .settings_serial = settings_serial_,
+                                  .type = type,
+                                  .quantization = quantization_,
+                                  .gop = gop_,
+                                  .meter = meter,
+                                  .parallel_for = parallel_for};
+      coder.Code();
     }
     if (meter != nullptr) report.measurement = meter_.EndFrame(frame);
 

@@ -37,9 +37,8 @@ class Launch(Sandbox):
 
     def test_fails_to_negotiate_other_formats_and_sizes(self):
         for caps in "format=RGB", "format=I420,width=32769,height=2":
-            result = self.attempt(
-                f"gst-launch-1.0 videotestsrc num-buffers=1 ! video/x-raw,{caps} ! dctsim ! fakesink"
-            )
+            source = f"videotestsrc num-buffers=1 ! video/x-raw,{caps}"
+            result = self.attempt(f"gst-launch-1.0 {source} ! dctsim ! fakesink")
             self.assertNotEqual(result.returncode, 0)
             self.assertRegex(result.stderr, "could not link|not-negotiated")
 

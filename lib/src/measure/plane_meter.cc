@@ -3,7 +3,6 @@
 #include <bit>
 
 namespace dctsim {
-
 namespace {
 
 // The DC level is the low half of the first slot.
@@ -79,9 +78,9 @@ void PlaneMeter::CountCodedBlocks(LaneSet coded, const Rect& area) {
   for (; coded != 0; coded &= coded - 1) {
     const Point block = shape_.BlockIn(std::countr_zero(coded));
     // A unit is one or two blocks each way, so these shifts divide by its size.
-    ++motion_
-          ->at((first.x + block.x) >> (unit_.width - 1), (first.y + block.y) >> (unit_.height - 1))
-          .coded_blocks;
+    const int x = (first.x + block.x) >> (unit_.width - 1);
+    const int y = (first.y + block.y) >> (unit_.height - 1);
+    ++motion_->at(x, y).coded_blocks;
   }
 }
 

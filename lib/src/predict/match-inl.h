@@ -26,8 +26,9 @@ class Matcher {
   HWY_INLINE Matcher(const Window& source, const PlaneView& reference)
       : origin_(At(reference, source.area.x, source.area.y)), stride_(reference.stride) {
     HWY_UNROLL(8)
-    for (int i = 0; i < kRows; ++i)
+    for (int i = 0; i < kRows; ++i) {
       rows_[i] = hn::LoadU(kRow, source.data + RowOf(i) * source.stride);
+    }
   }
 
   // Half a sample from a whole-sample vector: across, down, and both. `toward` is -1, 0 or 1 on
@@ -73,6 +74,7 @@ class Matcher {
   // Even rows in the upper half and odd ones in the lower, so that both fields count.
   static constexpr int kRows = kMacroblockSize / 2;
   static constexpr int RowOf(int i) { return 2 * i + i / (kRows / 2); }
+
   static DCTSIM_OPERATION Halves Differences(Row a, Row b) {
 #if DCTSIM_X86
     return Halves{_mm_sad_epu8(a.raw, b.raw)};

@@ -24,6 +24,7 @@
 #define DCTSIM_OPERATION HWY_INLINE
 #endif
 
+// A lambda gets neither the SIMD target nor inlining from the function around it.
 #undef DCTSIM_LAMBDA
 #define DCTSIM_LAMBDA HWY_ATTR __attribute__((always_inline))
 
