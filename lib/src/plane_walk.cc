@@ -11,9 +11,9 @@ void PlaneWalk::Code(const Rect& band) const {
   Rect area = {0, 0, kernel.shape.width(), kernel.shape.height()};
 
   for (area.y = band.y; area.y < band.y + band.height; area.y += area.height) {
-    Prefetcher prefetcher(view, area);
-    Prefetcher reference_prefetcher(compensator != nullptr ? compensator->reference : PlaneView{},
-                                    area);
+    Prefetcher<Access::kWrite> prefetcher(view, area);
+    Prefetcher<Access::kRead> reference_prefetcher(
+        compensator != nullptr ? compensator->reference : PlaneView{}, area);
     for (area.x = band.x; area.x < band.x + band.width; area.x += area.width) {
       const Window window = copier.Open(view, area, staging.data());
       prefetcher.Advance();

@@ -10,6 +10,9 @@
 
 namespace dctsim {
 
+enum class Access { kRead, kWrite };
+
+template <Access kAccess>
 class Prefetcher {
  public:
   Prefetcher(const PlaneView& view, const Rect& tile)
@@ -25,7 +28,7 @@ class Prefetcher {
     for (int budget = bytes_per_tile_; budget > 0 && rows_ > 0;) {
       const int end = std::min(x_ + budget, row_bytes_);
       budget -= end - x_;
-      for (; x_ < end; x_ += kCacheLine) __builtin_prefetch(row_ + x_, 1, 2);
+      for (; x_ < end; x_ += kCacheLine) Fetch(row_[x_]);
       if (x_ < row_bytes_) return;
       x_ = 0;
       if (--rows_ > 0) row_ += stride_;
@@ -34,6 +37,17 @@ class Prefetcher {
 
  private:
   static constexpr int kCacheLine = 64;
+
+  static void Fetch(const std::uint8_t& sample) {
+#ifdef __x86_64__
+    // The builtin needs a compiler flag to say this. CPUs without the instruction pass over it.
+    if constexpr (kAccess == Access::kWrite) {
+      asm("prefetchw %0" : : "m"(sample));
+      return;
+    }
+#endif
+    __builtin_prefetch(&sample, kAccess == Access::kWrite ? 1 : 0, 2);
+  }
 
   int row_bytes_;
   std::ptrdiff_t stride_;

@@ -54,19 +54,21 @@ class Matcher {
   }
 
   // At a whole-sample vector.
-  HWY_INLINE int Error(MotionVector vector) const {
+  HWY_INLINE int Error(MotionVector vector) const { return ErrorAt(RowsAt(vector)); }
+
+  // One sample left, right, up and down from it. That may reach one sample into the margin beyond
+  // the picture's macroblocks.
+  HWY_INLINE std::array<int, 4> NeighbourErrors(MotionVector vector) const {
     const std::uint8_t* const first = RowsAt(vector);
-    Halves sum = hn::Zero(kHalves);
-    HWY_UNROLL(8)
-    for (int i = 0; i < kRows; ++i) {
-      sum += Differences(hn::LoadU(kRow, first + RowOf(i) * stride_), rows_[i]);
-    }
-    return Total(sum);
+    return {ErrorAt(first - 1), ErrorAt(first + 1), ErrorAt(first - stride_),
+            ErrorAt(first + stride_)};
   }
 
+  HWY_INLINE int Sum() const { return ErrorOfFlat(0); }
+
   // The error of the best flat prediction, which stands for the cost of coding the block intra.
-  HWY_INLINE int Deviation() const {
-    const int mean = (ErrorOfFlat(0) + 128) / (kMacroblockSize * kMacroblockSize);
+  HWY_INLINE int Deviation(int sum) const {
+    const int mean = (sum + 128) / (kMacroblockSize * kMacroblockSize);
     return ErrorOfFlat(static_cast<std::uint8_t>(mean));
   }
 
@@ -89,6 +91,13 @@ class Matcher {
 
   static HWY_INLINE int Total(Halves sum) {
     return 2 * static_cast<int>(hn::GetLane(hn::SumOfLanes(kHalves, sum)));
+  }
+
+  HWY_INLINE int ErrorAt(const std::uint8_t* first) const {
+    const auto row = [&](int i) DCTSIM_LAMBDA {
+      return Differences(rows_[i], hn::LoadU(kRow, first + RowOf(i) * stride_));
+    };
+    return Total(((row(0) + row(1)) + (row(2) + row(3))) + ((row(4) + row(5)) + (row(6) + row(7))));
   }
 
   HWY_INLINE int ErrorOfFlat(std::uint8_t value) const {

@@ -4,7 +4,7 @@ namespace dctsim {
 namespace {
 
 // In luma samples of a picture. Macroblocks overhang by up to 15, and by a little more where only
-// the chroma of a shifted grid calls for the last one.
+// the chroma of a shifted grid calls for the last one. The search looks one sample further.
 constexpr int kMargin = 20;
 
 Size MarginOf(Subsampling subsampling, Structure structure) {

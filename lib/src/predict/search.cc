@@ -61,16 +61,20 @@ class Descent {
   HWY_INLINE MotionVector Walk() {
     for (int moves = 1;; ++moves) {
       const auto [x, y] = best_;
-      const std::array<MotionVector, 4> around = {{{std::max(x - 2, min_.x), y},
-                                                   {std::min(x + 2, max_.x), y},
-                                                   {x, std::max(y - 2, min_.y)},
-                                                   {x, std::min(y + 2, max_.y)}}};
-      std::array<int, 4> costs;
-      Repeat<4, true>([&](int i)
-                          DCTSIM_LAMBDA { costs[i] = Cost(around[i], matcher_.Error(around[i])); });
-      if (!KeepBest(around, costs) || moves == kMaxMoves) {
-        return {costs[0] < costs[1] ? -1 : 1, costs[2] < costs[3] ? -1 : 1};
-      }
+      const std::array<int, 4> errors = matcher_.NeighbourErrors(best_);
+      const int left = x > min_.x ? Cost({x - 2, y}, errors[0]) : kForbidden;
+      const int right = x < max_.x ? Cost({x + 2, y}, errors[1]) : kForbidden;
+      const int up = y > min_.y ? Cost({x, y - 2}, errors[2]) : kForbidden;
+      const int down = y < max_.y ? Cost({x, y + 2}, errors[3]) : kForbidden;
+      // The low bits of the smallest key tell the way, so that it takes no branch.
+      const int key =
+          std::min(std::min(4 * left, 4 * right + 1), std::min(4 * up + 2, 4 * down + 3));
+      if (key >> 2 >= cost_ || moves > kMaxMoves)
+        return {left < right ? -1 : 1, up < down ? -1 : 1};
+      cost_ = key >> 2;
+      const int step = (key & 1) * 4 - 2;
+      const int vertical = -(key >> 1 & 1);
+      best_ = {x + (step & ~vertical), y + (step & vertical)};
     }
   }
 
@@ -88,6 +92,7 @@ class Descent {
 
  private:
   static constexpr int kMaxMoves = 16;
+  static constexpr int kForbidden = 1 << 20;  // Above any real cost.
   // Averaging blurs away block edges, so it often matches a little better without being the motion.
   static constexpr int kHalfSampleBits = 3;
 
@@ -100,18 +105,15 @@ class Descent {
     return error + qscale_ * (x_bits_[vector.x] + y_bits_[vector.y]);
   }
 
-  // Returns whether one was better. Which one cannot be predicted, so that takes no branch.
-  template <std::size_t kCount>
-  HWY_INLINE bool KeepBest(const std::array<MotionVector, kCount>& vectors,
-                           const std::array<int, kCount>& costs) {
-    int key = 4 * costs[0];
-    Repeat<kCount, true>([&](int i) DCTSIM_LAMBDA { key = std::min(key, 4 * costs[i] + i); });
-    const bool better = key >> 2 < cost_;
-    const int mask = -static_cast<int>(better);
-    const MotionVector winner = vectors[key & 3];
-    best_ = {best_.x + ((winner.x - best_.x) & mask), best_.y + ((winner.y - best_.y) & mask)};
-    cost_ = std::min(key >> 2, cost_);
-    return better;
+  // Which one wins cannot be predicted, so this takes no branch.
+  HWY_INLINE void KeepBest(const std::array<MotionVector, 3>& vectors,
+                           const std::array<int, 3>& costs) {
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
+      const int better = (costs[i] - cost_) >> 31;
+      best_.x ^= (best_.x ^ vectors[i].x) & better;
+      best_.y ^= (best_.y ^ vectors[i].y) & better;
+      cost_ = std::min(costs[i], cost_);
+    });
   }
 
   const Matcher& matcher_;
@@ -127,8 +129,9 @@ class Descent {
 HWY_INLINE Macroblock Decide(const MotionSearch& search, const Window& source, Point index,
                              bool above_is_decided) {
   const Matcher matcher(source, search.reference);
-  const int deviation = matcher.Deviation();
-  Macroblock result = {.signature = deviation};
+  const int sum = matcher.Sum();
+  const int deviation = matcher.Deviation(sum);
+  Macroblock result = {.signature = sum << 14 ^ deviation};
   const Macroblock& before = search.previous.at(index.x, index.y);
   if (search.same_settings && result.signature == before.signature) {
     result.hash = HashMacroblock(search.picture, index, ChooseWindowCopier(search.target));
@@ -149,7 +152,8 @@ HWY_INLINE Macroblock Decide(const MotionSearch& search, const Window& source, P
                                  ? search.motion.at(next.x, index.y - 1).vector
                                  : search.previous.at(index.x, std::max(index.y - 1, 0)).vector;
   descent.Guess({left, above, search.previous.at(next.x, next.y).vector});
-  descent.Refine(descent.Walk());
+  // A guess that is off by about one in each sample, and far less than a step, is good enough.
+  if (descent.cost() > std::min(40 * search.qscale, 320)) descent.Refine(descent.Walk());
 
   // An intra macroblock pays for DC levels and a longer header.
   constexpr int kIntraBits = 16;
@@ -160,17 +164,22 @@ HWY_INLINE Macroblock Decide(const MotionSearch& search, const Window& source, P
 }
 
 void SearchBand(const MotionSearch& search, int band) {
+  constexpr int kFetched = 4;  // Macroblocks at a time.
   const WindowCopier copier = ChooseWindowCopier(search.target);
   const PicturePlane& luma = search.picture.planes[0];
   const Rect rows = search.picture.BandOf(0, band);
   std::array<std::uint8_t, std::size_t{kMacroblockSize} * kMacroblockSize> staging;
   for (int y = rows.y; y < rows.y + rows.height; y += kMacroblockSize) {
-    Prefetcher source_prefetcher(luma.view, {0, y, kMacroblockSize, kMacroblockSize});
-    Prefetcher reference_prefetcher(search.reference,
-                                    {0, y + kMacroblockSize / 2, kMacroblockSize, kMacroblockSize});
+    Prefetcher<Access::kRead> source_prefetcher(
+        luma.view, {0, y, kFetched * kMacroblockSize, kMacroblockSize});
+    Prefetcher<Access::kRead> reference_prefetcher(
+        search.reference,
+        {0, y + kMacroblockSize / 2, kFetched * kMacroblockSize, kMacroblockSize});
     for (int x = rows.x; x < rows.x + rows.width; x += kMacroblockSize) {
-      source_prefetcher.Advance();
-      reference_prefetcher.Advance();
+      if ((x - rows.x) % (kFetched * kMacroblockSize) == 0) {
+        source_prefetcher.Advance();
+        reference_prefetcher.Advance();
+      }
       const Rect area = {x, y, kMacroblockSize, kMacroblockSize};
       const Window source = copier.Open(luma.view, area, staging.data());
       const Point index = {(x - luma.grid.x) / kMacroblockSize,
