@@ -1,6 +1,11 @@
 plugin_dir = get_option('libdir') / 'gstreamer-1.0'
-workers_source = files('workers.cc')
-plugin_include = include_directories('.')
+
+# The threads need no GStreamer, so that they can be tested under ThreadSanitizer.
+workers_dep = declare_dependency(
+  sources: files('shares.cc', 'workers.cc'),
+  include_directories: '.',
+  dependencies: dependency('threads'),
+)
 
 gstdctsim = shared_module('gstdctsim',
   files(
@@ -12,9 +17,8 @@ gstdctsim = shared_module('gstdctsim',
     'properties.cc',
     'property_types.cc',
   ),
-  workers_source,
   cpp_args: ['-DPACKAGE="dctsim"', '-DDCTSIM_VERSION="@0@"'.format(meson.project_version())],
-  dependencies: [dctsim_dep, gst_video_dep, dependency('threads')],
+  dependencies: [dctsim_dep, gst_video_dep, workers_dep],
   gnu_symbol_visibility: 'inlineshidden',
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
   link_depends: 'exports.map',

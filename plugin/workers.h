@@ -13,6 +13,8 @@
 #include <thread>
 #include <vector>
 
+#include "shares.h"
+
 namespace dctsim::plugin {
 
 class Workers {
@@ -23,24 +25,21 @@ class Workers {
   void Run(int threads, int count, const std::function<void(int)>& task);
 
  private:
-  struct Job {
-    const std::function<void(int)>& task;
-    int count;
-    int threads;
-    std::atomic<int> next = 0;
+  using Task = std::function<void(int)>;
 
-    void Work();
-  };
-
-  void Help();
+  void Offer(const Task* task);
+  void Work(int thread, const Task& task);
+  void Help(int thread);
+  void Linger(unsigned jobs_seen) const;
   void Dismiss();
 
-  std::vector<std::thread> helpers_;
+  std::vector<std::thread> helpers_;  // Threads 1 and up; the caller is thread 0.
+  Shares shares_;
   std::atomic<int> busy_helpers_ = 0;
   std::atomic<unsigned> jobs_offered_ = 0;
   std::mutex mutex_;
   std::condition_variable changed_;
-  Job* job_ = nullptr;
+  const Task* task_ = nullptr;  // Null unless helpers may still join the job.
   bool dismissed_ = false;
 };
 

@@ -14,9 +14,8 @@ foreach name : ['accuracy', 'definition', 'errors', 'jpeg', 'kernel', 'measure',
 endforeach
 
 test('threads',
-  executable('threads_test', 'threads_test.cc', workers_source,
-    include_directories: plugin_include,
-    dependencies: [images_dep, gtest_main_dep, dependency('threads')],
+  executable('threads_test', 'threads_test.cc',
+    dependencies: [images_dep, workers_dep, gtest_main_dep],
   ),
   suite: 'lib', protocol: 'gtest', env: test_env, timeout: 600,
 )

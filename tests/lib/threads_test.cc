@@ -61,14 +61,5 @@ TEST(Threads, AreLeftAloneForASmallFrame) {
   EXPECT_FALSE(called);
 }
 
-TEST(Workers, RunEachTaskOnceWhileTheirNumberChanges) {
-  plugin::Workers workers;
-  for (int round = 0; round < 500; ++round) {
-    std::vector<int> runs(round % 40);
-    workers.Run(1 + round / 10 % 5, static_cast<int>(runs.size()), [&](int i) { ++runs[i]; });
-    ASSERT_EQ(runs, std::vector<int>(runs.size(), 1));
-  }
-}
-
 }  // namespace
 }  // namespace dctsim::test

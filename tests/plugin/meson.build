@@ -15,3 +15,8 @@ foreach name : names
     suite: 'plugin', protocol: 'gtest', env: test_env, depends: gstdctsim, timeout: 600,
   )
 endforeach
+
+test('workers',
+  executable('workers_test', 'workers_test.cc', dependencies: [workers_dep, gtest_main_dep]),
+  suite: 'plugin', protocol: 'gtest', env: test_env, timeout: 600,
+)
