@@ -21,6 +21,13 @@ void Require(bool succeeded, const char* what) {
   if (!succeeded) throw std::runtime_error(std::string(what) + " failed");
 }
 
+// Keeps the core busy, as the rest of a pipeline would, until the element's helper threads have
+// gone to sleep. Each frame then pays for waking them.
+void Pause() {
+  const auto end = std::chrono::steady_clock::now() + std::chrono::microseconds(200);
+  while (std::chrono::steady_clock::now() < end) continue;
+}
+
 template <class T>
 using AvPtr = std::unique_ptr<T, void (*)(T*)>;
 
@@ -61,6 +68,7 @@ void TimeElements(benchmark::State& state, const std::string& launch, const test
   test::BufferPtr buffer = test::MakeBuffer(clip[0], harness.info());
   GstClockTime count = 0;
   for ([[maybe_unused]] auto iteration : state) {
+    Pause();
     const std::string& frame = frames[count % frames.size()];
     gst_buffer_fill(buffer.get(), 0, frame.data(), frame.size());
     GST_BUFFER_PTS(buffer.get()) = count++ * test::kFrameTime;

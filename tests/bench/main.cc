@@ -81,8 +81,13 @@ class Suite {
 
   // Every size shows the same samples as far as it can: the middle of the photo, repeated.
   void AddSizes() {
-    for (const auto& [width, height] :
-         {std::pair{320, 240}, {854, 480}, {1366, 768}, {1920, 1080}, {3840, 2160}, {7680, 4320}}) {
+    for (const auto& [width, height] : {std::pair{320, 240},
+                                        {854, 480},
+                                        {1024, 576},
+                                        {1366, 768},
+                                        {1920, 1080},
+                                        {3840, 2160},
+                                        {7680, 4320}}) {
       const std::string name = to_string(width) + "x" + to_string(height);
       const SharedClip clip = Still(test::Photo(width, height));
       Add({name, Elements("dctsim", clip), Relation::kTimesTheCost, "default",
