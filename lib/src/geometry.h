@@ -52,7 +52,11 @@ struct Subsampling {
   int y = 1;
 };
 
-constexpr int PlaneCount(ChromaFormat format) { return format == ChromaFormat::kGray ? 1 : 3; }
+inline constexpr int kMaxPlanes = 3;
+
+constexpr int PlaneCount(ChromaFormat format) {
+  return format == ChromaFormat::kGray ? 1 : kMaxPlanes;
+}
 
 constexpr Subsampling SubsamplingOf(ChromaFormat format, int plane) {
   if (plane == 0) return {};

@@ -11,6 +11,7 @@
 #endif
 
 #include "kernel.h"
+#include "quantize/quantizer-inl.h"
 #include "simd/rows-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -69,7 +70,7 @@ void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const 
       return quantized.values;
     });
   }
-  quantizer.Finish(slots);
+  if constexpr (requires { quantizer.Finish(slots); }) quantizer.Finish(slots);
   Decoder::Inverse(slots, residual);
 }
 

@@ -1,5 +1,7 @@
 // Composes the kernels, for each SIMD target.
 
+#include <type_traits>
+
 #include "kernel.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -10,16 +12,22 @@
 #include "quantize/mpeg2-inl.h"
 #include "quantize/nearest-inl.h"
 #include "quantize/threshold-inl.h"
-#include "transform/chen-inl.h"
-#include "transform/even_odd-inl.h"
+#include "transform/algorithms-inl.h"
 #include "transform/graph-inl.h"
-#include "transform/llm-inl.h"
-#include "transform/llm_coarse-inl.h"
 #include "transform/matrix-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 namespace {
+
+template <class Algorithm>
+concept HasBasis = requires {
+  Algorithm::MakeBasis();
+};
+
+template <class Algorithm>
+using OnTile =
+    std::conditional_t<HasBasis<Algorithm>, MatrixTransform<Algorithm>, GraphTransform<Algorithm>>;
 
 template <class Encoder, class Quantizer, class Decoder, FrameType kType = FrameType::kIntra>
 Kernel Compose(Mode mode) {
@@ -27,8 +35,10 @@ Kernel Compose(Mode mode) {
           CodeTile<Encoder, Quantizer, Decoder, kType>};
 }
 
-template <class Encoder, class Decoder = Encoder>
-Kernel ChooseQuantizer(Mode mode, FrameType type) {
+template <class Forward, class Inverse>
+Kernel ChooseQuantizer(Algorithms<Forward, Inverse> /*unused*/, Mode mode, FrameType type) {
+  using Encoder = OnTile<Forward>;
+  using Decoder = OnTile<Inverse>;
   constexpr int kSize = Encoder::kSize;
   if constexpr (kSize == 8) {
     if (type == FrameType::kPredicted) {
@@ -41,18 +51,9 @@ Kernel ChooseQuantizer(Mode mode, FrameType type) {
 }
 
 Kernel ChooseTransform(const Settings& settings, FrameType type) {
-  const int n = BlockSizeOf(settings);
-  const Mode mode = settings.mode;
-  if (n == 4) return ChooseQuantizer<MatrixTransform<EvenOdd<4>>>(mode, type);
-  if (n == 16) return ChooseQuantizer<MatrixTransform<EvenOdd<16>>>(mode, type);
-  if (n == 32) return ChooseQuantizer<MatrixTransform<EvenOdd<32>>>(mode, type);
-  if (settings.transform == Transform::kChen) {
-    return ChooseQuantizer<GraphTransform<Chen>>(mode, type);
-  }
-  if (settings.transform == Transform::kLlmCoarse) {
-    return ChooseQuantizer<MatrixTransform<Llm>, GraphTransform<LlmCoarse>>(mode, type);
-  }
-  return ChooseQuantizer<MatrixTransform<Llm>>(mode, type);
+  return WithAlgorithms(settings.transform, BlockSizeOf(settings), [&](auto algorithms) {
+    return ChooseQuantizer(algorithms, settings.mode, type);
+  });
 }
 
 }  // namespace

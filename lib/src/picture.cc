@@ -1,7 +1,5 @@
 #include "picture.h"
 
-#include "quantize/steps.h"
-
 namespace dctsim {
 namespace {
 
@@ -72,11 +70,18 @@ Rect Picture::BandOf(int plane, int band) const {
           std::clamp(grid.height - band * height, 0, height)};
 }
 
+Size Picture::BlocksPerUnit(int plane, Mode mode) const {
+  const Subsampling own = planes[plane].subsampling;
+  const Subsampling unit = mode == Mode::kMpeg2 ? Subsampling{2, 2} : SubsamplingOf(chroma, 1);
+  return {unit.x / own.x, unit.y / own.y};
+}
+
 Picture MakePicture(const FrameView& frame, Structure structure, const Settings& settings) {
   Picture picture;
   picture.structure = structure;
   picture.chroma = frame.chroma;
-  const std::array<bool, 3> selected = {settings.planes.y, settings.planes.u, settings.planes.v};
+  const std::array<bool, kMaxPlanes> selected = {settings.planes.y, settings.planes.u,
+                                                 settings.planes.v};
   for (int p = 0; p < PlaneCount(frame.chroma); ++p) {
     PicturePlane& plane = picture.planes[p];
     plane.view = IsSingleField(frame.scan) ? frame.planes[p] : RowsOf(frame.planes[p], structure);

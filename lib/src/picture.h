@@ -5,12 +5,10 @@
 
 #include <array>
 
-#include "dctsim/settings.h"
+#include "block.h"
 #include "geometry.h"
 
 namespace dctsim {
-
-inline constexpr int kMacroblockSize = 16;
 
 enum class Structure { kFrame, kTopField, kBottomField };
 
@@ -51,13 +49,16 @@ struct PicturePlane {
 struct Picture {
   Structure structure = Structure::kFrame;
   ChromaFormat chroma = ChromaFormat::k420;
-  std::array<PicturePlane, 3> planes = {};  // Those that do not exist are empty.
-  Size macroblocks;                         // Mode::kMpeg2 only.
-  int band_height = 0;                      // In luma rows.
+  std::array<PicturePlane, kMaxPlanes> planes = {};  // Those that do not exist are empty.
+  Size macroblocks;                                  // Mode::kMpeg2 only.
+  int band_height = 0;                               // In luma rows.
   int bands = 0;
 
   // The part of a plane's grid that lies in one band.
   Rect BandOf(int plane, int band) const;
+
+  // The blocks that a plane has in each unit of the scan: a JPEG MCU or an MPEG-2 macroblock.
+  Size BlocksPerUnit(int plane, Mode mode) const;
 };
 
 Picture MakePicture(const FrameView& frame, Structure structure, const Settings& settings);

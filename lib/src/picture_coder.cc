@@ -1,6 +1,5 @@
 #include "picture_coder.h"
 
-#include <algorithm>
 #include <utility>
 
 #include "plane_walk.h"
@@ -10,7 +9,7 @@
 namespace dctsim {
 namespace {
 
-// Waking a thread takes about as long as coding this many luma samples.
+// From about this many luma samples on, a second thread repays the time it takes to wake.
 constexpr int kMinSamplesForThreads = 1 << 19;
 
 template <class Work>
@@ -25,16 +24,6 @@ void ForEachBand(const PictureCoder& coder, const Work& work) {
   }
 }
 
-// Where most of a picture has nothing to be predicted from, the scene has changed. A residual too
-// small to be coded would leave traces of the old one in the rest, so that is coded intra too.
-void RefreshAtSceneCut(MotionField& motion) {
-  const auto intra = std::count_if(motion.begin(), motion.end(), [](const Macroblock& macroblock) {
-    return macroblock.coding == Coding::kIntra;
-  });
-  if (3 * intra <= 2 * (motion.end() - motion.begin())) return;
-  for (Macroblock& macroblock : motion) macroblock.coding = Coding::kIntra;
-}
-
 // Null for a picture with no prediction.
 MotionField* DecideMotion(const PictureCoder& coder) {
   if (coder.gop.reference() == nullptr) return nullptr;
@@ -47,14 +36,14 @@ MotionField* DecideMotion(const PictureCoder& coder) {
       history.previous, history.current, LumaQscale(coder.settings),
       same_settings};
   ForEachBand(coder, [&search](int band) { search.DecideBand(band); });
-  RefreshAtSceneCut(history.current);
+  search.RefreshAtSceneCut();
   return &history.current;
 }
 
 void CodeBand(const PictureCoder& coder, const Kernel& kernel, MotionField* motion, int plane,
               int band) {
   const Picture& picture = coder.picture;
-  PlaneWalk walk = {picture.planes[plane], kernel, coder.quantization[plane == 0 ? 0 : 1],
+  PlaneWalk walk = {picture.planes[plane], kernel, plane == 0 ? coder.luma : coder.chroma,
                     ChooseWindowCopier(coder.target)};
   std::optional<Compensator> compensator;
   if (motion != nullptr) {
@@ -79,7 +68,7 @@ void PictureCoder::Code() const {
   if (meter != nullptr) meter->BeginPicture(picture);
   // A band has all its planes on one thread, since U and V may share bytes.
   ForEachBand(*this, [&](int band) {
-    for (int plane = 0; plane < 3; ++plane) {
+    for (int plane = 0; plane < kMaxPlanes; ++plane) {
       if (picture.planes[plane].coded) CodeBand(*this, kernel, motion, plane, band);
     }
   });

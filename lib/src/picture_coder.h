@@ -17,7 +17,8 @@ struct PictureCoder {
   const Settings& settings;
   unsigned settings_serial;  // Changes whenever they do.
   FrameType type;
-  const std::array<Quantization, 2>& quantization;  // Luma, chroma.
+  const Quantization& luma;
+  const Quantization& chroma;
   Gop& gop;
   FrameMeter* meter;  // Null unless measuring.
   const ParallelFor& parallel_for;

@@ -4,6 +4,7 @@
 #define DCTSIM_SRC_REQUIRE_H_
 
 #include <cstdint>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -19,6 +20,12 @@ inline void RequireRange(std::string_view what, std::int64_t value, std::int64_t
                                   : "from " + std::to_string(low) + " to " + std::to_string(high);
   throw std::invalid_argument(std::string(what) + " is " + std::to_string(value) +
                               ", but must be " + allowed);
+}
+
+template <class In, class Out>
+void RequireLengths(int length, std::span<In> input, std::span<Out> output) {
+  RequireRange("the input's length", std::ssize(input), length, length);
+  RequireRange("the output's length", std::ssize(output), length, length);
 }
 
 template <class Enum>

@@ -22,7 +22,7 @@ class Simulator::Stream {
                  const ParallelFor& parallel_for) {
     const bool steering = requested.bitrate > 0 && frame.duration.count() > 0;
     const FrameType type = gop_.Advance(frame, requested);
-    const Settings settings = steering ? Steer(frame, type, requested) : requested;
+    const Settings settings = steering ? rate_control_.Steer(frame, type, requested) : requested;
     Report report = {.type = type, .quality = settings.quality};
     if (settings.mode == Mode::kMpeg2) {
       report.qscale = LumaQscale(settings);
@@ -39,7 +39,8 @@ class Simulator::Stream {
                                   .settings = settings,
                                   .settings_serial = settings_serial_,
                                   .type = type,
-                                  .quantization = quantization_,
+                                  .luma = luma_,
+                                  .chroma = chroma_,
                                   .gop = gop_,
                                   .meter = meter,
                                   .parallel_for = parallel_for};
@@ -60,29 +61,20 @@ class Simulator::Stream {
   void StartGop() { gop_.Restart(); }
 
  private:
-  Settings Steer(const FrameView& frame, FrameType type, const Settings& settings) {
-    return rate_control_.Steer(settings, type,
-                               std::chrono::duration<double>(frame.duration).count(),
-                               static_cast<double>(frame.planes[0].width) * frame.planes[0].height);
-  }
-
   void Adopt(const Settings& settings) {
     last_settings_ = settings;
     ++settings_serial_;
     const MakeDivider make_divider =
         ChooseKernel(target_, settings, FrameType::kIntra).make_divider;
-    for (const Component component : {Component::kLuma, Component::kChroma}) {
-      Quantization& quantization = quantization_[component == Component::kLuma ? 0 : 1];
-      FillStepSet(settings, component, BlockKind::kIntra, make_divider, quantization.intra);
-      if (settings.mode != Mode::kMpeg2) continue;
-      FillStepSet(settings, component, BlockKind::kNonIntra, make_divider, quantization.non_intra);
-    }
+    FillQuantization(settings, Component::kLuma, make_divider, luma_);
+    FillQuantization(settings, Component::kChroma, make_divider, chroma_);
   }
 
   Target target_ = Target::Choose();
   std::optional<Settings> last_settings_;
   unsigned settings_serial_ = 0;
-  std::array<Quantization, 2> quantization_;
+  Quantization luma_;
+  Quantization chroma_;
   Gop gop_;
   FrameMeter meter_;
   RateControl rate_control_;

@@ -12,12 +12,11 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "block.h"
 #include "geometry.h"
 
 namespace dctsim {
 
-inline constexpr int kMaxBlockSize = 32;
-inline constexpr int kMaxCoefficients = kMaxBlockSize * kMaxBlockSize;
 inline constexpr int kMaxLanes = 16;
 inline constexpr int kMaxTileSamples = kMaxLanes * kMaxCoefficients;
 inline constexpr int kMaxVectorBytes = 4 * kMaxLanes;

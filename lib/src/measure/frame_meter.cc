@@ -18,10 +18,10 @@ double Psnr(std::uint64_t squared_error, double samples) {
 
 void FrameMeter::EndPicture(const Picture& picture, const Settings& settings,
                             const MotionField* motion) {
-  for (int p = 0; p < 3; ++p) {
+  for (int p = 0; p < kMaxPlanes; ++p) {
     const CodeLengths& lengths = CodeLengthsFor(settings.mode, ComponentOf(p));
     DcChain dc;
-    for (const std::array<BandTally, 3>& band : bands_) {
+    for (const std::array<BandTally, kMaxPlanes>& band : bands_) {
       planes_[p] += band[p].tally;
       dc.Append(band[p].dc, lengths);
     }
@@ -38,7 +38,7 @@ Measurement FrameMeter::EndFrame(const FrameView& frame) const {
   Measurement measurement;
   Tally all;
   double all_samples = 0;
-  for (int p = 0; p < 3; ++p) {
+  for (int p = 0; p < kMaxPlanes; ++p) {
     const PlaneView plane = p < PlaneCount(frame.chroma) ? frame.planes[p] : PlaneView{};
     const double samples = static_cast<double>(plane.width) * plane.height;
     measurement.plane_psnr[p] = Psnr(planes_[p].squared_error, samples);

@@ -28,8 +28,8 @@ class FrameMeter {
   Measurement EndFrame(const FrameView& frame) const;
 
  private:
-  std::vector<std::array<BandTally, 3>> bands_;
-  std::array<Tally, 3> planes_ = {};
+  std::vector<std::array<BandTally, kMaxPlanes>> bands_;
+  std::array<Tally, kMaxPlanes> planes_ = {};
   std::uint64_t syntax_bits_ = 0;
 };
 

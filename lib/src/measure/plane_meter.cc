@@ -21,20 +21,13 @@ DcChain ChainOf(const Pair* slot, LaneSet lanes, const CodeLengths& lengths) {
 
 }  // namespace
 
-Size BlocksPerUnit(const Picture& picture, int plane, Mode mode) {
-  const Subsampling own = picture.planes[plane].subsampling;
-  const Subsampling unit =
-      mode == Mode::kMpeg2 ? Subsampling{2, 2} : SubsamplingOf(picture.chroma, 1);
-  return {unit.x / own.x, unit.y / own.y};
-}
-
 PlaneMeter::PlaneMeter(Target target, const Picture& picture, int plane, const Kernel& kernel,
                        MotionField* motion)
     : plane_(picture.planes[plane]),
       lengths_(CodeLengthsFor(kernel.mode, ComponentOf(plane))),
       shape_(kernel.shape),
       // Only tiles of 8x8 blocks are sure to hold whole units. Other sizes scan in raster order.
-      unit_(shape_.block == 8 ? BlocksPerUnit(picture, plane, kernel.mode) : Size{1, 1}),
+      unit_(shape_.block == 8 ? picture.BlocksPerUnit(plane, kernel.mode) : Size{1, 1}),
       cost_(ChooseTileCost(target, shape_.block)),
       motion_(motion) {}
 

@@ -11,9 +11,6 @@
 
 namespace dctsim {
 
-// The blocks that a plane has in each unit of the scan: a JPEG MCU or an MPEG-2 macroblock.
-Size BlocksPerUnit(const Picture& picture, int plane, Mode mode);
-
 class PlaneMeter {
  public:
   // For a P-picture, `motion` receives the count of coded blocks.

@@ -63,16 +63,27 @@ double RateControl::Debt() const {
   return (debt_ - advance_ + repayment_ * (gop_size_ - 1) / 4) / target_;
 }
 
-int RateControl::ChooseRung(FrameType type) const {
-  const double excess = Debt() - std::clamp(Debt(), -kUrgentDebt, kUrgentDebt);
-  const double cut = (Debt() + 2 * excess) / std::max(kPayoffSeconds, 6 * seconds_);
+double RateControl::UrgentDebt() const {
+  return Debt() - std::clamp(Debt(), -kUrgentDebt, kUrgentDebt);
+}
+
+double RateControl::Miss(int rung) const {
+  const double cut = (Debt() + 2 * UrgentDebt()) / std::max(kPayoffSeconds, 6 * seconds_);
   const double wanted = std::clamp(1 - cut, 0.25, 4.0) * target_ * seconds_;
-  const auto miss = [&](int rung) { return Ratio(std::max(PredictMeanBits(rung), 1.0), wanted); };
+  return Ratio(std::max(PredictMeanBits(rung), 1.0), wanted);
+}
+
+int RateControl::BestRung() const {
   int best = 0;
   for (int rung = 1; rung <= top_rung(); ++rung) {
-    if (miss(rung) < miss(best)) best = rung;
+    if (Miss(rung) < Miss(best)) best = rung;
   }
-  const double gain = miss(rung_) / miss(best) - 1;
+  return best;
+}
+
+int RateControl::StepToward(int best, FrameType type) const {
+  const double excess = UrgentDebt();
+  const double gain = Miss(rung_) / Miss(best) - 1;
   const bool at_end = best == 0 || best == top_rung();
   if (gain < kTolerance && !(at_end && excess != 0)) return rung_;
 
@@ -95,7 +106,9 @@ int RateControl::ChooseRung(FrameType type) const {
   return std::clamp(best, rung_ - 1, rung_ + 1);
 }
 
-Settings RateControl::Steer(Settings settings, FrameType type, double seconds, double samples) {
+Settings RateControl::Steer(const FrameView& frame, FrameType type, Settings settings) {
+  const double seconds = std::chrono::duration<double>(frame.duration).count();
+  const double samples = static_cast<double>(frame.planes[0].width) * frame.planes[0].height;
   if (settings.mode != mode_ || samples != samples_) *this = {};
   const double target = 1000.0 * settings.bitrate;
   if (target != target_) {
@@ -109,7 +122,7 @@ Settings RateControl::Steer(Settings settings, FrameType type, double seconds, d
   target_ = target;
   gop_size_ = is_mpeg2() ? settings.gop_size : 1;
 
-  const int rung = ChooseRung(type);
+  const int rung = StepToward(BestRung(), type);
   seconds_steered_ += seconds;
   seconds_on_rung_ = (rung == rung_ ? seconds_on_rung_ : 0) + seconds;
   rung_ = rung;

@@ -10,6 +10,7 @@
 
 #include <cstdint>
 
+#include "dctsim/frame.h"
 #include "dctsim/report.h"
 #include "dctsim/settings.h"
 
@@ -17,9 +18,8 @@ namespace dctsim {
 
 class RateControl {
  public:
-  // Returns the settings with the quality for a frame of this type, and of this many seconds and
-  // samples.
-  Settings Steer(Settings settings, FrameType type, double seconds, double samples);
+  // Returns the settings with the quality for this frame, which must have a duration.
+  Settings Steer(const FrameView& frame, FrameType type, Settings settings);
 
   // Learns from the frame that was coded with them.
   RateStatus Update(FrameType type, std::uint64_t bits);
@@ -37,16 +37,23 @@ class RateControl {
 
   bool is_mpeg2() const { return mode_ == Mode::kMpeg2; }
   int top_rung() const;
+
+  // The model.
   double Curve(FrameType type, int rung) const;
   double PredictBits(FrameType type, int rung) const;
-  double PredictMeanBits(int rung) const;
+  double PredictMeanBits(int rung) const;  // For each frame, over a GOP.
+
+  // The choice. Debts are in seconds of the stream; credit is negative.
   double Debt() const;
-  int ChooseRung(FrameType type) const;
+  double UrgentDebt() const;
+  double Miss(int rung) const;  // The factor between its rate and one that pays the debt off soon.
+  int BestRung() const;
+  int StepToward(int best, FrameType type) const;
 
   Mode mode_ = Mode::kJpeg;
   double samples_ = 0;
-  double seconds_ = 0;
-  double target_ = 0;  // Bits a second.
+  double seconds_ = 0;  // Of the frame in hand.
+  double target_ = 0;   // Bits a second.
   int gop_size_ = 1;
 
   // The qualities on offer, from 0 for the worst: quality - 1, or in MPEG-2 31 - qscale.
@@ -54,7 +61,7 @@ class RateControl {
   double seconds_on_rung_ = 0;
   Estimate intra_;
   Estimate predicted_;
-  double debt_ = 0;
+  double debt_ = 0;  // This and the next two are in bits.
   // What the last I-frame took beyond the mean is no debt: the GOP's P-frames will return it.
   double advance_ = 0;
   double repayment_ = 0;

@@ -1,7 +1,6 @@
 #include "measure/syntax_bits.h"
 
 #include "measure/code_lengths.h"
-#include "measure/plane_meter.h"
 
 namespace dctsim {
 namespace {
@@ -48,7 +47,7 @@ int PredictedSliceBits(const MotionField& motion, int y) {
 std::uint64_t JpegFillerBits(const Picture& picture) {
   const PicturePlane& luma = picture.planes[0];
   if (!luma.coded) return 0;
-  const Size unit = BlocksPerUnit(picture, 0, Mode::kJpeg);
+  const Size unit = picture.BlocksPerUnit(0, Mode::kJpeg);
   const Size blocks = {luma.grid.width / 8, luma.grid.height / 8};
   const std::uint64_t fillers = DivideUp(blocks.width, unit.width) * unit.width *
                                     DivideUp(blocks.height, unit.height) * unit.height -

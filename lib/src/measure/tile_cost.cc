@@ -5,6 +5,7 @@
 #include <hwy/foreach_target.h>
 
 #include "measure/bit_count-inl.h"
+#include "simd/operations-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {

@@ -8,9 +8,9 @@
 #define DCTSIM_SRC_PREDICT_MATCH_INL_H_
 #endif
 
-#include "picture.h"
+#include "block.h"
 #include "predict/motion_field.h"
-#include "simd/lanes-inl.h"
+#include "simd/operations-inl.h"
 #include "window.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -46,9 +46,9 @@ class Matcher {
       const Row other = hn::LoadU(kRow, far);
       const Row half = hn::AverageRound(whole, hn::LoadU(kRow, near + toward.x));
       const Row other_half = hn::AverageRound(other, hn::LoadU(kRow, far + toward.x));
-      across += Differences(half, rows_[i]);
-      down += Differences(hn::AverageRound(whole, other), rows_[i]);
-      both += Differences(hn::AverageRound(half, other_half), rows_[i]);
+      across += SumsOfDifferences(half, rows_[i]);
+      down += SumsOfDifferences(hn::AverageRound(whole, other), rows_[i]);
+      both += SumsOfDifferences(hn::AverageRound(half, other_half), rows_[i]);
     }
     return {Total(across), Total(down), Total(both)};
   }
@@ -77,14 +77,6 @@ class Matcher {
   static constexpr int kRows = kMacroblockSize / 2;
   static constexpr int RowOf(int i) { return 2 * i + i / (kRows / 2); }
 
-  static DCTSIM_OPERATION Halves Differences(Row a, Row b) {
-#if DCTSIM_X86
-    return Halves{_mm_sad_epu8(a.raw, b.raw)};
-#else
-    return hn::SumsOf8(hn::SaturatedSub(a, b) | hn::SaturatedSub(b, a));
-#endif
-  }
-
   HWY_INLINE const std::uint8_t* RowsAt(MotionVector vector) const {
     return origin_ + (vector.y >> 1) * stride_ + (vector.x >> 1);
   }
@@ -95,7 +87,7 @@ class Matcher {
 
   HWY_INLINE int ErrorAt(const std::uint8_t* first) const {
     const auto row = [&](int i) DCTSIM_LAMBDA {
-      return Differences(rows_[i], hn::LoadU(kRow, first + RowOf(i) * stride_));
+      return SumsOfDifferences(rows_[i], hn::LoadU(kRow, first + RowOf(i) * stride_));
     };
     return Total(((row(0) + row(1)) + (row(2) + row(3))) + ((row(4) + row(5)) + (row(6) + row(7))));
   }
@@ -103,7 +95,7 @@ class Matcher {
   HWY_INLINE int ErrorOfFlat(std::uint8_t value) const {
     Halves sum = hn::Zero(kHalves);
     HWY_UNROLL(8)
-    for (const Row& row : rows_.data) sum += Differences(row, hn::Set(kRow, value));
+    for (const Row& row : rows_.data) sum += SumsOfDifferences(row, hn::Set(kRow, value));
     return Total(sum);
   }
 

@@ -3,8 +3,11 @@
 #ifndef DCTSIM_SRC_PREDICT_MOTION_FIELD_H_
 #define DCTSIM_SRC_PREDICT_MOTION_FIELD_H_
 
+#include <array>
+#include <cstdint>
 #include <vector>
 
+#include "block.h"
 #include "geometry.h"
 #include "magnitude.h"
 
@@ -27,6 +30,9 @@ enum class Coding : std::uint8_t {
   kIntra,
   kSkip,  // A zero vector, and no residual whatever the source.
 };
+
+// Room for one plane of a macroblock.
+using MacroblockSamples = std::array<std::uint8_t, std::size_t{kMacroblockSize} * kMacroblockSize>;
 
 struct Macroblock {
   MotionVector vector = {};

@@ -15,7 +15,7 @@ Size MarginOf(Subsampling subsampling, Structure structure) {
 }  // namespace
 
 ReferenceFrame::ReferenceFrame(const FrameView& frame) {
-  std::array<std::ptrdiff_t, 3> origins = {};
+  std::array<std::ptrdiff_t, kMaxPlanes> origins = {};
   std::ptrdiff_t total = 0;
   for (int p = 0; p < PlaneCount(frame.chroma); ++p) {
     const Size margin = MarginOf(SubsamplingOf(frame.chroma, p), Structure::kFrame);
@@ -36,7 +36,7 @@ PlaneView ReferenceFrame::PlaneFor(const Picture& picture, int plane) const {
 
 // NOLINTNEXTLINE(readability-make-member-function-const): it writes through views.
 void ReferenceFrame::Keep(const Picture& picture, int band, WindowCopier copier) {
-  for (int p = 0; p < 3; ++p) {
+  for (int p = 0; p < kMaxPlanes; ++p) {
     const PicturePlane& plane = picture.planes[p];
     if (plane.empty()) continue;
     const Size margin = MarginOf(plane.subsampling, picture.structure);

@@ -24,7 +24,7 @@ class ReferenceFrame {
   void Keep(const Picture& picture, int band, WindowCopier copier);
 
  private:
-  std::array<PlaneView, 3> planes_ = {};
+  std::array<PlaneView, kMaxPlanes> planes_ = {};
   std::vector<std::uint8_t> samples_;
 };
 

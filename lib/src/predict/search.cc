@@ -9,136 +9,22 @@
 #define HWY_TARGET_INCLUDE "predict/search.cc"
 #include <hwy/foreach_target.h>
 
-#include "predict/match-inl.h"
+#include "predict/descent-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 namespace {
 
-// In samples: the vertical limit of MPEG-2's Main Profile.
-constexpr int kRange = 128;
-
-// ComponentBits, by the difference plus 4 * kRange.
-constexpr auto kComponentBits = [] {
-  std::array<std::uint8_t, std::size_t{8}* kRange> bits = {};
-  for (int i = 0; i < std::ssize(bits); ++i) {
-    bits[i] = static_cast<std::uint8_t>(ComponentBits(i - 4 * kRange));
-  }
-  return bits;
-}();
-
-// The search for one macroblock's vector. A vector's cost is its error plus its bits, weighted by
-// the qscale; the zero vector's bits are free, since a still macroblock can be skipped.
-class Descent {
- public:
-  // As in MPEG-2, no vector points outside the picture's macroblocks.
-  HWY_INLINE Descent(const Matcher& matcher, const Rect& area, const Rect& grid, MotionVector left,
-                     int qscale)
-      : matcher_(matcher),
-        min_{2 * std::max(grid.x - area.x, -kRange), 2 * std::max(grid.y - area.y, -kRange)},
-        max_{2 * std::min(grid.x + grid.width - area.x - area.width, kRange - 1),
-             2 * std::min(grid.y + grid.height - area.y - area.height, kRange - 1)},
-        x_bits_(&kComponentBits[4 * kRange - left.x]),
-        y_bits_(&kComponentBits[4 * kRange - left.y]),
-        qscale_(qscale),
-        cost_(matcher.Error({})) {}
-
-  MotionVector best() const { return best_; }
-  int cost() const { return cost_; }
-
-  // Tries the whole-sample vectors nearest to those of some neighbours.
-  HWY_INLINE void Guess(std::array<MotionVector, 3> vectors) {
-    std::array<int, 3> costs;
-    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
-      vectors[i] = Limit({vectors[i].x & ~1, vectors[i].y & ~1});
-      costs[i] = Cost(vectors[i], matcher_.Error(vectors[i]));
-    });
-    KeepBest(vectors, costs);
-  }
-
-  // Moves to the best of the four whole-sample neighbours, until none is better. Returns the
-  // direction of the better one on each axis.
-  HWY_INLINE MotionVector Walk() {
-    for (int moves = 1;; ++moves) {
-      const auto [x, y] = best_;
-      const std::array<int, 4> errors = matcher_.NeighbourErrors(best_);
-      const int left = x > min_.x ? Cost({x - 2, y}, errors[0]) : kForbidden;
-      const int right = x < max_.x ? Cost({x + 2, y}, errors[1]) : kForbidden;
-      const int up = y > min_.y ? Cost({x, y - 2}, errors[2]) : kForbidden;
-      const int down = y < max_.y ? Cost({x, y + 2}, errors[3]) : kForbidden;
-      // The low bits of the smallest key tell the way, so that it takes no branch.
-      const int key =
-          std::min(std::min(4 * left, 4 * right + 1), std::min(4 * up + 2, 4 * down + 3));
-      if (key >> 2 >= cost_ || moves > kMaxMoves)
-        return {left < right ? -1 : 1, up < down ? -1 : 1};
-      cost_ = key >> 2;
-      const int step = (key & 1) * 4 - 2;
-      const int vertical = -(key >> 1 & 1);
-      best_ = {x + (step & ~vertical), y + (step & vertical)};
-    }
-  }
-
-  // Tries the three half-sample neighbours in that direction.
-  HWY_INLINE void Refine(MotionVector direction) {
-    const MotionVector corner = Limit({best_.x + direction.x, best_.y + direction.y});
-    const std::array<MotionVector, 3> around = {{{corner.x, best_.y}, {best_.x, corner.y}, corner}};
-    std::array<int, 3> costs =
-        matcher_.HalfSampleErrors(best_, {corner.x - best_.x, corner.y - best_.y});
-    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
-      costs[i] = Cost(around[i], costs[i]) + kHalfSampleBits * qscale_;
-    });
-    KeepBest(around, costs);
-  }
-
- private:
-  static constexpr int kMaxMoves = 16;
-  static constexpr int kForbidden = 1 << 20;  // Above any real cost.
-  // Averaging blurs away block edges, so it often matches a little better without being the motion.
-  static constexpr int kHalfSampleBits = 3;
-
-  HWY_INLINE MotionVector Limit(MotionVector vector) const {
-    return {std::min(std::max(vector.x, min_.x), max_.x),
-            std::min(std::max(vector.y, min_.y), max_.y)};
-  }
-
-  HWY_INLINE int Cost(MotionVector vector, int error) const {
-    return error + qscale_ * (x_bits_[vector.x] + y_bits_[vector.y]);
-  }
-
-  // Which one wins cannot be predicted, so this takes no branch.
-  HWY_INLINE void KeepBest(const std::array<MotionVector, 3>& vectors,
-                           const std::array<int, 3>& costs) {
-    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
-      const int better = (costs[i] - cost_) >> 31;
-      best_.x ^= (best_.x ^ vectors[i].x) & better;
-      best_.y ^= (best_.y ^ vectors[i].y) & better;
-      cost_ = std::min(costs[i], cost_);
-    });
-  }
-
-  const Matcher& matcher_;
-  MotionVector min_;
-  MotionVector max_;
-  const std::uint8_t* x_bits_;  // By a component's value, given the vector on the left.
-  const std::uint8_t* y_bits_;
-  int qscale_;
-  MotionVector best_;
-  int cost_;
-};
-
-HWY_INLINE Macroblock Decide(const MotionSearch& search, const Window& source, Point index,
-                             bool above_is_decided) {
+HWY_INLINE Macroblock Decide(const MotionSearch& search, const WindowCopier& copier,
+                             const Window& source, Point index, bool above_is_decided) {
   const Matcher matcher(source, search.reference);
   const int sum = matcher.Sum();
   const int deviation = matcher.Deviation(sum);
   Macroblock result = {.signature = sum << 14 ^ deviation};
-  const Macroblock& before = search.previous.at(index.x, index.y);
-  if (search.same_settings && result.signature == before.signature) {
-    result.hash = HashMacroblock(search.picture, index, ChooseWindowCopier(search.target));
-    if (result.hash == before.hash) {
-      result.coding = Coding::kSkip;
-      return result;
-    }
+  if (search.same_settings &&
+      StandsStill(search.picture, index, copier, search.previous.at(index.x, index.y), result)) {
+    result.coding = Coding::kSkip;
+    return result;
   }
 
   const Size count = search.motion.size();
@@ -168,7 +54,7 @@ void SearchBand(const MotionSearch& search, int band) {
   const WindowCopier copier = ChooseWindowCopier(search.target);
   const PicturePlane& luma = search.picture.planes[0];
   const Rect rows = search.picture.BandOf(0, band);
-  std::array<std::uint8_t, std::size_t{kMacroblockSize} * kMacroblockSize> staging;
+  MacroblockSamples staging;
   for (int y = rows.y; y < rows.y + rows.height; y += kMacroblockSize) {
     Prefetcher<Access::kRead> source_prefetcher(
         luma.view, {0, y, kFetched * kMacroblockSize, kMacroblockSize});
@@ -184,7 +70,7 @@ void SearchBand(const MotionSearch& search, int band) {
       const Window source = copier.Open(luma.view, area, staging.data());
       const Point index = {(x - luma.grid.x) / kMacroblockSize,
                            (y - luma.grid.y) / kMacroblockSize};
-      search.motion.at(index.x, index.y) = Decide(search, source, index, y > rows.y);
+      search.motion.at(index.x, index.y) = Decide(search, copier, source, index, y > rows.y);
     }
   }
 }
@@ -200,6 +86,14 @@ HWY_EXPORT(SearchBand);
 
 void MotionSearch::DecideBand(int band) const {
   target.Select(HWY_DISPATCH_TABLE(SearchBand))(*this, band);
+}
+
+void MotionSearch::RefreshAtSceneCut() const {
+  const auto intra = std::count_if(motion.begin(), motion.end(), [](const Macroblock& macroblock) {
+    return macroblock.coding == Coding::kIntra;
+  });
+  if (3 * intra <= 2 * (motion.end() - motion.begin())) return;
+  for (Macroblock& macroblock : motion) macroblock.coding = Coding::kIntra;
 }
 
 }  // namespace dctsim

@@ -20,6 +20,11 @@ struct MotionSearch {
 
   // Reads no decision of this picture outside the band, so bands can run in any order.
   void DecideBand(int band) const;
+
+  // Call when every band is decided. Where most of a picture has nothing to be predicted from, the
+  // scene has changed. A residual too small to be coded would leave traces of the old one in the
+  // rest, so that is coded intra too.
+  void RefreshAtSceneCut() const;
 };
 
 }  // namespace dctsim

@@ -5,7 +5,7 @@
 namespace dctsim {
 
 std::uint64_t HashMacroblock(const Picture& picture, Point index, WindowCopier copier) {
-  std::array<std::uint8_t, std::size_t{kMacroblockSize} * kMacroblockSize> staging;
+  MacroblockSamples staging;
   std::uint64_t hash = 0;
   for (const PicturePlane& plane : picture.planes) {
     if (plane.empty()) continue;

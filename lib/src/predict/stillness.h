@@ -8,12 +8,21 @@
 #define DCTSIM_SRC_PREDICT_STILLNESS_H_
 
 #include "picture.h"
+#include "predict/motion_field.h"
 #include "window.h"
 
 namespace dctsim {
 
 // A hash of every sample of a macroblock, in all planes. Never zero.
 std::uint64_t HashMacroblock(const Picture& picture, Point index, WindowCopier copier);
+
+// `now` comes with its signature, and gets a hash if that is the same as `before`'s.
+inline bool StandsStill(const Picture& picture, Point index, const WindowCopier& copier,
+                        const Macroblock& before, Macroblock& now) {
+  if (now.signature != before.signature) return false;
+  now.hash = HashMacroblock(picture, index, copier);
+  return now.hash == before.hash;
+}
 
 }  // namespace dctsim
 

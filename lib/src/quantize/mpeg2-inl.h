@@ -10,9 +10,7 @@
 
 #include <bit>
 
-#include "quantize/quantization.h"
-#include "simd/lanes-inl.h"
-#include "transform/fixed_point.h"
+#include "quantize/quantizer-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {

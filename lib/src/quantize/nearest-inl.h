@@ -1,4 +1,4 @@
-// Rule::kNearest on a tile, in three multiplications. Every quantizer has this interface.
+// Rule::kNearest on a tile, in three multiplications.
 
 #if defined(DCTSIM_SRC_QUANTIZE_NEAREST_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_QUANTIZE_NEAREST_INL_H_
@@ -9,9 +9,7 @@
 
 #include <bit>
 
-#include "quantize/quantization.h"
-#include "simd/lanes-inl.h"
-#include "transform/fixed_point.h"
+#include "quantize/quantizer-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -34,16 +32,12 @@ class NearestQuantizer {
   HWY_INLINE NearestQuantizer(const Quantization& quantization, Codings /*codings*/)
       : dividers_(quantization.intra.dividers.data()) {}
 
-  // The coefficients have kFractionBits.
   DCTSIM_OPERATION QuantizedSlot operator()(int slot, Pairs coefficients) const {
     const Divider<Pair>& divider = dividers_[slot];
     const Pairs scaled = hn::MulHigh(coefficients, Broadcast(divider.reciprocal));
     const Pairs levels = hn::MulFixedPoint15(scaled, Broadcast(divider.shift));
     return {levels, levels * Broadcast(divider.step)};
   }
-
-  // A rule's chance to amend whole blocks, once it has seen every slot.
-  HWY_INLINE void Finish(Slots<N>& /*slots*/) const {}
 
  private:
   const Divider<Pair>* dividers_;

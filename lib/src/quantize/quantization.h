@@ -31,21 +31,8 @@ struct Quantization {
 // How a rule derives its constants. `index` is the coefficient's, row-major.
 using MakeDivider = Divider<int> (*)(int step, int index, BlockKind kind);
 
-inline void FillStepSet(const Settings& settings, Component component, BlockKind kind,
-                        MakeDivider make_divider, StepSet& set) {
-  const auto pair = [](int low, int high) {
-    return Pair{static_cast<std::int16_t>(low), static_cast<std::int16_t>(high)};
-  };
-  set.steps = MakeSteps(settings, component, kind);
-  const int n = BlockSizeOf(settings);
-  for (int slot = 0; slot < n * n / 2; ++slot) {
-    const IndexPair index = CoefficientsIn(n, slot);
-    const Divider<int> low = make_divider(set.steps[index.low], index.low, kind);
-    const Divider<int> high = make_divider(set.steps[index.high], index.high, kind);
-    set.dividers[slot] = {pair(low.bias, high.bias), pair(low.reciprocal, high.reciprocal),
-                          pair(low.shift, high.shift), pair(low.step, high.step)};
-  }
-}
+void FillQuantization(const Settings& settings, Component component, MakeDivider make_divider,
+                      Quantization& quantization);
 
 }  // namespace dctsim
 

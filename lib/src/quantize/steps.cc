@@ -74,11 +74,4 @@ std::vector<double> Steps(const Settings& settings, Component component) {
   return real;
 }
 
-std::vector<int> ZigzagOrder(int n) {
-  RequireRange("n", n, 1, kMaxBlockSize);
-  std::vector<int> order;
-  WalkZigzag(n, [&order](int /*position*/, int index) { order.push_back(index); });
-  return order;
-}
-
 }  // namespace dctsim

@@ -6,8 +6,8 @@
 #include <array>
 #include <cstdint>
 
+#include "block.h"
 #include "dctsim/quantize.h"
-#include "tile.h"
 
 namespace dctsim {
 
@@ -19,10 +19,6 @@ enum class BlockKind { kIntra, kNonIntra };
 
 constexpr Component ComponentOf(int plane) {
   return plane == 0 ? Component::kLuma : Component::kChroma;
-}
-
-constexpr int BlockSizeOf(const Settings& settings) {
-  return settings.mode == Mode::kMpeg2 ? 8 : static_cast<int>(settings.block_size);
 }
 
 StepTable MakeSteps(const Settings& settings, Component component, BlockKind kind);

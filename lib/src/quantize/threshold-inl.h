@@ -9,9 +9,7 @@
 
 #include <limits>
 
-#include "quantize/quantization.h"
-#include "simd/lanes-inl.h"
-#include "transform/fixed_point.h"
+#include "quantize/quantizer-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -45,8 +43,6 @@ class ThresholdQuantizer {
       return {levels, down + (down & kept & hn::Set(kPairs, 1))};
     }
   }
-
-  HWY_INLINE void Finish(Slots<N>& /*slots*/) const {}
 
  private:
   const Divider<Pair>* dividers_;

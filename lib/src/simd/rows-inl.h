@@ -7,7 +7,7 @@
 #define DCTSIM_SRC_SIMD_ROWS_INL_H_
 #endif
 
-#include "simd/lanes-inl.h"
+#include "simd/operations-inl.h"
 #include "transform/fixed_point.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -6,9 +6,9 @@
 #include <numbers>
 #include <utility>
 
+#include "block.h"
 #include "dctsim/transform.h"
 #include "require.h"
-#include "tile.h"
 
 namespace dctsim {
 namespace {
@@ -70,8 +70,7 @@ void TransformDirectly(int n, const Weights& weights, std::span<double> block) {
 }
 
 void CopyInput(int length, std::span<const double> input, std::span<double> output) {
-  RequireRange("the input's length", std::ssize(input), length, length);
-  RequireRange("the output's length", std::ssize(output), length, length);
+  RequireLengths(length, input, output);
   if (input.data() != output.data()) std::copy(input.begin(), input.end(), output.begin());
 }
 

@@ -52,8 +52,6 @@ class LlmCoarse {
   }
 
  public:
-  static constexpr int kSize = 8;
-
   // From coefficients with kFractionBits to integer samples.
   template <class T>
   static HWY_NOINLINE void Inverse(Square<T, 8>& block) {

@@ -10,7 +10,7 @@
 #define DCTSIM_SRC_TRANSFORM_MATRIX_INL_H_
 #endif
 
-#include "simd/lanes-inl.h"
+#include "simd/operations-inl.h"
 #include "transform/fixed_point.h"
 
 HWY_BEFORE_NAMESPACE();

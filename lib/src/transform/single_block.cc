@@ -5,22 +5,17 @@
 #include <cmath>
 #include <limits>
 
+#include "block.h"
 #include "dctsim/transform.h"
 #include "require.h"
-#include "tile.h"
-#include "transform/chen-inl.h"
-#include "transform/even_odd-inl.h"
-#include "transform/llm-inl.h"
-#include "transform/llm_coarse-inl.h"
+#include "transform/algorithms-inl.h"
 #include "validate.h"
 
 namespace dctsim {
 namespace {
 
-using HWY_NAMESPACE::Chen;
-using HWY_NAMESPACE::EvenOdd;
-using HWY_NAMESPACE::Llm;
-using HWY_NAMESPACE::LlmCoarse;
+using HWY_NAMESPACE::Algorithms;
+using HWY_NAMESPACE::WithAlgorithms;
 
 template <class Out>
 Out Saturate(std::int64_t value) {
@@ -32,8 +27,9 @@ Out Saturate(std::int64_t value) {
 template <class In>
 constexpr bool kIsForward = std::is_same_v<In, std::int16_t>;
 
-template <class ForwardAlgorithm, class InverseAlgorithm = ForwardAlgorithm, class In, class Out>
-void RunAlgorithm(std::span<const In> input, std::span<Out> output) {
+template <class ForwardAlgorithm, class InverseAlgorithm, class In, class Out>
+void RunAlgorithm(Algorithms<ForwardAlgorithm, InverseAlgorithm> /*unused*/,
+                  std::span<const In> input, std::span<Out> output) {
   constexpr int kSize = ForwardAlgorithm::kSize;
   Square<std::int64_t, kSize> block;
   for (int y = 0; y < kSize; ++y) {
@@ -69,17 +65,9 @@ void Run(Transform transform, BlockSize size, std::span<const In> input, std::sp
   RequireEnumerator("transform", transform, Transform::kReference);
   Validate(size);
   const int n = static_cast<int>(size);
-  const int length = n * n;
-  RequireRange("the input's length", std::ssize(input), length, length);
-  RequireRange("the output's length", std::ssize(output), length, length);
-
+  RequireLengths(n * n, input, output);
   if (transform == Transform::kReference) return RunDefinition(n, input, output);
-  if (size == BlockSize::k4) return RunAlgorithm<EvenOdd<4>>(input, output);
-  if (size == BlockSize::k16) return RunAlgorithm<EvenOdd<16>>(input, output);
-  if (size == BlockSize::k32) return RunAlgorithm<EvenOdd<32>>(input, output);
-  if (transform == Transform::kChen) return RunAlgorithm<Chen>(input, output);
-  if (transform == Transform::kLlmCoarse) return RunAlgorithm<Llm, LlmCoarse>(input, output);
-  RunAlgorithm<Llm>(input, output);
+  WithAlgorithms(transform, n, [&](auto algorithms) { RunAlgorithm(algorithms, input, output); });
 }
 
 }  // namespace

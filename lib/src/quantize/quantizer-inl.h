@@ -1,0 +1,31 @@
+// What the kernel asks of a quantizer Q:
+//
+//   Q::MakeDivider(step, index, kind)   When the settings change: its constants for one
+//   coefficient. Q q(quantization, codings)          For each tile. q(slot, coefficients) For each
+//   slot in turn. Coefficients have kFractionBits. q.Finish(slots)                     Optional:
+//   amends whole blocks, once it has seen every slot.
+
+#if defined(DCTSIM_SRC_QUANTIZE_QUANTIZER_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_QUANTIZE_QUANTIZER_INL_H_
+#undef DCTSIM_SRC_QUANTIZE_QUANTIZER_INL_H_
+#else
+#define DCTSIM_SRC_QUANTIZE_QUANTIZER_INL_H_
+#endif
+
+#include "quantize/quantization.h"
+#include "simd/lanes-inl.h"
+#include "transform/fixed_point.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+
+// What a quantizer makes of one slot.
+struct QuantizedSlot {
+  Pairs levels;
+  Pairs values;  // Their reconstruction, with ScaleBits.
+};
+
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_QUANTIZE_QUANTIZER_INL_H_
