@@ -8,14 +8,16 @@
 #include <algorithm>
 #include <memory>
 #include <new>
-#include <string>
+#include <stdexcept>
 
 #include "dctsim/simulator.h"
+#include "formats.h"
 #include "frame_view.h"
 #include "gop_triggers.h"
+#include "mapped_frame.h"
 #include "messages.h"
 #include "properties.h"
-#include "segment_time.h"
+#include "timing.h"
 #include "workers.h"
 
 namespace plugin = dctsim::plugin;
@@ -27,7 +29,7 @@ struct Stream {
   dctsim::Simulator simulator;
   plugin::Workers workers;
   plugin::RateWarnings rate_warnings;
-  int cpus = static_cast<int>(std::min(g_get_num_processors(), 64U));
+  int cpus = std::min(static_cast<int>(g_get_num_processors()), plugin::kMaxThreads);
 };
 
 struct State {
@@ -48,17 +50,6 @@ bool Guarded(GstDctSim* self, const char* what, const Action& action) {
     GST_ELEMENT_ERROR(self, RESOURCE, FAILED, ("Cannot %s: %s.", what, error.what()), (nullptr));
   }
   return false;
-}
-
-GstCaps* MakeTemplateCaps() {
-  const std::string size = "[1, " + std::to_string(dctsim::kMaxDimension) + "]";
-  const std::string fields =
-      ", format={I420, YV12, NV12, NV21, Y42B, Y444, GRAY8, A420}, width=" + size +
-      ", height=" + size + ", framerate=" GST_VIDEO_FPS_RANGE;
-  const std::string frames = "video/x-raw" + fields;
-  const std::string single_fields =
-      "video/x-raw(" GST_CAPS_FEATURE_FORMAT_INTERLACED ")" + fields + ", interlace-mode=alternate";
-  return gst_caps_from_string((frames + "; " + single_fields).c_str());
 }
 
 }  // namespace
@@ -230,7 +221,7 @@ static void gst_dctsim_class_init(GstDctSimClass* klass) {
       element_class, "DCT compression simulator", "Filter/Effect/Video",
       "Gives video the damage of JPEG or MPEG-2 compression, in place and without a codec",
       "The dctsim authors");
-  g_autoptr(GstCaps) caps = MakeTemplateCaps();
+  g_autoptr(GstCaps) caps = plugin::MakeTemplateCaps();
   gst_element_class_add_pad_template(
       element_class, gst_pad_template_new("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
   gst_element_class_add_pad_template(

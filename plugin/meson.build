@@ -9,9 +9,11 @@ workers_dep = declare_dependency(
 
 gstdctsim = shared_module('gstdctsim',
   files(
+    'formats.cc',
     'frame_view.cc',
     'gop_triggers.cc',
     'gstdctsim.cc',
+    'mapped_frame.cc',
     'messages.cc',
     'plugin.cc',
     'properties.cc',

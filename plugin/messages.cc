@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "gstdctsim.h"
-#include "segment_time.h"
+#include "timing.h"
 
 namespace dctsim::plugin {
 

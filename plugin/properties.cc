@@ -96,7 +96,7 @@ const std::vector<Property>& AllProperties() {
           {"n-threads", "Threads",
            "Most threads to use; 0 is one for each CPU. Small frames use one, and the output is "
            "the same for any number. All modes"},
-          Fixed(0, 64)),
+          Fixed(0, kMaxThreads)),
   };
   return all;
 }

@@ -12,6 +12,8 @@
 
 namespace dctsim::plugin {
 
+inline constexpr int kMaxThreads = 64;
+
 struct Values : Settings {
   int n_threads = 1;
 };

@@ -30,8 +30,6 @@ struct Rect {
   int y = 0;
   int width = 0;
   int height = 0;
-
-  bool operator==(const Rect&) const = default;
 };
 
 // The part of `area` that lies inside `plane`. It may have no width or no height.

@@ -1,5 +1,7 @@
 #include "picture.h"
 
+#include <algorithm>
+
 namespace dctsim {
 namespace {
 

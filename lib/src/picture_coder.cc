@@ -1,7 +1,9 @@
 #include "picture_coder.h"
 
+#include <optional>
 #include <utility>
 
+#include "kernel.h"
 #include "plane_walk.h"
 #include "predict/search.h"
 #include "quantize/quality.h"

@@ -4,10 +4,11 @@
 #define DCTSIM_SRC_PICTURE_CODER_H_
 
 #include "dctsim/simulator.h"
-#include "kernel.h"
 #include "measure/frame_meter.h"
 #include "picture.h"
 #include "predict/gop.h"
+#include "quantize/quantization.h"
+#include "simd/target.h"
 
 namespace dctsim {
 

@@ -1,5 +1,8 @@
 #include "dctsim/simulator.h"
 
+#include <optional>
+
+#include "kernel.h"
 #include "measure/rate_control.h"
 #include "picture_coder.h"
 #include "quantize/quality.h"

@@ -2,6 +2,8 @@
 
 #include <cstdlib>
 #include <limits>
+#include <stdexcept>
+#include <string>
 
 #include "geometry.h"
 #include "require.h"

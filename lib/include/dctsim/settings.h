@@ -1,4 +1,5 @@
-// What to simulate. Each field has the meaning of the element's property of the same name.
+// What to simulate. Each field but `measure` has the meaning of the element's property of the same
+// name.
 
 #ifndef DCTSIM_SETTINGS_H_
 #define DCTSIM_SETTINGS_H_

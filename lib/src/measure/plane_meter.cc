@@ -1,5 +1,6 @@
 #include "measure/plane_meter.h"
 
+#include <algorithm>
 #include <bit>
 
 namespace dctsim {

@@ -1,5 +1,7 @@
 #include "measure/tile_cost.h"
 
+#include <algorithm>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "measure/tile_cost.cc"
 #include <hwy/foreach_target.h>

@@ -1,5 +1,6 @@
 #include "quantize/steps.h"
 
+#include <algorithm>
 #include <limits>
 
 #include "dctsim/transform.h"
