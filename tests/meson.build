@@ -2,8 +2,8 @@
 test_include = include_directories('.')
 images_dep = declare_dependency(
   link_with: static_library('images',
-    files('support/image.cc', 'support/patterns.cc', 'support/plain_coder.cc',
-          'support/targets.cc'),
+    files('support/compare.cc', 'support/image.cc', 'support/patterns.cc',
+          'support/plain_coder.cc', 'support/simulate.cc', 'support/targets.cc'),
     cpp_args: highway_args,
     dependencies: [dctsim_dep, highway_dep],
     build_by_default: false,
@@ -31,7 +31,8 @@ support_needs = [images_dep, gst_video_dep, needs['libjpeg'], needs['gstreamer-c
                  needs['gstreamer-app-1.0']]
 support_dep = declare_dependency(
   link_with: static_library('support',
-    files('support/harness.cc', 'support/libjpeg.cc', 'support/media.cc', 'support/pipeline.cc'),
+    files('support/buffers.cc', 'support/ffmpeg.cc', 'support/harness.cc', 'support/libjpeg.cc',
+          'support/media.cc', 'support/pipeline.cc', 'support/shell.cc'),
     dependencies: support_needs,
   ),
   dependencies: support_needs,

@@ -9,6 +9,7 @@
 #include <chrono>
 #include <string>
 
+#include "dctsim/settings.h"
 #include "support/image.h"
 
 namespace dctsim::bench {

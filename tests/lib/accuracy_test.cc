@@ -87,13 +87,12 @@ void AddInverseErrors(const Algorithm& algorithm, Block block, Errors& errors) {
 std::vector<Samples> ExtremeBlocks(int n) {
   std::vector<Samples> blocks;
   for (int k = 0; k < n * n; ++k) {
-    Block basis(static_cast<std::size_t>(n) * n);
-    basis[k] = 1;
-    InverseDct(n, basis, basis);
+    const Block basis = BasisFunction(n, k);
     for (const int sign : {1, -1}) {
       Samples& block = blocks.emplace_back();
-      for (const double value : basis)
+      for (const double value : basis) {
         block.push_back(static_cast<std::int16_t>(value * sign > 0 ? 255 : -255));
+      }
     }
   }
   return blocks;

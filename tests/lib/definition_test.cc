@@ -8,7 +8,6 @@
 
 #include "dctsim/transform.h"
 #include "support/plain_coder.h"
-#include "support/variants.h"
 
 namespace dctsim::test {
 namespace {
@@ -87,6 +86,23 @@ TEST(Definition, GivesTheWorkedExampleOfThresholding) {
              {1.07, 0.48, 0.49, 0.96, 0.53, 0.57, 0.92, 0.48,  //
               0.97, 0.43, 0.58, 1.02, 0.93, 1.02, 0.51, 1.04},
              0.0051);
+}
+
+TEST(Definition, IsWhatTheFixedPointReferenceTransformRounds) {
+  for (const int n : {4, 8, 16, 32}) {
+    const Settings settings = {.transform = Transform::kReference,
+                               .block_size = static_cast<BlockSize>(n)};
+    Block impulse(static_cast<std::size_t>(n) * n);
+    impulse[n + 2] = 255;  // Row 1, column 2.
+    Block cosines;
+    for (int k = 0; k < n * n; ++k) {
+      cosines.push_back(255 * Cosine(n, k / n, 1) * Cosine(n, k % n, 2));
+    }
+    const Block restored = ThroughTransform(impulse, settings, [&](Block& block) {
+      ExpectNear(block, cosines, 0.5 / (1 << kFractionBits) + 1e-9);
+    });
+    ExpectNear(restored, impulse, 0);
+  }
 }
 
 TEST(Definition, EveryImpulseOfEveryLengthGivesItsCosines) {

@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "support/patterns.h"
+#include "support/simulate.h"
 #include "support/targets.h"
 #include "support/variants.h"
 

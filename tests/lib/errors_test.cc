@@ -4,6 +4,7 @@
 #include "dctsim/transform.h"
 #include "support/expect.h"
 #include "support/patterns.h"
+#include "support/simulate.h"
 #include "support/targets.h"
 
 namespace dctsim::test {

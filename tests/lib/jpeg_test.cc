@@ -2,12 +2,14 @@
 
 #include <rapidcheck.h>
 
+#include <algorithm>
 #include <random>
 
 #include "support/expect.h"
 #include "support/libjpeg.h"
 #include "support/media.h"
 #include "support/patterns.h"
+#include "support/simulate.h"
 #include "support/targets.h"
 #include "support/variants.h"
 
@@ -15,12 +17,8 @@ namespace dctsim::test {
 namespace {
 
 void ExpectExact(const Image& image, const Settings& settings) {
-  static const std::vector<std::string> targets = SimdTargets();
   const Image expected = JpegRoundTrip(image, settings);
-  for (const std::string& target : targets) {
-    const ScopedTarget scoped(target);
-    ASSERT_SAME(Simulate(image, settings), expected) << target << ", " << Describe(settings);
-  }
+  ForEachTarget([&] { ASSERT_SAME(Simulate(image, settings), expected) << Describe(settings); });
 }
 
 TEST(Jpeg, EveryQualityIsExactOnEveryPatternAndAPhoto) {
@@ -96,7 +94,15 @@ class GuardedPlane {
   }
 
   const PlaneView& view() const { return view_; }
-  bool operator==(const GuardedPlane& other) const { return bytes_ == other.bytes_; }
+
+  // Names the first wrong byte, counting from the first sample, or is empty.
+  std::string DifferenceFrom(const GuardedPlane& expected) const {
+    const auto [is, should_be] = std::ranges::mismatch(bytes_, expected.bytes_);
+    if (is == bytes_.end()) return "";
+    return (testing::Message() << "byte " << &*is - view_.data << " at a stride of " << view_.stride
+                               << " is " << +*is << ", not " << +*should_be)
+        .GetString();
+  }
 
  private:
   static constexpr std::ptrdiff_t kGuard = 256;
@@ -110,12 +116,11 @@ TEST(Jpeg, InterleavedSamplesAreExactAtEveryWidth) {
   for (int width = 1; width <= 140; ++width) {
     const Plane plane = Generate(Pattern::kNoise, width, 3, ChromaFormat::kGray).planes[0];
     const GuardedPlane expected(JpegRoundTrip(plane, 0, {}), 2, 0, 0, false);
-    for (const std::string& target : SimdTargets()) {
-      const ScopedTarget scoped(target);
+    ForEachTarget([&] {
       const GuardedPlane actual(plane, 2, 0, 0, false);
       Simulator().Process({.planes = {actual.view()}, .chroma = ChromaFormat::kGray}, {});
-      ASSERT_TRUE(actual == expected) << target << ", width " << width;
-    }
+      ASSERT_EQ(actual.DifferenceFrom(expected), "") << "width " << width;
+    });
   }
 }
 
@@ -150,7 +155,10 @@ TEST(Jpeg, AnySizeLayoutContentAndQualityIsExactAndLeavesOtherBytesAlone) {
       expected.emplace_back(coded.planes[p], step, padding, alignment, flip == 0);
     }
     Simulator().Process(view, settings);
-    RC_ASSERT_FALSE(actual != expected);
+    for (int p = 0; p < image.plane_count(); ++p) {
+      const std::string difference = actual[p].DifferenceFrom(expected[p]);
+      if (!difference.empty()) RC_FAIL("plane " + std::to_string(p) + ", " + difference);
+    }
   }));
 }
 

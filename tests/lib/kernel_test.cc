@@ -9,7 +9,7 @@
 #include "support/expect.h"
 #include "support/patterns.h"
 #include "support/plain_coder.h"
-#include "support/targets.h"
+#include "support/simulate.h"
 #include "support/variants.h"
 
 namespace dctsim::test {
@@ -49,9 +49,7 @@ Image ExtremeBlocks(int n) {
   const int count = std::min(n, 8);
   Image image(2 * count * n, count * n, ChromaFormat::kGray);
   for (int k = 0; k < count * count; ++k) {
-    Block basis(static_cast<std::size_t>(n) * n);
-    basis[k / count * (n / count) * n + k % count * (n / count)] = 1;
-    InverseDct(n, basis, basis);
+    const Block basis = BasisFunction(n, (k / count * n + k % count) * (n / count));
     for (int i = 0; i < n * n; ++i) {
       const int x = k % count * 2 * n + i % n;
       const int y = k / count * n + i / n;
@@ -72,10 +70,8 @@ TEST(Kernel, EveryTargetMatchesThePlainTransformsAndRules) {
       settings.coefficients = coefficients;
       for (const Image& image : images) {
         const Image expected = CodePlainly(image, settings);
-        for (const std::string& target : SimdTargets()) {
-          const ScopedTarget scoped(target);
-          ASSERT_SAME(Simulate(image, settings), expected) << target << ", " << Describe(settings);
-        }
+        ForEachTarget(
+            [&] { ASSERT_SAME(Simulate(image, settings), expected) << Describe(settings); });
       }
     }
   }
@@ -100,28 +96,18 @@ TEST(Kernel, PredictedBlocksMatchThePlainNonIntraRule) {
         }
         expected.planes[p] = CodeBlocks(noise.planes[p], 8, [&](const Block& samples) {
           return ThroughTransform(samples, settings, [&](Block& block) {
-            for (double& value : block)
+            for (double& value : block) {
               value = Quantize(Rule::kMpeg2NonIntra, value, 2 * qscale).value;
+            }
             if (block != Block(64)) ControlMismatch(block);
           });
         });
       }
-      for (const std::string& target : SimdTargets()) {
-        const ScopedTarget scoped(target);
-        ASSERT_SAME(Simulate(Clip{flat, noise}, settings)[1], expected)
-            << target << ", " << Describe(settings);
-      }
+      ForEachTarget([&] {
+        ASSERT_SAME(Simulate(Clip{flat, noise}, settings)[1], expected) << Describe(settings);
+      });
     }
   }
-}
-
-std::vector<double> FiguresOf(const std::vector<Report>& reports) {
-  std::vector<double> figures;
-  for (const Report& report : reports) {
-    const Measurement& m = report.measurement.value();
-    figures.insert(figures.end(), {m.psnr, m.zero_fraction, static_cast<double>(m.bits)});
-  }
-  return figures;
 }
 
 TEST(Kernel, EveryTargetGivesTheSameBytesAndFiguresWhetherMeasuringOrNot) {
@@ -140,13 +126,11 @@ TEST(Kernel, EveryTargetGivesTheSameBytesAndFiguresWhetherMeasuringOrNot) {
       settings.measure = true;
       std::vector<Report> best;
       Simulate(clip, settings, &best);
-      for (const std::string& target : SimdTargets()) {
-        const ScopedTarget scoped(target);
+      ForEachTarget([&] {
         std::vector<Report> reports;
-        ASSERT_SAME(Simulate(clip, settings, &reports), expected)
-            << target << ", " << Describe(settings);
-        ASSERT_EQ(FiguresOf(reports), FiguresOf(best)) << target << ", " << Describe(settings);
-      }
+        ASSERT_SAME(Simulate(clip, settings, &reports), expected) << Describe(settings);
+        ASSERT_EQ(FiguresOf(reports), FiguresOf(best)) << Describe(settings);
+      });
     }
   }
 }

@@ -4,10 +4,12 @@
 #include <sstream>
 
 #include "support/expect.h"
+#include "support/ffmpeg.h"
 #include "support/libjpeg.h"
 #include "support/media.h"
 #include "support/patterns.h"
-#include "support/targets.h"
+#include "support/shell.h"
+#include "support/simulate.h"
 #include "support/variants.h"
 
 namespace dctsim::test {
@@ -20,14 +22,13 @@ Measurement Measure(Image image, Settings settings) {
 
 void ExpectExactScan(const Image& image, int quality) {
   const JpegScan scan = MeasureJpegScan(image, quality);
-  for (const std::string& target : SimdTargets()) {
-    SCOPED_TRACE(testing::Message() << target << ", " << image.width() << 'x' << image.height()
-                                    << ", quality " << quality);
-    const ScopedTarget scoped(target);
+  ForEachTarget([&] {
+    SCOPED_TRACE(testing::Message()
+                 << image.width() << 'x' << image.height() << ", quality " << quality);
     const Measurement measurement = Measure(image, {.quality = quality});
     ASSERT_EQ(measurement.bits, scan.bits);
     ASSERT_EQ(measurement.zero_fraction, scan.zero_fraction);
-  }
+  });
 }
 
 TEST(Bits, AreTheLengthOfARealJpegScanInEveryFormatAndSize) {
@@ -35,8 +36,9 @@ TEST(Bits, AreTheLengthOfARealJpegScanInEveryFormatAndSize) {
     for (const auto& [width, height] :
          {std::pair{1, 1}, {7, 9}, {24, 8}, {37, 33}, {150, 81}, {404, 16}}) {
       for (const Pattern pattern : kAllPatterns) {
-        for (const int quality : {3, 50, 100})
+        for (const int quality : {3, 50, 100}) {
           ExpectExactScan(Generate(pattern, width, height, chroma), quality);
+        }
       }
     }
   }
@@ -78,9 +80,9 @@ TEST(Psnr, AgreesWithFfmpegsFilter) {
     std::vector<Report> reports;
     const Clip coded = Simulate(clip, settings, &reports);
     const TemporaryFolder folder;
-    std::istringstream lines(Shell("ffmpeg -nostdin -v error" + folder.WriteForFfmpeg("a", coded) +
-                                   folder.WriteForFfmpeg("b", clip) +
-                                   " -lavfi psnr=stats_file=- -f null -"));
+    std::istringstream lines(Ffmpeg(FfmpegInput(folder.PathOf("a"), coded) +
+                                    FfmpegInput(folder.PathOf("b"), clip) +
+                                    " -lavfi psnr=stats_file=- -f null -"));
     for (const Report& report : reports) {
       std::string line;
       ASSERT_TRUE(std::getline(lines, line));

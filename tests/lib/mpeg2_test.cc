@@ -3,9 +3,10 @@
 #include <cstdio>
 
 #include "support/expect.h"
+#include "support/ffmpeg.h"
 #include "support/media.h"
 #include "support/patterns.h"
-#include "support/targets.h"
+#include "support/simulate.h"
 #include "support/variants.h"
 
 namespace dctsim::test {
@@ -53,8 +54,9 @@ TEST(Mpeg2, PredictedFramesMatchFfmpegInQualityAndSize) {
 TEST(Mpeg2, DamageTravelsWithAPan) {
   const Image photo = Photo(800, 500);
   Clip clip;
-  for (int frame = 0; frame < 7; ++frame)
+  for (int frame = 0; frame < 7; ++frame) {
     clip.push_back(Crop(photo, 6 * frame, 2 * frame, 640, 368));
+  }
   const auto carried = [&](int gop_size) {
     const Clip coded = Simulate(clip, Mpeg2(16, gop_size));
     return Psnr(Crop(coded[6], 0, 0, 560, 320), Crop(coded[5], 6, 2, 560, 320), 0);
@@ -81,8 +83,7 @@ Plane Displace(const Plane& plane, int dx, int dy) {
 
 // A frame that is exactly a prediction has no residual, so it must come out as it went in.
 TEST(Mpeg2, PredictionFollowsTheStandardAtEveryHalfSample) {
-  for (const std::string& target : SimdTargets()) {
-    const ScopedTarget scoped(target);
+  ForEachTarget([&] {
     for (const ChromaFormat chroma : kChromaFormats) {
       Image first = Generate(Pattern::kNoise, 160, 96, chroma);
       // Blurred twice, noise gives the search a slope to follow.
@@ -96,10 +97,10 @@ TEST(Mpeg2, PredictionFollowsTheStandardAtEveryHalfSample) {
         }
         const Image coded = Simulate(Clip{first, second}, Mpeg2(2))[1];
         ASSERT_SAME(Crop(coded, 16, 16, 128, 64), Crop(second, 16, 16, 128, 64))
-            << target << ", vector " << dx << ',' << dy;
+            << "vector " << dx << ',' << dy;
       }
     }
-  }
+  });
 }
 
 TEST(Mpeg2, AStillSceneSettlesUntilTheNextIntraFrame) {
@@ -144,6 +145,20 @@ TEST(Mpeg2, AGopOwesNothingToTheOneBefore) {
               Simulate(Clip(clip.begin() + 4, clip.end()), Mpeg2(9, 4)));
 }
 
+TEST(Mpeg2, AGopMovesWithItsSimulator) {
+  Clip clip = MovingTexture(70, 50, 3);
+  const Clip expected = Simulate(clip, Mpeg2(9));
+  Simulator first;
+  first.Process(clip[0].View(), Mpeg2(9));
+  Simulator second = std::move(first);
+  second.Process(clip[1].View(), Mpeg2(9));
+  first = std::move(second);
+  first.Process(clip[2].View(), Mpeg2(9));
+  EXPECT_SAME(clip, expected);
+  // NOLINTNEXTLINE(bugprone-use-after-move): what is left starts a new stream.
+  EXPECT_EQ(second.Process(clip[0].View(), Mpeg2(9)).type, FrameType::kIntra);
+}
+
 TEST(Mpeg2, QualityMapsMonotonelyOntoEveryQscale) {
   Image image(16, 16);
   int last = 32;
@@ -162,14 +177,14 @@ TEST(Mpeg2, QualityMapsMonotonelyOntoEveryQscale) {
 
 // The intra blocks of a plane are those of a grey picture with its edges repeated out to the grid.
 Plane IntraPlane(const Plane& plane, int edge_x, int edge_y, const Settings& settings) {
-  const int left = (32 - edge_x) % 8;
-  const int top = (32 - edge_y) % 8;
-  if (plane.height == 0) return plane;
-  Image padded(plane.width + left, plane.height + top, ChromaFormat::kGray);
-  padded.planes[0] = Crop(plane, -left, -top, padded.width(), padded.height());
-  padded = Simulate(
-      padded, {.mode = Mode::kMpeg2, .transform = settings.transform, .qscale = settings.qscale});
-  return Crop(padded.planes[0], left, top, plane.width, plane.height);
+  return OnGrid(plane, edge_x, edge_y, [&](const Plane& padded) {
+    Image grey(padded.width, padded.height, ChromaFormat::kGray);
+    grey.planes[0] = padded;
+    return Simulate(
+               grey,
+               {.mode = Mode::kMpeg2, .transform = settings.transform, .qscale = settings.qscale})
+        .planes[0];
+  });
 }
 
 Image IntraFrame(Image image, const Settings& settings) {

@@ -6,6 +6,7 @@
 #include "support/expect.h"
 #include "support/libjpeg.h"
 #include "support/media.h"
+#include "support/simulate.h"
 
 namespace dctsim::test {
 namespace {
@@ -65,8 +66,9 @@ TEST(RateControl, HoldsTheTargetAcrossASceneCut) {
 TEST(RateControl, KeepsToTwoNeighbouringStepsOnSteadyContent) {
   const Image photo = Photo(1000, 600);
   Clip pan;
-  for (int i = 0; i < 8 * kFps; ++i)
+  for (int i = 0; i < 8 * kFps; ++i) {
     pan.push_back(Crop(photo, i % 40 < 20 ? i % 20 : 20 - i % 20, 0, 640, 360));
+  }
   for (const Settings& settings :
        {Settings{.bitrate = 1400}, Settings{.bitrate = 2500}, Settings{.bitrate = 6000},
         Settings{.mode = Mode::kMpeg2, .bitrate = 300},

@@ -2,27 +2,32 @@
 
 #include "support/expect.h"
 #include "support/patterns.h"
+#include "support/simulate.h"
 #include "workers.h"
 
 namespace dctsim::test {
 namespace {
 
-// With U and V interleaved, since they then share bytes.
-std::vector<double> Code(Clip clip, const Settings& settings, const ParallelFor& parallel_for) {
+struct Outcome {
+  Clip
+      clip;  // Each frame has its U and V samples interleaved in plane 1, so that they share bytes.
+  std::vector<Report> reports = {};
+};
+
+Outcome Code(const Clip& source, const Settings& settings, const ParallelFor& parallel_for) {
   Simulator simulator;
-  std::vector<double> outcome;
-  for (Image& image : clip) {
-    std::vector<std::uint8_t> both(2 * image.planes[1].samples.size());
-    for (std::size_t i = 0; i < both.size(); ++i) both[i] = image.planes[1 + i % 2].samples[i / 2];
+  Outcome outcome = {source};
+  for (Image& image : outcome.clip) {
     FrameView view = image.View();
-    for (int p = 1; p < 3; ++p) {
-      PlaneView& plane = view.planes[p];
-      plane = {&both[p - 1], plane.width, plane.height, 2 * plane.stride, 2};
+    Plane both(2 * image.planes[1].width, image.planes[1].height);
+    for (std::size_t i = 0; i < both.samples.size(); ++i) {
+      both.samples[i] = image.planes[1 + i % 2].samples[i / 2];
     }
-    const Measurement m = simulator.Process(view, settings, parallel_for).measurement.value();
-    outcome.insert(outcome.end(), {m.psnr, m.zero_fraction, static_cast<double>(m.bits)});
-    outcome.insert(outcome.end(), image.planes[0].samples.begin(), image.planes[0].samples.end());
-    outcome.insert(outcome.end(), both.begin(), both.end());
+    for (int p = 1; p < 3; ++p) {
+      view.planes[p] = {&both.samples[p - 1], both.width / 2, both.height, both.width, 2};
+    }
+    outcome.reports.push_back(simulator.Process(view, settings, parallel_for));
+    image.planes[1] = both;
   }
   return outcome;
 }
@@ -33,23 +38,26 @@ TEST(Threads, GiveTheSameBytesAndFiguresInAnyNumberAndOrder) {
                             Settings{.mode = Mode::kMpeg2, .grid_x = 3, .grid_y = 9},
                             Settings{.mode = Mode::kMpeg2, .field_mode = FieldMode::kField}}) {
     settings.measure = true;
-    const std::vector<double> expected = Code(clip, settings, {});
+    const Outcome expected = Code(clip, settings, {});
+    const auto expect_same = [&](const std::string& how, const ParallelFor& parallel_for) {
+      SCOPED_TRACE(how + ", " + Describe(settings));
+      int calls = 0;
+      const Outcome actual = Code(clip, settings, [&](int count, const auto& task) {
+        ++calls;
+        parallel_for(count, task);
+      });
+      EXPECT_GT(calls, 0);
+      EXPECT_SAME(actual.clip, expected.clip);
+      EXPECT_EQ(FiguresOf(actual.reports), FiguresOf(expected.reports));
+    };
     plugin::Workers workers;
     for (const int threads : {7, 2}) {
-      int calls = 0;
-      EXPECT_TRUE(expected == Code(clip, settings,
-                                   [&](int count, const auto& task) {
-                                     ++calls;
-                                     workers.Run(threads, count, task);
-                                   }))
-          << threads << " threads, " << Describe(settings);
-      EXPECT_GT(calls, 0);
+      expect_same(std::to_string(threads) + " threads",
+                  [&](int count, const auto& task) { workers.Run(threads, count, task); });
     }
-    EXPECT_TRUE(expected == Code(clip, settings,
-                                 [](int count, const auto& task) {
-                                   while (count-- > 0) task(count);
-                                 }))
-        << Describe(settings);
+    expect_same("backwards", [](int count, const auto& task) {
+      while (count-- > 0) task(count);
+    });
   }
 }
 

@@ -14,7 +14,6 @@ class BadBuffer : public testing::Test {
   BufferPtr Good() { return harness_.NextBuffer(image_); }
 
   void ExpectRefused(BufferPtr buffer, const char* cause) {
-    const BufferPtr held(gst_buffer_ref(buffer.get()));
     EXPECT_EQ(harness_.Push(std::move(buffer)), GST_FLOW_ERROR) << cause;
     EXPECT_EQ(harness_.Pull(), nullptr);
     const std::vector<MessagePtr> errors = harness_.TakeMessages(GST_MESSAGE_ERROR);

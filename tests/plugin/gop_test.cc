@@ -3,6 +3,7 @@
 #include "support/expect.h"
 #include "support/harness.h"
 #include "support/patterns.h"
+#include "support/simulate.h"
 
 namespace dctsim::test {
 namespace {

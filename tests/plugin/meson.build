@@ -5,7 +5,8 @@ plugin_test_needs = declare_dependency(
   dependencies: [support_dep, needs['gtest'], needs['gstreamer-controller-1.0']],
 )
 
-names = ['bad_buffer', 'gop', 'layout', 'messages', 'ownership', 'properties', 'stream']
+names = ['bad_buffer', 'gop', 'interlaced', 'layout', 'messages', 'ownership', 'properties',
+         'stream']
 if not sanitized
   names += 'allocation'
 endif

@@ -1,4 +1,4 @@
-// Per-frame messages, and the bitrate's warnings.
+// What the element says on the bus: each frame's figures, and the warnings of the bitrate.
 
 #include "support/expect.h"
 #include "support/harness.h"
@@ -81,8 +81,9 @@ TEST(Messages, GiveTheFrameTypeAndQscaleInMpeg2) {
 double KbpsOverTwoSeconds(Harness& harness) {
   harness.Process(Clip(50, Texture()));
   double bits = 0;
-  for (const MessagePtr& message : harness.TakeMessages(GST_MESSAGE_ELEMENT))
+  for (const MessagePtr& message : harness.TakeMessages(GST_MESSAGE_ELEMENT)) {
     bits += static_cast<double>(Count(message, "bits"));
+  }
   return bits / 2000;
 }
 

@@ -3,11 +3,13 @@
 #include <gst/app/gstappsrc.h>
 
 #include "support/expect.h"
+#include "support/ffmpeg.h"
 #include "support/harness.h"
 #include "support/libjpeg.h"
 #include "support/media.h"
 #include "support/patterns.h"
 #include "support/pipeline.h"
+#include "support/shell.h"
 
 namespace dctsim::test {
 namespace {
@@ -31,7 +33,8 @@ TEST(Ownership, ReadOnlyAppsrcMemoryIsUnchanged) {
       "appsrc name=in format=time caps=video/x-raw,format=I420,width=64,height=48,framerate=1/1 "
       "! dctsim ! appsink name=out");
   gst_element_set_state(pipeline.get(), GST_STATE_PAUSED);
-  GstAppSrc* const source = GST_APP_SRC(pipeline.Find("in"));
+  const ObjectPtr<GstElement> element = pipeline.Find("in");
+  GstAppSrc* const source = GST_APP_SRC(element.get());
   gst_app_src_push_buffer(
       source, gst_buffer_new_wrapped_full(GST_MEMORY_FLAG_READONLY, bytes.data(), bytes.size(), 0,
                                           bytes.size(), nullptr, nullptr));
@@ -53,13 +56,11 @@ TEST(Ownership, ImagefreezesFrameIsUnchanged) {
 TEST(Ownership, AnH264DecodersReferenceFramesAreUnchanged) {
   const TemporaryFolder folder;
   const std::string file = folder.PathOf("clip.mp4");
-  Shell("ffmpeg -nostdin -v error" +
-        folder.WriteForFfmpeg("clip.yuv", RealClip(24, 320, 184, "scale=320:184")) +
-        " -c:v libx264 -x264-params bframes=3:b-adapt=0:ref=4 " + file);
+  Ffmpeg(FfmpegInput(folder.PathOf("clip.yuv"), RealClip(24, 320, 184, "scale=320:184")) +
+         " -c:v libx264 -x264-params bframes=3:b-adapt=0:ref=4 " + file);
   ASSERT_NE(Shell("ffprobe -v error -show_entries frame=pict_type -of csv " + file).find(",B"),
             std::string::npos);
-  const Clip decoded =
-      FromBytes(Shell("ffmpeg -nostdin -v error -i " + file + " -f rawvideo -"), 320, 184);
+  const Clip decoded = FfmpegDecode(file, 320, 184);
   // With video meta accepted, the decoder hands out the very memory that it predicts from.
   for (const bool accepts : {false, true}) {
     const Pipeline pipeline("filesrc location=" + file +

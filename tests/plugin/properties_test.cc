@@ -16,6 +16,7 @@
 #include "support/media.h"
 #include "support/patterns.h"
 #include "support/plain_coder.h"
+#include "support/simulate.h"
 #include "support/variants.h"
 
 namespace dctsim::test {
@@ -170,14 +171,14 @@ TEST(Properties, ABadTableIsRefusedWithItsProblemAndThePreviousOneStays) {
 
 TEST(Properties, AControllerRampHitsTheRightQualityOnEachFrame) {
   Harness harness("dctsim", InfoFor(Noise()));
-  GstControlSource* const source = gst_interpolation_control_source_new();
+  const ObjectPtr<GstControlSource> owner(gst_interpolation_control_source_new());
+  GstControlSource* const source = owner.get();
   g_object_set(source, "mode", GST_INTERPOLATION_MODE_LINEAR, nullptr);
   gst_timed_value_control_source_set(GST_TIMED_VALUE_CONTROL_SOURCE(source), 0, 0.1);
   gst_timed_value_control_source_set(GST_TIMED_VALUE_CONTROL_SOURCE(source), 16 * kFrameTime, 0.9);
   GstObject* const element = GST_OBJECT(harness.element());
   gst_object_add_control_binding(element,
                                  gst_direct_control_binding_new(element, "quality", source));
-  gst_object_unref(source);
   // As while another thread is in g_object_set(): the curve must not wait for it.
   g_object_freeze_notify(G_OBJECT(element));
   for (int frame = 0; frame <= 16; ++frame) {

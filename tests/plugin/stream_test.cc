@@ -5,6 +5,7 @@
 #include "support/libjpeg.h"
 #include "support/patterns.h"
 #include "support/pipeline.h"
+#include "support/simulate.h"
 
 namespace dctsim::test {
 namespace {

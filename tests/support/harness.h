@@ -4,39 +4,13 @@
 #define DCTSIM_TESTS_SUPPORT_HARNESS_H_
 
 #include <gst/check/gstharness.h>
-#include <gst/video/video.h>
 
 #include <memory>
 #include <string>
 
-#include "support/image.h"
+#include "support/buffers.h"
 
 namespace dctsim::test {
-
-struct MiniObjectUnref {
-  template <class T>
-  void operator()(T* object) const {
-    gst_mini_object_unref(GST_MINI_OBJECT_CAST(object));
-  }
-};
-using BufferPtr = std::unique_ptr<GstBuffer, MiniObjectUnref>;
-using MessagePtr = std::unique_ptr<GstMessage, MiniObjectUnref>;
-
-inline constexpr GstClockTime kFrameTime = GST_SECOND / 25;
-
-// At 25 frames a second.
-GstVideoInfo InfoFor(const Image& image, GstVideoFormat format = GST_VIDEO_FORMAT_I420,
-                     GstVideoInterlaceMode interlace = GST_VIDEO_INTERLACE_MODE_PROGRESSIVE);
-
-// These follow the buffer's video meta, if it has one. Alpha and padding are left alone.
-void WriteImage(const Image& image, const GstVideoInfo& info, GstBuffer* buffer);
-Image ReadImage(const GstVideoInfo& info, GstBuffer* buffer);
-
-// The rest of the buffer is `kFiller`.
-inline constexpr std::uint8_t kFiller = 0xA5;
-BufferPtr MakeBuffer(const Image& image, const GstVideoInfo& info);
-
-std::string BytesOf(GstBuffer* buffer);
 
 // The text of an error or a warning.
 std::string TextOf(GstMessage* message);
@@ -47,9 +21,9 @@ class Harness {
   Harness(const std::string& launch, const GstVideoInfo& info);
   Harness(const Harness&) = delete;
   Harness& operator=(const Harness&) = delete;
-  ~Harness();
+  ~Harness() { gst_bus_set_flushing(bus_.get(), TRUE); }
 
-  GstHarness* get() const { return harness_; }
+  GstHarness* get() const { return harness_.get(); }
   GstElement* element() const { return element_; }
   const GstVideoInfo& info() const { return info_; }
 
@@ -72,9 +46,9 @@ class Harness {
   std::vector<MessagePtr> TakeMessages(GstMessageType type) const;
 
  private:
-  GstHarness* harness_;
+  ObjectPtr<GstBus> bus_;
+  std::unique_ptr<GstHarness, void (*)(GstHarness*)> harness_;
   GstElement* element_;
-  GstBus* bus_;
   GstVideoInfo info_ = {};
   int frame_ = 0;
 };

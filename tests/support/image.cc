@@ -1,8 +1,7 @@
 #include "support/image.h"
 
 #include <algorithm>
-#include <cmath>
-#include <sstream>
+#include <stdexcept>
 
 namespace dctsim::test {
 
@@ -57,75 +56,35 @@ Plane Weave(const Plane& top, const Plane& bottom) {
   return frame;
 }
 
-Image Simulate(Image image, const Settings& settings, Scan scan) {
-  Simulator().Process(image.View(scan), settings);
-  return image;
+Plane OnGrid(const Plane& plane, int edge_x, int edge_y,
+             const std::function<Plane(const Plane&)>& code) {
+  if (plane.height == 0) return plane;
+  const int left = (32 - edge_x) % 8;
+  const int top = (32 - edge_y) % 8;
+  return Crop(code(Crop(plane, -left, -top, plane.width + left, plane.height + top)), left, top,
+              plane.width, plane.height);
 }
 
-Clip Simulate(Clip clip, const Settings& settings, std::vector<Report>* reports) {
-  Simulator simulator;
-  for (Image& image : clip) {
-    const Report report = simulator.Process(image.View(), settings);
-    if (reports != nullptr) reports->push_back(report);
-  }
-  return clip;
-}
-
-double Psnr(const Clip& a, const Clip& b, std::optional<int> plane) {
-  std::uint64_t error = 0;
-  std::uint64_t count = 0;
-  for (std::size_t frame = 0; frame < a.size(); ++frame) {
-    for (int p = 0; p < a[frame].plane_count(); ++p) {
-      if (plane.value_or(p) != p) continue;
-      const std::vector<std::uint8_t>& x = a[frame].planes[p].samples;
-      const std::vector<std::uint8_t>& y = b.at(frame).planes.at(p).samples;
-      for (std::size_t i = 0; i < x.size(); ++i) {
-        const std::int64_t difference = x[i] - y[i];
-        error += difference * difference;
-      }
-      count += x.size();
+std::string ToBytes(const Clip& clip) {
+  std::string bytes;
+  for (const Image& image : clip) {
+    for (const Plane& plane : image.planes) {
+      bytes.append(reinterpret_cast<const char*>(plane.samples.data()), plane.samples.size());
     }
   }
-  return 10 * std::log10(255.0 * 255.0 * static_cast<double>(count) / static_cast<double>(error));
+  return bytes;
 }
 
-double Psnr(const Image& a, const Image& b, std::optional<int> plane) {
-  return Psnr(Clip{a}, Clip{b}, plane);
-}
-
-std::string Difference(const Image& actual, const Image& expected) {
-  if (actual == expected) return "";
-  std::ostringstream text;
-  text << actual.width() << 'x' << actual.height() << ": ";
-  if (actual.chroma != expected.chroma || actual.width() != expected.width() ||
-      actual.height() != expected.height()) {
-    return text.str() + "wrong size or format";
+Clip FromBytes(std::string_view bytes, int width, int height) {
+  Clip clip;
+  while (!bytes.empty()) {
+    for (Plane& plane : clip.emplace_back(width, height).planes) {
+      if (bytes.size() < plane.samples.size()) throw std::runtime_error("a frame is cut short");
+      bytes.copy(reinterpret_cast<char*>(plane.samples.data()), plane.samples.size());
+      bytes.remove_prefix(plane.samples.size());
+    }
   }
-  const auto [plane, right] = std::ranges::mismatch(actual.planes, expected.planes);
-  const auto [is, should_be] = std::ranges::mismatch(plane->samples, right->samples);
-  const auto index = is - plane->samples.begin();
-  text << "plane " << plane - actual.planes.begin() << " at " << index % plane->width << ','
-       << index / plane->width << " is " << +*is << ", not " << +*should_be;
-  return text.str();
-}
-
-std::string Difference(const Clip& actual, const Clip& expected) {
-  if (actual.size() != expected.size()) {
-    return std::to_string(actual.size()) + " frames, not " + std::to_string(expected.size());
-  }
-  const auto [is, should_be] = std::ranges::mismatch(actual, expected);
-  if (is == actual.end()) return "";
-  return "frame " + std::to_string(is - actual.begin()) + ", " + Difference(*is, *should_be);
-}
-
-std::string Describe(const Settings& s) {
-  std::ostringstream text;
-  text << "mode " << static_cast<int>(s.mode) << ", transform " << static_cast<int>(s.transform)
-       << ", block size " << static_cast<int>(s.block_size) << ", quality " << s.quality << '/'
-       << s.chroma_quality << ", qscale " << s.qscale << ", gop " << s.gop_size << ", coefficients "
-       << s.coefficients << ", grid " << s.grid_x << ',' << s.grid_y << ", field mode "
-       << static_cast<int>(s.field_mode) << ", planes " << s.planes.y << s.planes.u << s.planes.v;
-  return text.str();
+  return clip;
 }
 
 }  // namespace dctsim::test

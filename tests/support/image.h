@@ -1,14 +1,15 @@
-// Frames that own their samples, and comparisons between them.
+// Frames that own their samples.
 
 #ifndef DCTSIM_TESTS_SUPPORT_IMAGE_H_
 #define DCTSIM_TESTS_SUPPORT_IMAGE_H_
 
 #include <cstdint>
-#include <optional>
+#include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "dctsim/simulator.h"
+#include "dctsim/frame.h"
 
 namespace dctsim::test {
 
@@ -51,19 +52,14 @@ Image Crop(const Image& image, int left, int top, int width, int height);
 Plane Field(const Plane& plane, int parity);
 Plane Weave(const Plane& top, const Plane& bottom);
 
-// Through a new Simulator.
-Image Simulate(Image image, const Settings& settings, Scan scan = Scan::kProgressive);
-Clip Simulate(Clip clip, const Settings& settings, std::vector<Report>* reports = nullptr);
+// Gives `code` the plane with its top and left edges repeated, so that an 8x8 grid from the corner
+// has an edge at that column and row of the plane. Returns the plane's part of the result.
+Plane OnGrid(const Plane& plane, int edge_x, int edge_y,
+             const std::function<Plane(const Plane&)>& code);
 
-// Over one plane, or all of them.
-double Psnr(const Clip& a, const Clip& b, std::optional<int> plane = {});
-double Psnr(const Image& a, const Image& b, std::optional<int> plane = {});
-
-// Names the first wrong sample, or is empty.
-std::string Difference(const Image& actual, const Image& expected);
-std::string Difference(const Clip& actual, const Clip& expected);
-
-std::string Describe(const Settings& settings);
+// Frames as raw planes, one after another.
+std::string ToBytes(const Clip& clip);
+Clip FromBytes(std::string_view bytes, int width, int height);
 
 }  // namespace dctsim::test
 

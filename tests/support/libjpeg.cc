@@ -9,6 +9,8 @@
 // It needs FILE and size_t declared first.
 #include <jpeglib.h>
 
+#include "support/scan_reader.h"
+
 namespace dctsim::test {
 namespace {
 
@@ -51,57 +53,6 @@ struct Decoder {
 
   jpeg_decompress_struct info = {};
   jpeg_error_mgr errors = {};
-};
-
-// Reads entropy-coded data (ITU-T T.81, F.2.2) with the file's own Huffman tables.
-class ScanReader {
- public:
-  explicit ScanReader(const unsigned char* data) : next_(data) {}
-
-  std::uint64_t bits_read() const { return bits_read_; }
-  bool at_end_marker() const { return next_[0] == 0xFF && next_[1] == JPEG_EOI; }
-
-  // Returns the block's count of nonzero levels.
-  int ReadBlock(const JHUFF_TBL& dc_table, const JHUFF_TBL& ac_table, int& dc) {
-    dc += ReadValue(ReadSymbol(dc_table));
-    int nonzero = dc != 0 ? 1 : 0;
-    for (int k = 1; k < 64; ++k) {
-      const int symbol = ReadSymbol(ac_table);
-      if (symbol == 0) break;
-      k += symbol >> 4;
-      nonzero += ReadValue(symbol & 15) != 0 ? 1 : 0;
-    }
-    return nonzero;
-  }
-
- private:
-  int ReadBit() {
-    if (bits_read_ % 8 == 0) {
-      byte_ = *next_;
-      next_ += byte_ == 0xFF ? 2 : 1;
-    }
-    return byte_ >> (7 - bits_read_++ % 8) & 1;
-  }
-
-  int ReadValue(int size) {
-    int value = 0;
-    for (int i = 0; i < size; ++i) value = 2 * value + ReadBit();
-    return size > 0 && value < 1 << (size - 1) ? value + 1 - (1 << size) : value;
-  }
-
-  int ReadSymbol(const JHUFF_TBL& table) {
-    for (int length = 1, offset = 0, shorter = 0; length <= 16; ++length) {
-      offset = 2 * offset + ReadBit();
-      if (offset < table.bits[length]) return table.huffval[shorter + offset];
-      offset -= table.bits[length];
-      shorter += table.bits[length];
-    }
-    throw std::runtime_error("bad Huffman code");
-  }
-
-  const unsigned char* next_;
-  int byte_ = 0;
-  std::uint64_t bits_read_ = 0;
 };
 
 void WriteInterleaved(const Image& image, int quality, Encoder& encoder) {
@@ -162,10 +113,8 @@ Image JpegRoundTrip(Image image, const Settings& settings) {
                     JpegRoundTrip(Field(plane, 1), p, settings));
       continue;
     }
-    const int left = (32 - (settings.grid_x >> image.ShiftX(p))) % 8;
-    const int top = (32 - (settings.grid_y >> image.ShiftY(p))) % 8;
-    const Plane padded = Crop(plane, -left, -top, plane.width + left, plane.height + top);
-    plane = Crop(JpegRoundTrip(padded, p, settings), left, top, plane.width, plane.height);
+    plane = OnGrid(plane, settings.grid_x >> image.ShiftX(p), settings.grid_y >> image.ShiftY(p),
+                   [&](const Plane& padded) { return JpegRoundTrip(padded, p, settings); });
   }
   return image;
 }

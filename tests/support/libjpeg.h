@@ -3,6 +3,7 @@
 #ifndef DCTSIM_TESTS_SUPPORT_LIBJPEG_H_
 #define DCTSIM_TESTS_SUPPORT_LIBJPEG_H_
 
+#include "dctsim/settings.h"
 #include "support/image.h"
 
 namespace dctsim::test {

@@ -32,34 +32,28 @@ GstPadProbeReturn AnswerAllocation(GstPad* /*pad*/, GstPadProbeInfo* info, gpoin
 
 Pipeline::Pipeline(const std::string& launch) {
   g_autoptr(GError) error = nullptr;
-  pipeline_ = gst_parse_launch_full(launch.c_str(), nullptr, GST_PARSE_FLAG_FATAL_ERRORS, &error);
+  pipeline_.reset(
+      gst_parse_launch_full(launch.c_str(), nullptr, GST_PARSE_FLAG_FATAL_ERRORS, &error));
   if (pipeline_ == nullptr) throw std::runtime_error(error->message);
 }
 
-Pipeline::~Pipeline() {
-  gst_element_set_state(pipeline_, GST_STATE_NULL);
-  gst_object_unref(pipeline_);
-}
-
-GstElement* Pipeline::Find(const std::string& name) const {
-  GstElement* const element = gst_bin_get_by_name(GST_BIN(pipeline_), name.c_str());
-  gst_object_unref(element);
-  return element;
+ObjectPtr<GstElement> Pipeline::Find(const std::string& name) const {
+  return ObjectPtr<GstElement>(gst_bin_get_by_name(GST_BIN(get()), name.c_str()));
 }
 
 void Pipeline::AcceptMetas() const {
-  g_autoptr(GstPad) pad = gst_element_get_static_pad(Find("out"), "sink");
+  g_autoptr(GstPad) pad = gst_element_get_static_pad(Find("out").get(), "sink");
   gst_pad_add_probe(pad, GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM, AnswerAllocation, nullptr, nullptr);
 }
 
 Clip Pipeline::Collect(const std::string& sink) const {
-  GstAppSink* const app_sink = GST_APP_SINK(Find(sink));
+  const ObjectPtr<GstElement> element = Find(sink);
+  GstAppSink* const app_sink = GST_APP_SINK(element.get());
   g_object_set(app_sink, "sync", FALSE, "wait-on-eos", FALSE, nullptr);
-  gst_element_set_state(pipeline_, GST_STATE_PLAYING);
+  gst_element_set_state(get(), GST_STATE_PLAYING);
   Clip clip;
-  while (GstSample* const sample = gst_app_sink_try_pull_sample(app_sink, 30 * GST_SECOND)) {
-    clip.push_back(VisibleImage(sample));
-    gst_sample_unref(sample);
+  while (const SamplePtr sample{gst_app_sink_try_pull_sample(app_sink, 30 * GST_SECOND)}) {
+    clip.push_back(VisibleImage(sample.get()));
   }
   if (!gst_app_sink_is_eos(app_sink)) throw std::runtime_error("the pipeline stalled");
   return clip;

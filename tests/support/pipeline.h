@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "support/harness.h"
+#include "support/buffers.h"
 
 namespace dctsim::test {
 
@@ -14,10 +14,10 @@ class Pipeline {
   explicit Pipeline(const std::string& launch);
   Pipeline(const Pipeline&) = delete;
   Pipeline& operator=(const Pipeline&) = delete;
-  ~Pipeline();
+  ~Pipeline() { gst_element_set_state(get(), GST_STATE_NULL); }
 
-  GstElement* get() const { return pipeline_; }
-  GstElement* Find(const std::string& name) const;  // Owned by the pipeline.
+  GstElement* get() const { return pipeline_.get(); }
+  ObjectPtr<GstElement> Find(const std::string& name) const;
 
   // Makes the sink named "out" accept video meta and crop meta.
   void AcceptMetas() const;
@@ -27,7 +27,7 @@ class Pipeline {
   Clip Collect(const std::string& sink = "out") const;
 
  private:
-  GstElement* pipeline_;
+  ObjectPtr<GstElement> pipeline_;
 };
 
 }  // namespace dctsim::test

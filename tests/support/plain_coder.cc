@@ -7,6 +7,13 @@
 
 namespace dctsim::test {
 
+Block BasisFunction(int n, int index) {
+  Block block(static_cast<std::size_t>(n) * n);
+  block[index] = 1;
+  InverseDct(n, block, block);
+  return block;
+}
+
 Plane CodeBlocks(const Plane& plane, int n, const std::function<Block(Block)>& code) {
   Plane result = plane;
   for (int top = 0; top < plane.height; top += n) {

@@ -8,7 +8,7 @@ namespace dctsim::test {
 
 std::vector<std::string> SimdTargets() {
   std::vector<std::string> names;
-  const std::int64_t usable = (hwy::SupportedTargets() | HWY_STATIC_TARGET) & HWY_TARGETS;
+  static const std::int64_t usable = (hwy::SupportedTargets() | HWY_STATIC_TARGET) & HWY_TARGETS;
   for (std::int64_t rest = usable; rest != 0; rest &= rest - 1) {
     names.emplace_back(hwy::TargetName(rest & -rest));
   }

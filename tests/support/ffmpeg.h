@@ -1,0 +1,31 @@
+// The ffmpeg program as a reference. Failures throw.
+
+#ifndef DCTSIM_TESTS_SUPPORT_FFMPEG_H_
+#define DCTSIM_TESTS_SUPPORT_FFMPEG_H_
+
+#include <cstdint>
+#include <string>
+
+#include "support/image.h"
+
+namespace dctsim::test {
+
+// Returns its standard output.
+std::string Ffmpeg(const std::string& arguments);
+
+// Writes the clip to a file, and returns the arguments that read it.
+std::string FfmpegInput(const std::string& path, const Clip& clip);
+
+// The file's frames in 4:2:0, which after the output `options` must have that size.
+Clip FfmpegDecode(const std::string& path, int width, int height, const std::string& options = "");
+
+struct Mpeg2RoundTrip {
+  Clip decoded;
+  std::uintmax_t bits = 0;
+};
+
+Mpeg2RoundTrip FfmpegMpeg2(const Clip& clip, int qscale, int gop_size);
+
+}  // namespace dctsim::test
+
+#endif  // DCTSIM_TESTS_SUPPORT_FFMPEG_H_
