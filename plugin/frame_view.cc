@@ -1,9 +1,9 @@
 #include "frame_view.h"
 
+#include <algorithm>
+
 #include "formats.h"
 #include "timing.h"
-
-#include <algorithm>
 
 namespace dctsim::plugin {
 namespace {

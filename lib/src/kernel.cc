@@ -1,8 +1,8 @@
 // Composes the kernels, for each SIMD target.
 
-#include <type_traits>
-
 #include "kernel.h"
+
+#include <type_traits>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernel.cc"

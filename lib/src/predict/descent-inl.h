@@ -58,22 +58,18 @@ class Descent {
   // Moves to the best of the four whole-sample neighbours, until none is better. Returns the
   // direction of the better one on each axis.
   HWY_INLINE MotionVector Walk() {
-    for (int moves = 1;; ++moves) {
+    for (int moves = 0;; ++moves) {
       const auto [x, y] = best_;
+      const std::array<MotionVector, 4> around = {{{x - 2, y}, {x + 2, y}, {x, y - 2}, {x, y + 2}}};
       const std::array<int, 4> errors = matcher_.NeighbourErrors(best_);
-      const int left = x > min_.x ? Cost({x - 2, y}, errors[0]) : kForbidden;
-      const int right = x < max_.x ? Cost({x + 2, y}, errors[1]) : kForbidden;
-      const int up = y > min_.y ? Cost({x, y - 2}, errors[2]) : kForbidden;
-      const int down = y < max_.y ? Cost({x, y + 2}, errors[3]) : kForbidden;
-      // The low bits of the smallest key tell the way, so that it takes no branch.
-      const int key =
-          std::min(std::min(4 * left, 4 * right + 1), std::min(4 * up + 2, 4 * down + 3));
-      if (key >> 2 >= cost_ || moves > kMaxMoves)
+      const int left = x > min_.x ? Cost(around[0], errors[0]) : kForbidden;
+      const int right = x < max_.x ? Cost(around[1], errors[1]) : kForbidden;
+      const int up = y > min_.y ? Cost(around[2], errors[2]) : kForbidden;
+      const int down = y < max_.y ? Cost(around[3], errors[3]) : kForbidden;
+      if (std::min(std::min(left, right), std::min(up, down)) >= cost_ || moves == kMaxMoves) {
         return {left < right ? -1 : 1, up < down ? -1 : 1};
-      cost_ = key >> 2;
-      const int step = (key & 1) * 4 - 2;
-      const int vertical = -(key >> 1 & 1);
-      best_ = {x + (step & ~vertical), y + (step & vertical)};
+      }
+      KeepBest(around, {left, right, up, down});
     }
   }
 
@@ -105,9 +101,10 @@ class Descent {
   }
 
   // Which one wins cannot be predicted, so this takes no branch.
-  HWY_INLINE void KeepBest(const std::array<MotionVector, 3>& vectors,
-                           const std::array<int, 3>& costs) {
-    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
+  template <std::size_t kCount>
+  HWY_INLINE void KeepBest(const std::array<MotionVector, kCount>& vectors,
+                           const std::array<int, kCount>& costs) {
+    Repeat<kCount, true>([&](int i) DCTSIM_LAMBDA {
       const int better = (costs[i] - cost_) >> 31;
       best_.x ^= (best_.x ^ vectors[i].x) & better;
       best_.y ^= (best_.y ^ vectors[i].y) & better;

@@ -16,7 +16,6 @@
 #include "simd/lanes-inl.h"
 #include "transform/fixed_point.h"
 
-HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
 // What a quantizer makes of one slot.
@@ -26,6 +25,5 @@ struct QuantizedSlot {
 };
 
 }  // namespace dctsim::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
 
 #endif  // DCTSIM_SRC_QUANTIZE_QUANTIZER_INL_H_
