@@ -30,14 +30,29 @@ PlaneMeter::PlaneMeter(Target target, const Picture& picture, int plane, const K
       // Only tiles of 8x8 blocks are sure to hold whole units. Other sizes scan in raster order.
       unit_(shape_.block == 8 ? picture.BlocksPerUnit(plane, kernel.mode) : Size{1, 1}),
       cost_(ChooseTileCost(target, shape_.block)),
-      motion_(motion) {}
+      motion_(motion),
+      batch_size_(std::clamp(kBatchSamples / (shape_.width() * shape_.height()), 1, kMaxBatch)) {}
 
 void PlaneMeter::BeforeTile(Tile& tile) {
   cost_.copy_samples(tile, before_.data());
-  tile.levels = levels_.data();
+  tile.levels = &levels_[waiting_ * shape_.width() * shape_.height() / 2];
 }
 
 void PlaneMeter::AfterTile(const Tile& tile, const Rect& area) {
+  Rect visible = Clip(area, plane_.view);
+  visible.x -= area.x;
+  visible.y -= area.y;
+  result_.tally.squared_error += cost_.squared_error(tile, before_.data(), visible);
+  batch_[waiting_++] = {tile, area};
+  if (waiting_ == batch_size_) CountBatch();
+}
+
+void PlaneMeter::CountBatch() {
+  for (int i = 0; i < waiting_; ++i) CountLevels(batch_[i].tile, batch_[i].area);
+  waiting_ = 0;
+}
+
+void PlaneMeter::CountLevels(const Tile& tile, const Rect& area) {
   // The last tiles reach past the grid.
   const int bits_of_size = std::countr_zero(static_cast<unsigned>(shape_.block));
   const Rect& grid = plane_.grid;
@@ -46,25 +61,20 @@ void PlaneMeter::AfterTile(const Tile& tile, const Rect& area) {
   const LaneSet lanes = shape_.LanesWithin({across, down});
 
   const TileBits counted = cost_.count_bits(tile, lanes, lengths_);
-  Rect visible = Clip(area, plane_.view);
-  visible.x -= area.x;
-  visible.y -= area.y;
-  result_.tally += {.squared_error = static_cast<std::uint64_t>(
-                        cost_.squared_error(tile, before_.data(), visible)),
-                    .levels = static_cast<std::uint64_t>(across * down) << (2 * bits_of_size),
+  result_.tally += {.levels = static_cast<std::uint64_t>(across * down) << (2 * bits_of_size),
                     .nonzero_levels = static_cast<std::uint64_t>(counted.nonzero_levels),
                     .bits = static_cast<std::uint64_t>(counted.bits)};
-  ChainDcLevels(lanes & tile.codings.intra);
+  ChainDcLevels(tile.levels, lanes & tile.codings.intra);
   if (motion_ != nullptr) CountCodedBlocks(counted.coded, area);
 }
 
 // Lane order is scan order for each row of a tile, and for units of 2x2 blocks. 4:2:2 macroblocks
 // have units of 1x2, for which it is near enough.
-void PlaneMeter::ChainDcLevels(LaneSet lanes) {
+void PlaneMeter::ChainDcLevels(const Pair* levels, LaneSet lanes) {
   const LaneSet first_row =
       unit_.height == shape_.down ? lanes : lanes & shape_.LanesWithin({shape_.across, 1});
-  rows_[0].Append(ChainOf(levels_.data(), first_row, lengths_), lengths_);
-  rows_[1].Append(ChainOf(levels_.data(), lanes & ~first_row, lengths_), lengths_);
+  rows_[0].Append(ChainOf(levels, first_row, lengths_), lengths_);
+  rows_[1].Append(ChainOf(levels, lanes & ~first_row, lengths_), lengths_);
 }
 
 void PlaneMeter::CountCodedBlocks(LaneSet coded, const Rect& area) {
@@ -79,6 +89,7 @@ void PlaneMeter::CountCodedBlocks(LaneSet coded, const Rect& area) {
 }
 
 void PlaneMeter::EndTileRow() {
+  CountBatch();
   for (const DcChain& row : rows_) result_.dc.Append(row, lengths_);
   rows_ = {};
 }

@@ -20,12 +20,24 @@ class PlaneMeter {
   // Also asks the kernel for the tile's levels.
   void BeforeTile(Tile& tile);
   void AfterTile(const Tile& tile, const Rect& area);
-  void EndTileRow();
+  void EndTileRow();  // Only then is the row in result().
 
   const BandTally& result() const { return result_; }
 
  private:
-  void ChainDcLevels(LaneSet lanes);
+  // Bits are counted for several tiles in a row. If the kernel and the counter take turns at each
+  // tile, the pair runs up to a tenth slower, depending on where the linker has put them.
+  static constexpr int kMaxBatch = 16;
+  static constexpr int kBatchSamples = 8192;  // Their levels stay in the first-level cache.
+
+  struct CodedTile {
+    Tile tile;  // Its samples are gone by then.
+    Rect area;
+  };
+
+  void CountBatch();
+  void CountLevels(const Tile& tile, const Rect& area);
+  void ChainDcLevels(const Pair* levels, LaneSet lanes);
   void CountCodedBlocks(LaneSet coded, const Rect& area);
 
   const PicturePlane& plane_;
@@ -34,6 +46,9 @@ class PlaneMeter {
   Size unit_;
   TileCost cost_;
   MotionField* motion_;
+  int batch_size_;
+  int waiting_ = 0;
+  std::array<CodedTile, kMaxBatch> batch_;
   BandTally result_;
   std::array<DcChain, 2> rows_;  // For each row of units in the row of tiles.
   alignas(kMaxVectorBytes) std::array<std::uint8_t, kMaxTileSamples> before_;
