@@ -26,7 +26,7 @@ parse_arguments() {
 # Sets $has_audio and $is_image, and $decode to the elements that give the input's I420 frames.
 inspect_input() {
   local streams
-  # The libav decoders for BMP and TIFF yield no frame from a file. This one does.
+  # Given a BMP or TIFF file, the libav decoders yield no frame. So rank gdk-pixbuf's above them.
   export GST_PLUGIN_FEATURE_RANK=gdkpixbufdec:SECONDARY
   streams=$(LC_ALL=C gst-discoverer-1.0 file:///dev/fd/3 2>/dev/null) || true
   grep -qE '^ +video(\(image\))?( #[0-9]+)?: ' <<<"$streams" ||
