@@ -180,10 +180,9 @@ Plane IntraPlane(const Plane& plane, int edge_x, int edge_y, const Settings& set
   return OnGrid(plane, edge_x, edge_y, [&](const Plane& padded) {
     Image grey(padded.width, padded.height, ChromaFormat::kGray);
     grey.planes[0] = padded;
-    return Simulate(
-               grey,
-               {.mode = Mode::kMpeg2, .transform = settings.transform, .qscale = settings.qscale})
-        .planes[0];
+    Settings plain = Mpeg2(settings.qscale);
+    plain.transform = settings.transform;
+    return Simulate(grey, plain).planes[0];
   });
 }
 

@@ -9,8 +9,7 @@ namespace dctsim::test {
 namespace {
 
 struct Outcome {
-  Clip
-      clip;  // Each frame has its U and V samples interleaved in plane 1, so that they share bytes.
+  Clip clip;  // With U and V interleaved in plane 1, so that they share bytes.
   std::vector<Report> reports = {};
 };
 

@@ -1,9 +1,9 @@
 // What the kernel asks of a quantizer Q:
 //
-//   Q::MakeDivider(step, index, kind)   When the settings change: its constants for one
-//   coefficient. Q q(quantization, codings)          For each tile. q(slot, coefficients) For each
-//   slot in turn. Coefficients have kFractionBits. q.Finish(slots)                     Optional:
-//   amends whole blocks, once it has seen every slot.
+//   Q::MakeDivider(step, index, kind)  When the settings change: one coefficient's constants.
+//   Q q(quantization, codings)         For each tile.
+//   q(slot, coefficients)              For each slot in turn. Coefficients have kFractionBits.
+//   q.Finish(slots)                    Optional: amends whole blocks, after the last slot.
 
 #if defined(DCTSIM_SRC_QUANTIZE_QUANTIZER_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_QUANTIZE_QUANTIZER_INL_H_
