@@ -101,7 +101,7 @@ class Suite {
     const SharedClip clip = std::make_shared<test::Clip>(test::RealClip(kClipFrames));
     const auto add = [this](const Case& added) {
       // The fallback takes seconds for each pass over the clip.
-      Add(added)->Iterations(kClipFrames)->Repetitions(added.name.ends_with("EMU128") ? 1 : 11);
+      Add(added)->Iterations(kClipFrames)->Repetitions(added.name.ends_with("EMU128") ? 1 : 21);
     };
     for (const int gop_size : {12, 1}) {
       const std::string prefix = "mpeg2 g" + to_string(gop_size) + " ";
@@ -146,7 +146,7 @@ int main(int argc, char** argv) {
   // Short repetitions in random order, so that a busy moment falls on all cases alike. Flags on the
   // command line come later, and win.
   std::vector<std::string> flags = {argv[0], "--benchmark_min_time=0.03",
-                                    "--benchmark_repetitions=21",
+                                    "--benchmark_repetitions=41",
                                     "--benchmark_enable_random_interleaving=true"};
   flags.insert(flags.end(), argv + 1, argv + argc);
   std::vector<char*> arguments;
