@@ -67,23 +67,28 @@ double RateControl::UrgentDebt() const {
   return Debt() - std::clamp(Debt(), -kUrgentDebt, kUrgentDebt);
 }
 
-double RateControl::Miss(int rung) const {
+double RateControl::WantedBits() const {
   const double cut = (Debt() + 2 * UrgentDebt()) / std::max(kPayoffSeconds, 6 * seconds_);
-  const double wanted = std::clamp(1 - cut, 0.25, 4.0) * target_ * seconds_;
+  return std::clamp(1 - cut, 0.25, 4.0) * target_ * seconds_;
+}
+
+double RateControl::Miss(int rung, double wanted) const {
   return Ratio(std::max(PredictMeanBits(rung), 1.0), wanted);
 }
 
-int RateControl::BestRung() const {
+int RateControl::BestRung(double wanted) const {
   int best = 0;
   for (int rung = 1; rung <= top_rung(); ++rung) {
-    if (Miss(rung) < Miss(best)) best = rung;
+    if (Miss(rung, wanted) < Miss(best, wanted)) best = rung;
   }
   return best;
 }
 
-int RateControl::StepToward(int best, FrameType type) const {
+int RateControl::ChooseRung(FrameType type) const {
+  const double wanted = WantedBits();
+  const int best = BestRung(wanted);
   const double excess = UrgentDebt();
-  const double gain = Miss(rung_) / Miss(best) - 1;
+  const double gain = Miss(rung_, wanted) / Miss(best, wanted) - 1;
   const bool at_end = best == 0 || best == top_rung();
   if (gain < kTolerance && !(at_end && excess != 0)) return rung_;
 
@@ -122,7 +127,7 @@ Settings RateControl::Steer(const FrameView& frame, FrameType type, Settings set
   target_ = target;
   gop_size_ = is_mpeg2() ? settings.gop_size : 1;
 
-  const int rung = StepToward(BestRung(), type);
+  const int rung = ChooseRung(type);
   seconds_steered_ += seconds;
   seconds_on_rung_ = (rung == rung_ ? seconds_on_rung_ : 0) + seconds;
   rung_ = rung;

@@ -46,9 +46,10 @@ class RateControl {
   // The choice. Debts are in seconds of the stream; credit is negative.
   double Debt() const;
   double UrgentDebt() const;
-  double Miss(int rung) const;  // The factor between its rate and one that pays the debt off soon.
-  int BestRung() const;
-  int StepToward(int best, FrameType type) const;
+  double WantedBits() const;                   // For each frame, to pay the debt off soon.
+  double Miss(int rung, double wanted) const;  // As a factor.
+  int BestRung(double wanted) const;
+  int ChooseRung(FrameType type) const;  // The best, or a step toward it.
 
   Mode mode_ = Mode::kJpeg;
   double samples_ = 0;
