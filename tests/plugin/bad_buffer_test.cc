@@ -13,7 +13,13 @@ class BadBuffer : public testing::Test {
  protected:
   BufferPtr Good() { return harness_.NextBuffer(image_); }
 
+  // First while it is shared, so that the element works on a copy, and then as its only owner.
   void ExpectRefused(BufferPtr buffer, const char* cause) {
+    ExpectPushRefused(BufferPtr(gst_buffer_ref(buffer.get())), cause);
+    ExpectPushRefused(std::move(buffer), cause);
+  }
+
+  void ExpectPushRefused(BufferPtr buffer, const char* cause) {
     EXPECT_EQ(harness_.Push(std::move(buffer)), GST_FLOW_ERROR) << cause;
     EXPECT_EQ(harness_.Pull(), nullptr);
     const std::vector<MessagePtr> errors = harness_.TakeMessages(GST_MESSAGE_ERROR);
