@@ -49,6 +49,7 @@ sanitized = get_option('b_sanitize') != 'none'
 subdir('lib')
 subdir('plugin')
 subdir('pipeline')
+subdir('compat')
 subdir('bench')
 
 summary({

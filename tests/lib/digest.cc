@@ -3,6 +3,7 @@
 #include <cinttypes>
 #include <cstdio>
 
+#include "support/hash.h"
 #include "support/patterns.h"
 #include "support/simulate.h"
 #include "support/targets.h"
@@ -10,16 +11,6 @@
 
 namespace dctsim::test {
 namespace {
-
-// FNV-1a.
-class Hash {
- public:
-  void Add(std::uint64_t value) { state_ = (state_ ^ value) * 0x100000001B3; }
-  std::uint64_t value() const { return state_; }
-
- private:
-  std::uint64_t state_ = 0xCBF29CE484222325;
-};
 
 // A step of 2 takes every other column as the picture.
 void AddClip(Clip clip, const Settings& settings, int step, Hash& hash) {
@@ -35,11 +26,9 @@ void AddClip(Clip clip, const Settings& settings, int step, Hash& hash) {
     hash.Add(report.quality);
     if (report.measurement) {
       hash.Add(report.measurement->bits);
-      hash.Add(static_cast<std::uint64_t>(std::min(report.measurement->psnr, 999.0) * 1000));
+      hash.AddDecibels(report.measurement->psnr);
     }
-    for (const Plane& plane : image.planes) {
-      for (const std::uint8_t sample : plane.samples) hash.Add(sample);
-    }
+    hash.Add(image);
   }
 }
 

@@ -1,0 +1,17 @@
+"""usage: check.py PINNED COMMAND...
+
+Fails unless the command prints every line of the pinned file. It may print more: a release can add.
+"""
+
+import pathlib
+import subprocess
+import sys
+
+pinned = pathlib.Path(sys.argv[1]).read_text().splitlines()
+printed = subprocess.run(sys.argv[2:], check=True, stdout=subprocess.PIPE, text=True).stdout
+lost = [line for line in pinned if line not in printed.splitlines()]
+for line in lost:
+    now = [other for other in printed.splitlines() if other.startswith(line.split(":")[0] + ":")]
+    print(f"released: {line}\n     now: {[other for other in now if other not in pinned]}")
+print(f"{len(pinned) - len(lost)} of {len(pinned)} released facts hold")
+sys.exit(1 if lost or not pinned else 0)
