@@ -57,7 +57,7 @@ configure() {
 build_plugin() {
   local folder=${DCTSIM_BUILD_DIR:-$root/build-scripts}
   if [[ ! -e $folder/build.ninja ]]; then
-    echo "Building dctsim in $folder, which takes about a minute." >&2
+    echo "Building dctsim in $folder, which takes a few minutes on two cores." >&2
     configure "$folder" -Dtests=disabled
   fi
   quietly ninja -C "$folder" plugin/libgstdctsim.so

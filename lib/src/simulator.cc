@@ -2,11 +2,9 @@
 
 #include <optional>
 
-#include "kernel.h"
+#include "codec/codec.h"
+#include "frame/validate.h"
 #include "measure/rate_control.h"
-#include "picture_coder.h"
-#include "quantize/quality.h"
-#include "validate.h"
 
 namespace dctsim {
 namespace {
@@ -21,35 +19,32 @@ bool CodeAlike(Settings settings, const std::optional<Settings>& other) {
 
 class Simulator::Stream {
  public:
-  Report Process(const FrameView& frame, const Settings& requested,
-                 const ParallelFor& parallel_for) {
-    const bool steering = requested.bitrate > 0 && frame.duration.count() > 0;
-    const FrameType type = gop_.Advance(frame, requested);
-    const Settings settings = steering ? rate_control_.Steer(frame, type, requested) : requested;
-    Report report = {.type = type, .quality = settings.quality};
-    if (settings.mode == Mode::kMpeg2) {
-      report.qscale = LumaQscale(settings);
-      if (settings.qscale != 0) report.quality = QualityOf(settings.qscale);
+  Report Process(const FrameView& frame, const Settings& requested, const Threads& threads) {
+    const CodecEntry& entry = CodecFor(requested.mode);
+    if (&entry != entry_) {
+      codec_ = entry.make(target_);
+      entry_ = &entry;
     }
-    if (!CodeAlike(settings, last_settings_)) Adopt(settings);
+    const FrameFormat format = FormatOf(frame);
+    Report report = {.type = codec_->BeginFrame(format, requested)};
+    const bool steering = requested.bitrate > 0 && frame.duration.count() > 0;
+    const Settings settings =
+        steering ? rate_control_.Steer(entry.ladder, {format.size, frame.duration, report.type},
+                                       requested)
+                 : requested;
+    if (!CodeAlike(settings, last_settings_)) {
+      tiling_ = codec_->Adopt(settings);
+      last_settings_ = settings;
+    }
 
     FrameMeter* const meter = settings.measure || settings.bitrate > 0 ? &meter_ : nullptr;
     meter_.BeginFrame();
     for (const Structure structure : PictureSequence(frame.scan, settings.field_mode)) {
-      const Picture picture = MakePicture(frame, structure, settings);
-      const PictureCoder coder = {.target = target_,
-                                  .picture = picture,
-                                  .settings = settings,
-                                  .settings_serial = settings_serial_,
-                                  .type = type,
-                                  .luma = luma_,
-                                  .chroma = chroma_,
-                                  .gop = gop_,
-                                  .meter = meter,
-                                  .parallel_for = parallel_for};
-      coder.Code();
+      const Picture picture = MakePicture(frame, structure, settings, tiling_);
+      if (picture.bands > 0) codec_->Code({picture, report.type, threads, meter});
     }
-    if (meter != nullptr) report.measurement = meter_.EndFrame(frame);
+    codec_->Describe(report);
+    if (meter != nullptr) report.measurement = meter_.EndFrame(format);
 
     if (steering) {
       report.rate = rate_control_.Update(report.type, report.measurement->bits);
@@ -61,24 +56,16 @@ class Simulator::Stream {
     return report;
   }
 
-  void StartGop() { gop_.Restart(); }
-
- private:
-  void Adopt(const Settings& settings) {
-    last_settings_ = settings;
-    ++settings_serial_;
-    const MakeDivider make_divider =
-        ChooseKernel(target_, settings, FrameType::kIntra).make_divider;
-    FillQuantization(settings, Component::kLuma, make_divider, luma_);
-    FillQuantization(settings, Component::kChroma, make_divider, chroma_);
+  void StartGop() {
+    if (codec_ != nullptr) codec_->StartGop();
   }
 
+ private:
   Target target_ = Target::Choose();
+  const CodecEntry* entry_ = nullptr;
+  std::unique_ptr<Codec> codec_;
   std::optional<Settings> last_settings_;
-  unsigned settings_serial_ = 0;
-  Quantization luma_;
-  Quantization chroma_;
-  Gop gop_;
+  Tiling tiling_;
   FrameMeter meter_;
   RateControl rate_control_;
 };
@@ -93,7 +80,7 @@ Report Simulator::Process(const FrameView& frame, const Settings& settings,
   Validate(settings);
   Validate(frame);
   if (stream_ == nullptr) stream_ = std::make_unique<Stream>();  // After a move.
-  return stream_->Process(frame, settings, parallel_for);
+  return stream_->Process(frame, settings, Threads(parallel_for));
 }
 
 void Simulator::StartGop() {

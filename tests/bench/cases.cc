@@ -8,10 +8,10 @@ extern "C" {
 }
 
 #include <cstring>
+#include <memory>
 #include <stdexcept>
 
 #include "dctsim/transform.h"
-#include "support/harness.h"
 #include "support/media.h"
 
 namespace dctsim::bench {
@@ -19,13 +19,6 @@ namespace {
 
 void Require(bool succeeded, const char* what) {
   if (!succeeded) throw std::runtime_error(std::string(what) + " failed");
-}
-
-// Keeps the core busy, as the rest of a pipeline would, until the element's helper threads have
-// gone to sleep. Each frame then pays for waking them.
-void Pause() {
-  const auto end = std::chrono::steady_clock::now() + std::chrono::microseconds(200);
-  while (std::chrono::steady_clock::now() < end) continue;
 }
 
 template <class T>
@@ -57,29 +50,6 @@ AvPtr<AVCodecContext> OpenMpeg2Encoder(const test::Image& image, int qscale, int
 }
 
 }  // namespace
-
-void TimeElements(benchmark::State& state, const std::string& launch, const test::Clip& clip,
-                  GstVideoFormat format) {
-  const test::Harness harness(launch, test::InfoFor(clip[0], format));
-  std::vector<std::string> frames;
-  for (const test::Image& image : clip) {
-    frames.push_back(test::BytesOf(test::MakeBuffer(image, harness.info()).get()));
-  }
-  test::BufferPtr buffer = test::MakeBuffer(clip[0], harness.info());
-  GstClockTime count = 0;
-  for ([[maybe_unused]] auto iteration : state) {
-    Pause();
-    const std::string& frame = frames[count % frames.size()];
-    gst_buffer_fill(buffer.get(), 0, frame.data(), frame.size());
-    GST_BUFFER_PTS(buffer.get()) = count++ * test::kFrameTime;
-    TimeIteration(state, [&] {
-      harness.Push(std::move(buffer));
-      buffer = harness.Pull();
-    });
-    Require(buffer != nullptr, launch.c_str());
-    harness.TakeMessages(GST_MESSAGE_ANY);
-  }
-}
 
 void TimeMemcpy(benchmark::State& state, const test::Image& image) {
   const std::string from = test::ToBytes({image});

@@ -4,10 +4,8 @@
 #define DCTSIM_TESTS_BENCH_CASES_H_
 
 #include <benchmark/benchmark.h>
-#include <gst/video/video.h>
 
 #include <chrono>
-#include <string>
 
 #include "dctsim/settings.h"
 #include "support/image.h"
@@ -21,10 +19,6 @@ void TimeIteration(benchmark::State& state, const Work& work) {
   state.SetIterationTime(
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
 }
-
-// A chain of GStreamer elements, from push to pull. Each buffer was just written, as by a decoder.
-void TimeElements(benchmark::State& state, const std::string& launch, const test::Clip& clip,
-                  GstVideoFormat format);
 
 void TimeMemcpy(benchmark::State& state, const test::Image& image);
 

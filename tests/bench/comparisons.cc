@@ -5,9 +5,10 @@
 
 namespace dctsim::bench {
 
-benchmark::internal::Benchmark* Comparisons::Add(const Case& added) {
-  cases_.push_back(added);
-  return benchmark::RegisterBenchmark(added.name.c_str(), added.run)->Unit(benchmark::kMillisecond);
+benchmark::internal::Benchmark* Comparisons::Add(
+    const Row& row, const std::function<void(benchmark::State&)>& run) {
+  rows_.push_back(row);
+  return benchmark::RegisterBenchmark(row.name.c_str(), run)->Unit(benchmark::kMillisecond);
 }
 
 bool Comparisons::ReportContext(const Context& context) {
@@ -17,7 +18,7 @@ bool Comparisons::ReportContext(const Context& context) {
 
 void Comparisons::ReportRuns(const std::vector<Run>& runs) {
   for (const Run& run : runs) {
-    if (run.run_type != Run::RT_Iteration) continue;
+    if (run.run_type != Run::RT_Iteration || run.error_occurred) continue;
     milliseconds_[run.run_name.function_name].push_back(run.GetAdjustedRealTime());
   }
 }
@@ -25,7 +26,7 @@ void Comparisons::ReportRuns(const std::vector<Run>& runs) {
 void Comparisons::Finalize() {
   std::ostream& out = GetOutputStream();
   out << "\n| case | ms | ratio |\n|---|--:|---|\n" << std::setprecision(3);
-  for (const Case& row : cases_) {
+  for (const Row& row : rows_) {
     if (!milliseconds_.contains(row.name)) continue;
     const double time = std::ranges::min(milliseconds_[row.name]);
     out << "| " << row.name << " | " << time << " | ";

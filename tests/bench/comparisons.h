@@ -14,9 +14,8 @@ namespace dctsim::bench {
 
 enum class Relation { kNone, kTimesAsFast, kTimesTheCost };
 
-struct Case {
+struct Row {
   std::string name;
-  std::function<void(benchmark::State&)> run;
   Relation relation = Relation::kNone;
   std::string peer = {};
   double peer_scale = 1;  // For a peer with another number of pixels.
@@ -24,7 +23,8 @@ struct Case {
 
 class Comparisons : public benchmark::BenchmarkReporter {
  public:
-  benchmark::internal::Benchmark* Add(const Case& added);
+  benchmark::internal::Benchmark* Add(const Row& row,
+                                      const std::function<void(benchmark::State&)>& run);
 
   bool ReportContext(const Context& context) override;
   void ReportRuns(const std::vector<Run>& runs) override;
@@ -33,7 +33,7 @@ class Comparisons : public benchmark::BenchmarkReporter {
   void Finalize() override;
 
  private:
-  std::vector<Case> cases_;
+  std::vector<Row> rows_;
   std::map<std::string, std::vector<double>> milliseconds_;
 };
 

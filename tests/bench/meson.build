@@ -1,6 +1,8 @@
-bench = executable('bench', 'cases.cc', 'comparisons.cc', 'main.cc',
+timer = executable('timer', 'timer.cc', dependencies: support_dep)
+bench = executable('bench', 'builds.cc', 'cases.cc', 'comparisons.cc', 'main.cc', 'suite.cc',
+  cpp_args: is_disabler(timer) ? [] : ['-DDCTSIM_TIMER="@0@"'.format(timer.full_path()),
+                                       '-DDCTSIM_PLUGIN_FOLDER="@0@"'.format(plugin_build_dir)],
   dependencies: [support_dep, needs['benchmark'], needs['libturbojpeg'], needs['libavcodec'],
                  needs['libavutil']],
 )
-bench_env = environment({'GST_PLUGIN_PATH': plugin_build_dir})
-benchmark('speed', bench, env: bench_env, depends: gstdctsim, timeout: 1800, verbose: true)
+benchmark('speed', bench, depends: [gstdctsim, timer], timeout: 3600, verbose: true)

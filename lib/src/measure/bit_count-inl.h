@@ -15,6 +15,7 @@
 #include "measure/tile_cost.h"
 #include "quantize/zigzag.h"
 #include "simd/lanes-inl.h"
+#include "transform/slots.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {

@@ -3,11 +3,12 @@
 #ifndef DCTSIM_SRC_MEASURE_CODE_LENGTHS_H_
 #define DCTSIM_SRC_MEASURE_CODE_LENGTHS_H_
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
+#include <initializer_list>
 
-#include "dctsim/quantize.h"
-#include "magnitude.h"
+#include "measure/magnitude.h"
 
 namespace dctsim {
 
@@ -26,8 +27,21 @@ struct CodeLengths {
   constexpr int Dc(int difference) const { return dc[SizeOf(difference)]; }
 };
 
-// Modes without a standard of their own use JPEG's codes.
-const CodeLengths& CodeLengthsFor(Mode mode, Component component);
+using DcTable = std::array<int, 12>;
+using Lists = std::initializer_list<std::initializer_list<int>>;
+
+// Only blocks larger than 8x8 have sizes beyond the table.
+constexpr void FillDc(const DcTable& table, CodeLengths& lengths) {
+  for (int size = 0; size < std::ssize(lengths.dc); ++size) {
+    lengths.dc[size] = static_cast<std::uint8_t>(table[std::min(size, 11)] + size);
+  }
+}
+
+constexpr CodeLengths::ByRun LongRuns(int bits_for_sixteen) {
+  CodeLengths::ByRun bits = {};
+  for (int i = 0; i < 16; ++i) bits[i] = static_cast<std::uint8_t>(i * bits_for_sixteen);
+  return bits;
+}
 
 }  // namespace dctsim
 

@@ -3,9 +3,6 @@
 #include <cmath>
 #include <limits>
 
-#include "measure/syntax_bits.h"
-#include "quantize/steps.h"
-
 namespace dctsim {
 namespace {
 
@@ -16,10 +13,9 @@ double Psnr(std::uint64_t squared_error, double samples) {
 
 }  // namespace
 
-void FrameMeter::EndPicture(const Picture& picture, const Settings& settings,
-                            const MotionField* motion) {
+void FrameMeter::EndPicture(const CodeLengths& luma, const CodeLengths& chroma) {
   for (int p = 0; p < kMaxPlanes; ++p) {
-    const CodeLengths& lengths = CodeLengthsFor(settings.mode, ComponentOf(p));
+    const CodeLengths& lengths = p == 0 ? luma : chroma;
     DcChain dc;
     for (const std::array<BandTally, kMaxPlanes>& band : bands_) {
       planes_[p] += band[p].tally;
@@ -27,19 +23,16 @@ void FrameMeter::EndPicture(const Picture& picture, const Settings& settings,
     }
     planes_[p].bits += dc.Bits(lengths);
   }
-  if (settings.mode == Mode::kMpeg2) {
-    syntax_bits_ += Mpeg2HeaderBits(picture, motion);
-  } else if (settings.block_size == BlockSize::k8) {
-    syntax_bits_ += JpegFillerBits(picture);
-  }
 }
 
-Measurement FrameMeter::EndFrame(const FrameView& frame) const {
+Measurement FrameMeter::EndFrame(const FrameFormat& format) const {
   Measurement measurement;
   Tally all;
   double all_samples = 0;
   for (int p = 0; p < kMaxPlanes; ++p) {
-    const PlaneView plane = p < PlaneCount(frame.chroma) ? frame.planes[p] : PlaneView{};
+    const Size plane = p < PlaneCount(format.chroma)
+                           ? PlaneSize(format.size, SubsamplingOf(format.chroma, p))
+                           : Size{};
     const double samples = static_cast<double>(plane.width) * plane.height;
     measurement.plane_psnr[p] = Psnr(planes_[p].squared_error, samples);
     all += planes_[p];

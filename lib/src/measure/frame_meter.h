@@ -6,9 +6,8 @@
 #include <vector>
 
 #include "dctsim/report.h"
+#include "frame/picture.h"
 #include "measure/tally.h"
-#include "picture.h"
-#include "predict/motion_field.h"
 
 namespace dctsim {
 
@@ -19,13 +18,16 @@ class FrameMeter {
     syntax_bits_ = 0;
   }
 
-  // Between these two calls, threads fill in band().
+  // Between these two calls, threads fill in band(). The codes are those of the DC levels.
   void BeginPicture(const Picture& picture) { bands_.assign(picture.bands, {}); }
-  void EndPicture(const Picture& picture, const Settings& settings, const MotionField* motion);
+  void EndPicture(const CodeLengths& luma, const CodeLengths& chroma);
 
   BandTally& band(int band, int plane) { return bands_[band][plane]; }
 
-  Measurement EndFrame(const FrameView& frame) const;
+  // Those that belong to no plane.
+  void AddBits(std::uint64_t bits) { syntax_bits_ += bits; }
+
+  Measurement EndFrame(const FrameFormat& format) const;
 
  private:
   std::vector<std::array<BandTally, kMaxPlanes>> bands_;

@@ -22,15 +22,15 @@ DcChain ChainOf(const Pair* slot, LaneSet lanes, const CodeLengths& lengths) {
 
 }  // namespace
 
-PlaneMeter::PlaneMeter(Target target, const Picture& picture, int plane, const Kernel& kernel,
-                       MotionField* motion)
-    : plane_(picture.planes[plane]),
-      lengths_(CodeLengthsFor(kernel.mode, ComponentOf(plane))),
-      shape_(kernel.shape),
+PlaneMeter::PlaneMeter(Target target, const PicturePlane& plane, TileShape shape,
+                       const BlockSyntax& syntax)
+    : plane_(plane),
+      lengths_(syntax.lengths),
+      shape_(shape),
       // Only tiles of 8x8 blocks are sure to hold whole units. Other sizes scan in raster order.
-      unit_(shape_.block == 8 ? picture.BlocksPerUnit(plane, kernel.mode) : Size{1, 1}),
+      unit_(shape_.block == 8 ? syntax.unit : Size{1, 1}),
       cost_(ChooseTileCost(target, shape_.block)),
-      motion_(motion),
+      coded_blocks_(syntax.coded_blocks),
       batch_size_(std::clamp(kBatchSamples / (shape_.width() * shape_.height()), 1, kMaxBatch)) {}
 
 void PlaneMeter::BeforeTile(Tile& tile) {
@@ -65,7 +65,7 @@ void PlaneMeter::CountLevels(const Tile& tile, const Rect& area) {
                     .nonzero_levels = static_cast<std::uint64_t>(counted.nonzero_levels),
                     .bits = static_cast<std::uint64_t>(counted.bits)};
   ChainDcLevels(tile.levels, lanes & tile.codings.intra);
-  if (motion_ != nullptr) CountCodedBlocks(counted.coded, area);
+  if (coded_blocks_ != nullptr) coded_blocks_->Count(counted.coded, shape_, area);
 }
 
 // Lane order is scan order for each row of a tile, and for units of 2x2 blocks. 4:2:2 macroblocks
@@ -75,17 +75,6 @@ void PlaneMeter::ChainDcLevels(const Pair* levels, LaneSet lanes) {
       unit_.height == shape_.down ? lanes : lanes & shape_.LanesWithin({shape_.across, 1});
   rows_[0].Append(ChainOf(levels, first_row, lengths_), lengths_);
   rows_[1].Append(ChainOf(levels, lanes & ~first_row, lengths_), lengths_);
-}
-
-void PlaneMeter::CountCodedBlocks(LaneSet coded, const Rect& area) {
-  const Point first = {(area.x - plane_.grid.x) / 8, (area.y - plane_.grid.y) / 8};
-  for (; coded != 0; coded &= coded - 1) {
-    const Point block = shape_.BlockIn(std::countr_zero(coded));
-    // A unit is one or two blocks each way, so these shifts divide by its size.
-    const int x = (first.x + block.x) >> (unit_.width - 1);
-    const int y = (first.y + block.y) >> (unit_.height - 1);
-    ++motion_->at(x, y).coded_blocks;
-  }
 }
 
 void PlaneMeter::EndTileRow() {

@@ -3,24 +3,36 @@
 #ifndef DCTSIM_SRC_MEASURE_PLANE_METER_H_
 #define DCTSIM_SRC_MEASURE_PLANE_METER_H_
 
-#include "kernel.h"
+#include "frame/picture.h"
+#include "kernel/plane_walk.h"
 #include "measure/tally.h"
 #include "measure/tile_cost.h"
-#include "picture.h"
-#include "predict/motion_field.h"
 
 namespace dctsim {
 
-class PlaneMeter {
+// Is told which blocks of a tile are intra or have a nonzero level.
+class CodedBlockCounter {
  public:
-  // For a P-picture, `motion` receives the count of coded blocks.
-  PlaneMeter(Target target, const Picture& picture, int plane, const Kernel& kernel,
-             MotionField* motion);
+  virtual void Count(LaneSet coded, const TileShape& shape, const Rect& area) = 0;
 
-  // Also asks the kernel for the tile's levels.
-  void BeforeTile(Tile& tile);
-  void AfterTile(const Tile& tile, const Rect& area);
-  void EndTileRow();  // Only then is the row in result().
+ protected:
+  ~CodedBlockCounter() = default;
+};
+
+// How a codec sends the blocks of a plane.
+struct BlockSyntax {
+  const CodeLengths& lengths;
+  Size unit;  // The plane's 8x8 blocks in each unit of the scan: an MCU or a macroblock.
+  CodedBlockCounter* coded_blocks = nullptr;
+};
+
+class PlaneMeter final : public TileObserver {
+ public:
+  PlaneMeter(Target target, const PicturePlane& plane, TileShape shape, const BlockSyntax& syntax);
+
+  void BeforeTile(Tile& tile) override;
+  void AfterTile(const Tile& tile, const Rect& area) override;
+  void EndTileRow() override;  // Only then is the row in result().
 
   const BandTally& result() const { return result_; }
 
@@ -38,14 +50,13 @@ class PlaneMeter {
   void CountBatch();
   void CountLevels(const Tile& tile, const Rect& area);
   void ChainDcLevels(const Pair* levels, LaneSet lanes);
-  void CountCodedBlocks(LaneSet coded, const Rect& area);
 
   const PicturePlane& plane_;
   const CodeLengths& lengths_;
   TileShape shape_;
   Size unit_;
   TileCost cost_;
-  MotionField* motion_;
+  CodedBlockCounter* coded_blocks_;
   int batch_size_;
   int waiting_ = 0;
   std::array<CodedTile, kMaxBatch> batch_;

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "quantize/quality.h"
-
 namespace dctsim {
 namespace {
 
@@ -36,12 +34,10 @@ void RateControl::Estimate::Add(double value, double retention) {
   weight = weight * retention + 1;
 }
 
-int RateControl::top_rung() const { return is_mpeg2() ? kMaxQscale - 1 : 99; }
-
 // In terms of the steps' size in percent, I-frames go with its inverse square root, and P-frames
 // with its inverse. Feedback makes up for what this misses.
 double RateControl::Curve(FrameType type, int rung) const {
-  const double percent = is_mpeg2() ? 12.5 * (kMaxQscale - rung) : PercentOf(rung + 1) + 2;
+  const double percent = ladder_.percent(rung);
   return type == FrameType::kIntra ? 1 / std::sqrt(percent) : 1 / percent;
 }
 
@@ -78,7 +74,7 @@ double RateControl::Miss(int rung, double wanted) const {
 
 int RateControl::BestRung(double wanted) const {
   int best = 0;
-  for (int rung = 1; rung <= top_rung(); ++rung) {
+  for (int rung = 1; rung <= ladder_.top_rung; ++rung) {
     if (Miss(rung, wanted) < Miss(best, wanted)) best = rung;
   }
   return best;
@@ -89,18 +85,18 @@ int RateControl::ChooseRung(FrameType type) const {
   const int best = BestRung(wanted);
   const double excess = UrgentDebt();
   const double gain = Miss(rung_, wanted) / Miss(best, wanted) - 1;
-  const bool at_end = best == 0 || best == top_rung();
+  const bool at_end = best == 0 || best == ladder_.top_rung;
   if (gain < kTolerance && !(at_end && excess != 0)) return rung_;
 
   // In a P-frame, a rise costs a burst of bits and a fall brings a lull, both of which upset the
-  // model. So there the quality moves in strides of about a fifth of the qscale.
+  // model. So there the quality moves in strides.
   const bool intra = type == FrameType::kIntra;
   const bool rising = best > rung_;
   if (seconds_steered_ < kStartSeconds || (rising ? excess < 0 : excess > 0) ||
       (intra && gain > kLargeMiss)) {
     if (intra) return best;
     if (rising && seconds_on_rung_ < kRiseSeconds) return rung_;
-    const int stride = 1 + (kMaxQscale - rung_) / 5;
+    const int stride = ladder_.stride(rung_);
     return std::clamp(best, rung_ - stride, rung_ + stride);
   }
 
@@ -111,9 +107,9 @@ int RateControl::ChooseRung(FrameType type) const {
   return std::clamp(best, rung_ - 1, rung_ + 1);
 }
 
-Settings RateControl::Steer(const FrameView& frame, FrameType type, Settings settings) {
+Settings RateControl::Steer(const Ladder& ladder, const Frame& frame, Settings settings) {
   const double seconds = std::chrono::duration<double>(frame.duration).count();
-  const double samples = static_cast<double>(frame.planes[0].width) * frame.planes[0].height;
+  const double samples = static_cast<double>(frame.size.width) * frame.size.height;
   if (settings.mode != mode_ || samples != samples_) *this = {};
   const double target = 1000.0 * settings.bitrate;
   if (target != target_) {
@@ -121,18 +117,18 @@ Settings RateControl::Steer(const FrameView& frame, FrameType type, Settings set
     seconds_steered_ = 0;
     seconds_pinned_ = 0;
   }
+  ladder_ = ladder;
   mode_ = settings.mode;
   samples_ = samples;
   seconds_ = seconds;
   target_ = target;
-  gop_size_ = is_mpeg2() ? settings.gop_size : 1;
+  gop_size_ = ladder.stride != nullptr ? settings.gop_size : 1;
 
-  const int rung = ChooseRung(type);
+  const int rung = ChooseRung(frame.type);
   seconds_steered_ += seconds;
   seconds_on_rung_ = (rung == rung_ ? seconds_on_rung_ : 0) + seconds;
   rung_ = rung;
-  settings.qscale = 0;
-  settings.quality = is_mpeg2() ? QualityOf(kMaxQscale - rung_) : rung_ + 1;
+  ladder.apply(rung_, settings);
   return settings;
 }
 
@@ -153,8 +149,8 @@ RateStatus RateControl::Update(FrameType type, std::uint64_t bits) {
   debt_ = std::clamp(debt_ + spent - target_ * seconds_, advance_ - limit, advance_ + limit);
 
   const double share = PredictMeanBits(rung_) / (target_ * seconds_);
-  const bool pinned =
-      (rung_ == 0 && share > 1 + kTolerance) || (rung_ == top_rung() && share < 1 - kTolerance);
+  const bool pinned = (rung_ == 0 && share > 1 + kTolerance) ||
+                      (rung_ == ladder_.top_rung && share < 1 - kTolerance);
   seconds_pinned_ = pinned ? seconds_pinned_ + seconds_ : 0;
   return seconds_pinned_ >= kPinnedSeconds ? RateStatus::kOutOfReach : RateStatus::kSteering;
 }

@@ -8,18 +8,25 @@
 #ifndef DCTSIM_SRC_MEASURE_RATE_CONTROL_H_
 #define DCTSIM_SRC_MEASURE_RATE_CONTROL_H_
 
+#include <chrono>
 #include <cstdint>
 
-#include "dctsim/frame.h"
 #include "dctsim/report.h"
-#include "dctsim/settings.h"
+#include "frame/geometry.h"
+#include "measure/ladder.h"
 
 namespace dctsim {
 
 class RateControl {
  public:
-  // Returns the settings with the quality for this frame, which must have a duration.
-  Settings Steer(const FrameView& frame, FrameType type, Settings settings);
+  struct Frame {
+    Size size;
+    std::chrono::nanoseconds duration;  // Positive.
+    FrameType type;
+  };
+
+  // Returns the settings with the quality for this frame.
+  Settings Steer(const Ladder& ladder, const Frame& frame, Settings settings);
 
   // Learns from the frame that was coded with them.
   RateStatus Update(FrameType type, std::uint64_t bits);
@@ -35,9 +42,6 @@ class RateControl {
     double mean() const { return sum / weight; }
   };
 
-  bool is_mpeg2() const { return mode_ == Mode::kMpeg2; }
-  int top_rung() const;
-
   // The model.
   double Curve(FrameType type, int rung) const;
   double PredictBits(FrameType type, int rung) const;
@@ -51,13 +55,13 @@ class RateControl {
   int BestRung(double wanted) const;
   int ChooseRung(FrameType type) const;  // The best, or a step toward it.
 
-  Mode mode_ = Mode::kJpeg;
+  Ladder ladder_;
+  Mode mode_ = {};
   double samples_ = 0;
   double seconds_ = 0;  // Of the frame in hand.
   double target_ = 0;   // Bits a second.
   int gop_size_ = 1;
 
-  // The qualities on offer, from 0 for the worst: quality - 1, or in MPEG-2 31 - qscale.
   int rung_ = 0;
   double seconds_on_rung_ = 0;
   Estimate intra_;

@@ -3,10 +3,10 @@
 #ifndef DCTSIM_SRC_MEASURE_TILE_COST_H_
 #define DCTSIM_SRC_MEASURE_TILE_COST_H_
 
-#include "geometry.h"
+#include "frame/geometry.h"
+#include "kernel/tile.h"
 #include "measure/code_lengths.h"
 #include "simd/target.h"
-#include "tile.h"
 
 namespace dctsim {
 

@@ -5,8 +5,8 @@
 #include <limits>
 #include <stdexcept>
 
+#include "checks/require.h"
 #include "dctsim/quantize.h"
-#include "require.h"
 
 namespace dctsim {
 namespace {

@@ -4,7 +4,7 @@
 #define DCTSIM_SRC_QUANTIZE_QUANTIZATION_H_
 
 #include "quantize/steps.h"
-#include "tile.h"
+#include "simd/pairs.h"
 
 namespace dctsim {
 
@@ -31,8 +31,14 @@ struct Quantization {
 // How a rule derives its constants. `index` is the coefficient's, row-major.
 using MakeDivider = Divider<int> (*)(int step, int index, BlockKind kind);
 
-void FillQuantization(const Settings& settings, Component component, MakeDivider make_divider,
-                      Quantization& quantization);
+void FillStepSet(const StepTable& steps, int n, BlockKind kind, MakeDivider make_divider,
+                 StepSet& set);
+
+// How the blocks of a tile are coded. Those in neither set are predicted, with a residual.
+struct Codings {
+  LaneSet intra = kAllLanes;
+  LaneSet skipped = 0;  // Predicted, with no residual.
+};
 
 }  // namespace dctsim
 

@@ -15,6 +15,7 @@
 #include "quantize/quantization.h"
 #include "simd/lanes-inl.h"
 #include "transform/fixed_point.h"
+#include "transform/slots.h"
 
 namespace dctsim::HWY_NAMESPACE {
 

@@ -1,8 +1,8 @@
 #include "quantize/zigzag.h"
 
-#include "block.h"
+#include "checks/require.h"
 #include "dctsim/quantize.h"
-#include "require.h"
+#include "frame/block.h"
 
 namespace dctsim {
 

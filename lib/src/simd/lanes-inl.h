@@ -1,4 +1,4 @@
-// The kernel's vector types (see tile.h), and how values get into them.
+// The kernel's vector types (see pairs.h), and how values get into them.
 
 #if defined(DCTSIM_SRC_SIMD_LANES_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_SIMD_LANES_INL_H_
@@ -13,7 +13,7 @@
 #include <bit>
 #include <cstring>
 
-#include "tile.h"
+#include "simd/pairs.h"
 
 // Forced inlining of emulated vectors buys little speed for minutes of compiling.
 #undef DCTSIM_OPERATION

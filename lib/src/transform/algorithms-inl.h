@@ -19,16 +19,24 @@ namespace dctsim::HWY_NAMESPACE {
 template <class Forward, class Inverse = Forward>
 struct Algorithms {};
 
-// Returns visit(Algorithms<...>{}). Transform::kReference has no fixed-point algorithm, and gets
-// the default one.
+// These return visit(Algorithms<...>{}). Transform::kReference has no fixed-point algorithm, and
+// gets the default one.
 template <class Visitor>
-auto WithAlgorithms(Transform transform, int n, const Visitor& visit) {
-  if (n == 4) return visit(Algorithms<EvenOdd<4>>{});
-  if (n == 16) return visit(Algorithms<EvenOdd<16>>{});
-  if (n == 32) return visit(Algorithms<EvenOdd<32>>{});
+auto With8x8Algorithms(Transform transform, const Visitor& visit) {
   if (transform == Transform::kChen) return visit(Algorithms<Chen>{});
   if (transform == Transform::kLlmCoarse) return visit(Algorithms<Llm, LlmCoarse>{});
   return visit(Algorithms<Llm>{});
+}
+
+template <int N>
+using AlgorithmsOfSize = Algorithms<EvenOdd<N>>;
+
+template <class Visitor>
+auto WithAlgorithms(Transform transform, int n, const Visitor& visit) {
+  if (n == 4) return visit(AlgorithmsOfSize<4>{});
+  if (n == 16) return visit(AlgorithmsOfSize<16>{});
+  if (n == 32) return visit(AlgorithmsOfSize<32>{});
+  return With8x8Algorithms(transform, visit);
 }
 
 }  // namespace dctsim::HWY_NAMESPACE

@@ -6,9 +6,9 @@
 #include <numbers>
 #include <utility>
 
-#include "block.h"
+#include "checks/require.h"
 #include "dctsim/transform.h"
-#include "require.h"
+#include "frame/block.h"
 
 namespace dctsim {
 namespace {

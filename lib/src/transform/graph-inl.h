@@ -9,6 +9,7 @@
 
 #include "simd/lanes-inl.h"
 #include "transform/fixed_point.h"
+#include "transform/slots.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {

@@ -12,6 +12,7 @@
 
 #include "simd/operations-inl.h"
 #include "transform/fixed_point.h"
+#include "transform/slots.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -226,6 +227,12 @@ class MatrixTransform {
     for (int y = 0; y < N; ++y) slots[SlotOfRow(u, y)] = HighHalves(low[y], high[y]);
   }
 
+  // One copy serves every band of columns, so that large blocks compile sooner.
+  template <int kBand>
+  static HWY_NOINLINE void InverseOfTwoLongColumns(Slots<N>& slots, IndexPair u) {
+    InverseOfTwoColumns<kBand>(slots, u);
+  }
+
   // The inverse of a tile whose columns from kBand on are zero.
   template <int kBand, class Sink>
   static HWY_NOINLINE void InverseOfColumns(Slots<N>& slots, const Sink& shared) {
@@ -235,10 +242,12 @@ class MatrixTransform {
       if constexpr (N > 8) {  // Only a long column repays the test.
         if (AllZero(AnyOf<N / 4>(Column(slots, u.low) + N / 4) |
                     AnyOf<N / 4>(Column(slots, u.high) + N / 4))) {
-          return InverseOfTwoColumns<N / 2>(slots, u);
+          return InverseOfTwoLongColumns<N / 2>(slots, u);
         }
+        InverseOfTwoLongColumns<N>(slots, u);
+      } else {
+        InverseOfTwoColumns<N>(slots, u);
       }
-      InverseOfTwoColumns<N>(slots, u);
     });
     Repeat<N, kUnrolled>([&](int y) DCTSIM_LAMBDA {
       Line<kBand> line;

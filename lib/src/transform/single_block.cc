@@ -5,11 +5,10 @@
 #include <cmath>
 #include <limits>
 
-#include "block.h"
+#include "checks/require.h"
 #include "dctsim/transform.h"
-#include "require.h"
+#include "frame/block.h"
 #include "transform/algorithms-inl.h"
-#include "validate.h"
 
 namespace dctsim {
 namespace {

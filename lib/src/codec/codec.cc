@@ -1,0 +1,20 @@
+#include "codec/codec.h"
+
+#include "checks/require.h"
+#include "codec/jpeg/codec.h"
+#include "codec/mpeg2/codec.h"
+
+namespace dctsim {
+
+const CodecEntry& CodecFor(Mode mode) {
+  if (mode == Mode::kMpeg2) return mpeg2::kCodec;
+  return jpeg::kCodec;
+}
+
+std::vector<double> Steps(const Settings& settings, Component component) {
+  Validate(settings);
+  RequireEnumerator("component", component, Component::kChroma);
+  return CodecFor(settings.mode).steps(settings, component);
+}
+
+}  // namespace dctsim

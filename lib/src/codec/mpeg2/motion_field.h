@@ -1,0 +1,54 @@
+// The decisions for each macroblock of a P-picture.
+
+#ifndef DCTSIM_SRC_CODEC_MPEG2_MOTION_FIELD_H_
+#define DCTSIM_SRC_CODEC_MPEG2_MOTION_FIELD_H_
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "frame/block.h"
+#include "frame/geometry.h"
+#include "motion/vector.h"
+
+namespace dctsim::mpeg2 {
+
+enum class Coding : std::uint8_t {
+  kInter,  // With a zero vector and no level left after quantization, this is a skip too.
+  kIntra,
+  kSkip,  // A zero vector, and no residual whatever the source.
+};
+
+// Room for one plane of a macroblock.
+using MacroblockSamples = std::array<std::uint8_t, std::size_t{kMacroblockSize} * kMacroblockSize>;
+
+struct Macroblock {
+  MotionVector vector = {};  // In half samples of the luma.
+  Coding coding = Coding::kInter;
+  std::uint8_t coded_blocks = 0;  // Those with a nonzero level. Counted only when measuring.
+  int signature = -1;             // These describe the source; see stillness.h.
+  std::uint64_t hash = 0;
+};
+
+class MotionField {
+ public:
+  // Zero vectors throughout. Allocates only to grow.
+  void Reset(Size size) {
+    size_ = size;
+    macroblocks_.assign(static_cast<std::size_t>(size.width) * size.height, {});
+  }
+
+  Size size() const { return size_; }
+  Macroblock& at(int x, int y) { return macroblocks_[y * size_.width + x]; }
+  const Macroblock& at(int x, int y) const { return macroblocks_[y * size_.width + x]; }
+  auto begin() { return macroblocks_.begin(); }
+  auto end() { return macroblocks_.end(); }
+
+ private:
+  Size size_;
+  std::vector<Macroblock> macroblocks_;
+};
+
+}  // namespace dctsim::mpeg2
+
+#endif  // DCTSIM_SRC_CODEC_MPEG2_MOTION_FIELD_H_

@@ -1,0 +1,32 @@
+// Motion search, and the choice between intra and inter coding.
+
+#ifndef DCTSIM_SRC_CODEC_MPEG2_SEARCH_H_
+#define DCTSIM_SRC_CODEC_MPEG2_SEARCH_H_
+
+#include "codec/mpeg2/motion_field.h"
+#include "frame/picture.h"
+#include "simd/target.h"
+
+namespace dctsim::mpeg2 {
+
+struct MotionSearch {
+  Target target;
+  const Picture& picture;
+  PlaneView reference;          // Its luma.
+  const MotionField& previous;  // The last picture's decisions, as first guesses.
+  MotionField& motion;          // Receives this picture's.
+  int qscale = 0;
+  bool same_settings = false;  // As the last picture's. If not, still macroblocks are coded anew.
+
+  // Reads no decision of this picture outside the band, so bands can run in any order.
+  void DecideBand(int band) const;
+
+  // Call when every band is decided. Where most of a picture has nothing to be predicted from, the
+  // scene has changed. A residual too small to be coded would leave traces of the old one in the
+  // rest, so that is coded intra too.
+  void RefreshAtSceneCut() const;
+};
+
+}  // namespace dctsim::mpeg2
+
+#endif  // DCTSIM_SRC_CODEC_MPEG2_SEARCH_H_

@@ -1,0 +1,14 @@
+// Checks on the views that callers hand in.
+
+#ifndef DCTSIM_SRC_FRAME_VALIDATE_H_
+#define DCTSIM_SRC_FRAME_VALIDATE_H_
+
+#include "dctsim/frame.h"
+
+namespace dctsim {
+
+void Validate(const FrameView& frame);
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_FRAME_VALIDATE_H_

@@ -1,0 +1,48 @@
+// Takes the kernel over a plane, tile by tile.
+
+#ifndef DCTSIM_SRC_KERNEL_PLANE_WALK_H_
+#define DCTSIM_SRC_KERNEL_PLANE_WALK_H_
+
+#include "frame/picture.h"
+#include "frame/window.h"
+#include "kernel/kernel.h"
+
+namespace dctsim {
+
+// Builds the prediction of one tile at a time.
+class Predictor {
+ public:
+  virtual PlaneView reference() const = 0;  // Its rows near each tile are fetched ahead.
+  // Fills the window, which is a tile of 8x8 blocks. Intra blocks get 128.
+  virtual Codings Predict(const Window& window) const = 0;
+
+ protected:
+  ~Predictor() = default;
+};
+
+// Sees each tile while it is still in the nearest cache.
+class TileObserver {
+ public:
+  virtual void BeforeTile(Tile& tile) = 0;  // May ask the kernel for the tile's levels.
+  virtual void AfterTile(const Tile& tile, const Rect& area) = 0;
+  virtual void EndTileRow() = 0;
+
+ protected:
+  ~TileObserver() = default;
+};
+
+struct PlaneWalk {
+  const PicturePlane& plane;
+  const Kernel& kernel;
+  const Quantization& quantization;
+  WindowCopier copier;
+  const Predictor* predictor = nullptr;  // P-frames only.
+  TileObserver* observer = nullptr;
+
+  // Codes a band of the plane's grid.
+  void Code(const Rect& band) const;
+};
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_KERNEL_PLANE_WALK_H_

@@ -1,0 +1,128 @@
+// The search for one macroblock's half-sample vector. A vector's cost is its error plus its
+// weighted bits; the zero vector's bits are free, since a still macroblock can be skipped.
+
+#if defined(DCTSIM_SRC_MOTION_DESCENT_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_MOTION_DESCENT_INL_H_
+#undef DCTSIM_SRC_MOTION_DESCENT_INL_H_
+#else
+#define DCTSIM_SRC_MOTION_DESCENT_INL_H_
+#endif
+
+#include <algorithm>
+#include <array>
+
+#include "motion/match-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+
+// In samples: the vertical limit of MPEG-2's Main Profile.
+inline constexpr int kRange = 128;
+
+// ComponentBits, by the difference plus 4 * kRange.
+inline constexpr auto kComponentBits = [] {
+  std::array<std::uint8_t, std::size_t{8}* kRange> bits = {};
+  for (int i = 0; i < std::ssize(bits); ++i) {
+    bits[i] = static_cast<std::uint8_t>(ComponentBits(i - 4 * kRange));
+  }
+  return bits;
+}();
+
+class Descent {
+ public:
+  // As in MPEG-2, no vector points outside the picture's macroblocks.
+  HWY_INLINE Descent(const Matcher& matcher, const Rect& area, const Rect& grid, MotionVector left,
+                     int bit_weight)
+      : matcher_(matcher),
+        min_{2 * std::max(grid.x - area.x, -kRange), 2 * std::max(grid.y - area.y, -kRange)},
+        max_{2 * std::min(grid.x + grid.width - area.x - area.width, kRange - 1),
+             2 * std::min(grid.y + grid.height - area.y - area.height, kRange - 1)},
+        x_bits_(&kComponentBits[4 * kRange - left.x]),
+        y_bits_(&kComponentBits[4 * kRange - left.y]),
+        bit_weight_(bit_weight),
+        cost_(matcher.Error({})) {}
+
+  MotionVector best() const { return best_; }
+  int cost() const { return cost_; }
+
+  // Tries the whole-sample vectors nearest to those of some neighbours.
+  HWY_INLINE void Guess(std::array<MotionVector, 3> vectors) {
+    std::array<int, 3> costs;
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
+      vectors[i] = Limit({vectors[i].x & ~1, vectors[i].y & ~1});
+      costs[i] = Cost(vectors[i], matcher_.Error(vectors[i]));
+    });
+    KeepBest(vectors, costs);
+  }
+
+  // Moves to the best of the four whole-sample neighbours, until none is better. Returns the
+  // direction of the better one on each axis.
+  HWY_INLINE MotionVector Walk() {
+    for (int moves = 0;; ++moves) {
+      const auto [x, y] = best_;
+      const std::array<MotionVector, 4> around = {{{x - 2, y}, {x + 2, y}, {x, y - 2}, {x, y + 2}}};
+      const std::array<int, 4> errors = matcher_.NeighbourErrors(best_);
+      const int left = x > min_.x ? Cost(around[0], errors[0]) : kForbidden;
+      const int right = x < max_.x ? Cost(around[1], errors[1]) : kForbidden;
+      const int up = y > min_.y ? Cost(around[2], errors[2]) : kForbidden;
+      const int down = y < max_.y ? Cost(around[3], errors[3]) : kForbidden;
+      if (std::min(std::min(left, right), std::min(up, down)) >= cost_ || moves == kMaxMoves) {
+        return {left < right ? -1 : 1, up < down ? -1 : 1};
+      }
+      KeepBest(around, {left, right, up, down});
+    }
+  }
+
+  // Tries the three half-sample neighbours in that direction.
+  HWY_INLINE void Refine(MotionVector direction) {
+    const MotionVector corner = Limit({best_.x + direction.x, best_.y + direction.y});
+    const std::array<MotionVector, 3> around = {{{corner.x, best_.y}, {best_.x, corner.y}, corner}};
+    std::array<int, 3> costs =
+        matcher_.HalfSampleErrors(best_, {corner.x - best_.x, corner.y - best_.y});
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
+      costs[i] = Cost(around[i], costs[i]) + kHalfSampleBits * bit_weight_;
+    });
+    KeepBest(around, costs);
+  }
+
+ private:
+  static constexpr int kMaxMoves = 16;
+  static constexpr int kForbidden = 1 << 20;  // Above any real cost.
+  // Averaging blurs away block edges, so it often matches a little better without being the motion.
+  static constexpr int kHalfSampleBits = 3;
+
+  HWY_INLINE MotionVector Limit(MotionVector vector) const {
+    return {std::min(std::max(vector.x, min_.x), max_.x),
+            std::min(std::max(vector.y, min_.y), max_.y)};
+  }
+
+  HWY_INLINE int Cost(MotionVector vector, int error) const {
+    return error + bit_weight_ * (x_bits_[vector.x] + y_bits_[vector.y]);
+  }
+
+  // Which one wins cannot be predicted, so this takes no branch.
+  template <std::size_t kCount>
+  HWY_INLINE void KeepBest(const std::array<MotionVector, kCount>& vectors,
+                           const std::array<int, kCount>& costs) {
+    Repeat<kCount, true>([&](int i) DCTSIM_LAMBDA {
+      const int better = (costs[i] - cost_) >> 31;
+      best_.x ^= (best_.x ^ vectors[i].x) & better;
+      best_.y ^= (best_.y ^ vectors[i].y) & better;
+      cost_ = std::min(costs[i], cost_);
+    });
+  }
+
+  const Matcher& matcher_;
+  MotionVector min_;
+  MotionVector max_;
+  const std::uint8_t* x_bits_;  // By a component's value, given the vector on the left.
+  const std::uint8_t* y_bits_;
+  int bit_weight_;
+  MotionVector best_;
+  int cost_;
+};
+
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_MOTION_DESCENT_INL_H_

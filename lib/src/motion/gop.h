@@ -1,0 +1,30 @@
+// Counts frames into groups of pictures, and says when one must start afresh.
+
+#ifndef DCTSIM_SRC_MOTION_GOP_H_
+#define DCTSIM_SRC_MOTION_GOP_H_
+
+#include <array>
+
+#include "dctsim/report.h"
+#include "frame/picture.h"
+
+namespace dctsim {
+
+class Gop {
+ public:
+  // Makes the next frame an I-frame.
+  void Restart() { length_ = {}; }
+
+  // Counts a frame in, and says how to code it.
+  FrameType Advance(const FrameFormat& format, const Settings& settings);
+
+ private:
+  FrameFormat format_;
+  Point grid_;
+  bool predicts_ = false;           // Whether the last frame was kept as a reference.
+  std::array<int, 2> length_ = {};  // Pictures so far in the GOP, for the top and bottom rows.
+};
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_MOTION_GOP_H_

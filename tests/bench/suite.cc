@@ -1,0 +1,163 @@
+#include "bench/suite.h"
+
+#include <memory>
+
+#include "bench/cases.h"
+#include "support/media.h"
+#include "support/patterns.h"
+#include "support/targets.h"
+
+namespace dctsim::bench {
+namespace {
+
+using std::to_string;
+using SharedClip = std::shared_ptr<const test::Clip>;
+using SharedFootage = std::shared_ptr<const Footage>;
+using Runner = std::function<void(benchmark::State&)>;
+
+constexpr int kClipFrames = 120;
+
+SharedFootage Still(const test::Image& image, GstVideoFormat format = GST_VIDEO_FORMAT_I420) {
+  return std::make_shared<Footage>(test::Clip{image}, format);
+}
+
+// Clips are timed in whole passes. A still is timed for as long as the flags say.
+struct Passes {
+  int frames = 0;
+  int repetitions = 21;
+};
+
+// The fallback takes seconds for each pass.
+Passes PassesFor(const std::string& target) { return {kClipFrames, target == "EMU128" ? 1 : 21}; }
+
+class Suite {
+ public:
+  Suite(Comparisons& comparisons, const Build& ours, const Build* other)
+      : comparisons_(comparisons), ours_(ours), other_(other) {}
+
+  void AddRoundTrips() {
+    Add({"memcpy"}, [photo = photo_](benchmark::State& state) { TimeMemcpy(state, photo); });
+    for (const int quality : {10, 50, 90}) {
+      const std::string prefix = to_string(quality).insert(0, 1, 'q') + " ";
+      const std::string option = " quality=" + to_string(quality);
+      const std::string peer = prefix + "jpegenc+jpegdec";
+      Add({peer}, {"jpegenc" + option + " ! jpegdec", still_});
+      Add({prefix + "TurboJPEG", Relation::kTimesAsFast, peer},
+          [quality, photo = photo_](benchmark::State& state) {
+            TimeTurboJpeg(state, photo, quality);
+          });
+      for (const std::string& target : test::SimdTargets()) {
+        Add({prefix + target, Relation::kTimesAsFast, peer}, {"dctsim" + option, still_, target});
+      }
+    }
+    const SharedFootage noise = Still(test::Generate(test::Pattern::kNoise, 1920, 1080));
+    for (const std::string& target : test::SimdTargets()) {
+      Add({"q100 noise " + target, Relation::kTimesTheCost, "q50 " + target},
+          {"dctsim quality=100", noise, target});
+    }
+  }
+
+  void AddSettings() {
+    Add({"default"}, {"dctsim", still_});
+    for (const std::string setting :
+         {"mode=uniform", "mode=threshold", "transform=llm-coarse", "transform=chen",
+          "transform=reference", "block-size=4", "block-size=16", "block-size=32",
+          "block-size=32 mode=uniform", "block-size=32 mode=threshold", "coefficients=6",
+          "grid-x=3 grid-y=5", "field-mode=field", "post-messages=true",
+          "post-messages=true bitrate=20000"}) {
+      Add({setting, Relation::kTimesTheCost, "default"}, {"dctsim " + setting, still_});
+    }
+    Add({"NV12", Relation::kTimesTheCost, "default"},
+        {"dctsim", Still(photo_, GST_VIDEO_FORMAT_NV12)});
+  }
+
+  // Every size shows the same samples as far as it can: the middle of the photo, repeated.
+  void AddSizes() {
+    for (const auto& [width, height] : {std::pair{320, 240},
+                                        {854, 480},
+                                        {1024, 576},
+                                        {1366, 768},
+                                        {1920, 1080},
+                                        {3840, 2160},
+                                        {7680, 4320}}) {
+      const std::string name = to_string(width) + "x" + to_string(height);
+      const SharedFootage still = Still(test::Photo(width, height));
+      Add({name, Relation::kTimesTheCost, "default", width * height / (1920.0 * 1080.0)},
+          {"dctsim", still});
+      Add({name + " n-threads=2", Relation::kTimesAsFast, name}, {"dctsim n-threads=2", still});
+    }
+  }
+
+  void AddMpeg2() {
+    const Passes passes = {kClipFrames};
+    for (const int gop_size : {12, 1}) {
+      const std::string prefix = "mpeg2 g" + to_string(gop_size) + " ";
+      const std::string launch = "dctsim mode=mpeg2 qscale=8 gop-size=" + to_string(gop_size);
+      Add(
+          {prefix + "FFmpeg"},
+          [gop_size, clip = clip_](benchmark::State& state) {
+            TimeFfmpegMpeg2(state, *clip, 8, gop_size);
+          },
+          passes);
+      for (const std::string& target : test::SimdTargets()) {
+        Add({prefix + target, Relation::kTimesAsFast, prefix + "FFmpeg"}, {launch, video_, target},
+            PassesFor(target));
+      }
+      const std::string best = prefix + test::SimdTargets().front();
+      Add({prefix + "n-threads=2", Relation::kTimesAsFast, best}, {launch + " n-threads=2", video_},
+          passes);
+      Add({prefix + "post-messages=true", Relation::kTimesTheCost, best},
+          {launch + " post-messages=true", video_}, passes);
+    }
+  }
+
+  void AddSingleBlocks() {
+    const auto add = [this](const std::string& name, Transform transform, BlockSize size) {
+      comparisons_.Add({"one block " + name},
+                       [=](benchmark::State& state) { TimeSingleBlock(state, transform, size); });
+    };
+    add("llm", Transform::kLlm, BlockSize::k8);
+    add("llm-coarse", Transform::kLlmCoarse, BlockSize::k8);
+    add("chen", Transform::kChen, BlockSize::k8);
+    add("reference", Transform::kReference, BlockSize::k8);
+    add("4x4", Transform::kLlm, BlockSize::k4);
+    add("16x16", Transform::kLlm, BlockSize::k16);
+    add("32x32", Transform::kLlm, BlockSize::k32);
+  }
+
+ private:
+  void Add(const Row& row, const Runner& run, Passes passes = {}) {
+    benchmark::internal::Benchmark* const added = comparisons_.Add(row, run)->UseManualTime();
+    if (passes.frames != 0) added->Iterations(passes.frames)->Repetitions(passes.repetitions);
+  }
+
+  void Add(const Row& row, const Chain& chain, Passes passes = {}) {
+    const auto on = [&](const Build* build) {
+      return [=](benchmark::State& state) { build->Time(state, chain); };
+    };
+    Add(row, on(&ours_), passes);
+    if (other_ == nullptr || !chain.launch.starts_with("dctsim")) return;
+    Add({row.name + " (other build)", Relation::kTimesTheCost, row.name}, on(other_), passes);
+  }
+
+  Comparisons& comparisons_;
+  const Build& ours_;
+  const Build* other_;
+  test::Image photo_ = test::Photo(1920, 1080);
+  SharedFootage still_ = Still(photo_);
+  SharedClip clip_ = std::make_shared<test::Clip>(test::RealClip(kClipFrames));
+  SharedFootage video_ = std::make_shared<Footage>(*clip_);
+};
+
+}  // namespace
+
+void AddSuite(Comparisons& comparisons, const Build& ours, const Build* other) {
+  Suite suite(comparisons, ours, other);
+  suite.AddRoundTrips();
+  suite.AddSettings();
+  suite.AddSizes();
+  suite.AddMpeg2();
+  suite.AddSingleBlocks();
+}
+
+}  // namespace dctsim::bench
