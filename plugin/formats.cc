@@ -4,11 +4,13 @@
 
 namespace dctsim::plugin {
 
-GstCaps* MakeTemplateCaps() {
+GstCaps* MakeTemplateCaps(Family family) {
+  const std::string formats = family == Family::kYuv
+                                  ? "I420, YV12, NV12, NV21, Y42B, Y444, GRAY8, A420"
+                                  : "RGB, BGR, RGBx, BGRx, xRGB, xBGR, RGBA, BGRA, ARGB, ABGR, GBR";
   const std::string size = "[1, " + std::to_string(kMaxDimension) + "]";
-  const std::string fields =
-      ", format={I420, YV12, NV12, NV21, Y42B, Y444, GRAY8, A420}, width=" + size +
-      ", height=" + size + ", framerate=" GST_VIDEO_FPS_RANGE;
+  const std::string fields = ", format={" + formats + "}, width=" + size + ", height=" + size +
+                             ", framerate=" GST_VIDEO_FPS_RANGE;
   const std::string frames = "video/x-raw" + fields;
   const std::string single_fields =
       "video/x-raw(" GST_CAPS_FEATURE_FORMAT_INTERLACED ")" + fields + ", interlace-mode=alternate";

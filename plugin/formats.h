@@ -1,4 +1,4 @@
-// The video that the element takes.
+// The video that the elements take.
 
 #ifndef DCTSIM_PLUGIN_FORMATS_H_
 #define DCTSIM_PLUGIN_FORMATS_H_
@@ -9,7 +9,11 @@
 
 namespace dctsim::plugin {
 
-GstCaps* MakeTemplateCaps();
+// Each has an element of its own. Were dctsim to take RGB too, videoconvert would negotiate
+// otherwise with it, and so change the bytes of existing pipelines.
+enum class Family { kYuv, kRgb };
+
+GstCaps* MakeTemplateCaps(Family family);
 
 ChromaFormat ChromaOf(const GstVideoFormatInfo& format);
 

@@ -45,4 +45,10 @@ FrameView ViewOf(const GstVideoFrame& frame, const GstVideoInfo& caps) {
   return view;
 }
 
+// GStreamer numbers the components R, G, B wherever they lie.
+RgbView RgbViewOf(const GstVideoFrame& frame, const GstVideoInfo& caps) {
+  const FrameView view = ViewOf(frame, caps);
+  return {view.planes, view.scan, view.duration};
+}
+
 }  // namespace dctsim::plugin

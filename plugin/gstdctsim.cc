@@ -1,4 +1,5 @@
-// The dctsim element gives raw video, in place, the damage of DCT compression.
+// The dctsim and dctsimrgb elements give raw video, in place, the damage of DCT compression. They
+// are siblings that differ only in their formats and in one property.
 //
 //   gst-launch-1.0 videotestsrc ! dctsim quality=10 ! videoconvert ! autovideosink
 //   gst-launch-1.0 -m videotestsrc ! dctsim mode=mpeg2 bitrate=500 post-messages=true ! fakesink
@@ -38,6 +39,16 @@ struct State {
   std::unique_ptr<Stream> stream;
 };
 
+struct GstDctSim {
+  GstVideoFilter parent;
+  State state;
+};
+
+template <class Parent>
+GstDctSim* Self(Parent* instance) {
+  return reinterpret_cast<GstDctSim*>(instance);
+}
+
 // No exception may cross into C. Returns false after posting it as an error.
 template <class Action>
 bool Guarded(GstDctSim* self, const char* what, const Action& action) {
@@ -54,28 +65,24 @@ bool Guarded(GstDctSim* self, const char* what, const Action& action) {
 
 }  // namespace
 
-struct _GstDctSim {  // NOLINT(bugprone-reserved-identifier): GObject's macros choose the name.
-  GstVideoFilter parent;
-  State state;
-};
+static gpointer gst_dctsim_parent_class = nullptr;
 
-G_DEFINE_TYPE(GstDctSim, gst_dctsim, GST_TYPE_VIDEO_FILTER)
-
-static void gst_dctsim_init(GstDctSim* self) {
+static void gst_dctsim_init(GTypeInstance* instance, gpointer /*klass*/) {
+  GstDctSim* const self = Self(instance);
   new (&self->state) State;
   // Otherwise the base class would clear the GAP flag.
   gst_base_transform_set_gap_aware(GST_BASE_TRANSFORM(self), TRUE);
 }
 
 static void gst_dctsim_finalize(GObject* object) {
-  GST_DCTSIM(object)->state.~State();
+  Self(object)->state.~State();
   G_OBJECT_CLASS(gst_dctsim_parent_class)->finalize(object);
 }
 
 static void gst_dctsim_set_property(GObject* object, guint id, const GValue* value,
                                     GParamSpec* spec) {
   try {
-    GST_DCTSIM(object)->state.properties.Set(id, value);
+    Self(object)->state.properties.Set(id, value);
   } catch (const std::exception& error) {
     g_autofree gchar* text =
         g_strdup_printf("%s refused: %s. The previous value stays.", spec->name, error.what());
@@ -91,24 +98,24 @@ static void gst_dctsim_set_property(GObject* object, guint id, const GValue* val
 
 static void gst_dctsim_get_property(GObject* object, guint id, GValue* value,
                                     GParamSpec* /*spec*/) {
-  GST_DCTSIM(object)->state.properties.Get(id, value);
+  Self(object)->state.properties.Get(id, value);
 }
 
 static void gst_dctsim_dispatch_properties_changed(GObject* object, guint count,
                                                    GParamSpec** specs) {
-  GST_DCTSIM(object)->state.properties.Publish();
+  Self(object)->state.properties.Publish();
   G_OBJECT_CLASS(gst_dctsim_parent_class)->dispatch_properties_changed(object, count, specs);
 }
 
 static gboolean gst_dctsim_start(GstBaseTransform* transform) {
-  GstDctSim* const self = GST_DCTSIM(transform);
+  GstDctSim* const self = Self(transform);
   // Not every GLib announces the values that an object is constructed with.
   self->state.properties.Publish();
   return Guarded(self, "start", [self] { self->state.stream = std::make_unique<Stream>(); });
 }
 
 static gboolean gst_dctsim_stop(GstBaseTransform* transform) {
-  State& state = GST_DCTSIM(transform)->state;
+  State& state = Self(transform)->state;
   state.stream.reset();
   state.gop_triggers.Reset();
   return TRUE;
@@ -117,7 +124,7 @@ static gboolean gst_dctsim_stop(GstBaseTransform* transform) {
 static gboolean gst_dctsim_set_info(GstVideoFilter* filter, GstCaps* /*in_caps*/,
                                     GstVideoInfo* in_info, GstCaps* /*out_caps*/,
                                     GstVideoInfo* /*out_info*/) {
-  GST_DCTSIM(filter)->state.stream->simulator.StartGop();
+  Self(filter)->state.stream->simulator.StartGop();
   // That mode keeps a second field in a second meta, which would pass unprocessed.
   return in_info->interlace_mode != GST_VIDEO_INTERLACE_MODE_FIELDS;
 }
@@ -136,7 +143,7 @@ static gboolean gst_dctsim_propose_allocation(GstBaseTransform* transform, GstQu
 }
 
 static bool gst_dctsim_observe(GstBaseTransform* transform, GstEvent* event) {
-  GstDctSim* const self = GST_DCTSIM(transform);
+  GstDctSim* const self = Self(transform);
   if (Guarded(self, "follow an event", [&] { self->state.gop_triggers.Observe(event); })) {
     return true;
   }
@@ -156,7 +163,7 @@ static gboolean gst_dctsim_src_event(GstBaseTransform* transform, GstEvent* even
 
 // Runs for every buffer, before QoS may drop it.
 static void gst_dctsim_before_transform(GstBaseTransform* transform, GstBuffer* buffer) {
-  State& state = GST_DCTSIM(transform)->state;
+  State& state = Self(transform)->state;
   const GstClockTime stream_time = plugin::StreamTime(transform->segment, GST_BUFFER_PTS(buffer));
   if (GST_CLOCK_TIME_IS_VALID(stream_time)) {
     state.properties.SyncControllers(GST_OBJECT(transform), stream_time);
@@ -178,8 +185,11 @@ static void gst_dctsim_process(GstDctSim* self, const GstVideoFrame& frame) {
       stream.workers.Run(threads, count, task);
     };
   }
+  const GstVideoInfo& caps = self->parent.in_info;
   const dctsim::Report report =
-      stream.simulator.Process(plugin::ViewOf(frame, self->parent.in_info), values, parallel_for);
+      GST_VIDEO_INFO_IS_RGB(&caps)
+          ? stream.simulator.ProcessRgb(plugin::RgbViewOf(frame, caps), values, parallel_for)
+          : stream.simulator.Process(plugin::ViewOf(frame, caps), values, parallel_for);
   GST_LOG_OBJECT(self, "coded %c-frame at quality %d",
                  report.type == dctsim::FrameType::kIntra ? 'I' : 'P', report.quality);
   stream.rate_warnings.Check(GST_ELEMENT(self), values.bitrate, report);
@@ -187,7 +197,7 @@ static void gst_dctsim_process(GstDctSim* self, const GstVideoFrame& frame) {
 }
 
 static GstFlowReturn gst_dctsim_transform_frame_ip(GstVideoFilter* filter, GstVideoFrame* frame) {
-  GstDctSim* const self = GST_DCTSIM(filter);
+  GstDctSim* const self = Self(filter);
   return Guarded(self, "process the frame", [&] { gst_dctsim_process(self, *frame); })
              ? GST_FLOW_OK
              : GST_FLOW_ERROR;
@@ -201,27 +211,31 @@ static GstFlowReturn gst_dctsim_transform_ip(GstBaseTransform* transform, GstBuf
     return GST_FLOW_OK;
   }
   GstFlowReturn result = GST_FLOW_ERROR;
-  Guarded(GST_DCTSIM(transform), "map the frame", [&] {
+  Guarded(Self(transform), "map the frame", [&] {
     plugin::MappedFrame frame(filter->in_info, buffer);
     result = GST_VIDEO_FILTER_GET_CLASS(filter)->transform_frame_ip(filter, frame.get());
   });
   return result;
 }
 
-static void gst_dctsim_class_init(GstDctSimClass* klass) {
+template <plugin::Family kFamily>
+static void gst_dctsim_class_init(gpointer klass, gpointer /*data*/) {
+  gst_dctsim_parent_class = g_type_class_peek_parent(klass);
   GObjectClass* const object_class = G_OBJECT_CLASS(klass);
   object_class->finalize = gst_dctsim_finalize;
   object_class->set_property = gst_dctsim_set_property;
   object_class->get_property = gst_dctsim_get_property;
   object_class->dispatch_properties_changed = gst_dctsim_dispatch_properties_changed;
-  plugin::InstallProperties(object_class);
+  plugin::InstallProperties(object_class, kFamily);
 
   GstElementClass* const element_class = GST_ELEMENT_CLASS(klass);
+  constexpr bool kRgb = kFamily == plugin::Family::kRgb;
   gst_element_class_set_static_metadata(
-      element_class, "DCT compression simulator", "Filter/Effect/Video",
+      element_class, kRgb ? "DCT compression simulator for RGB" : "DCT compression simulator",
+      "Filter/Effect/Video",
       "Gives video the damage of JPEG or MPEG-2 compression, in place and without a codec",
       "The dctsim authors");
-  g_autoptr(GstCaps) caps = plugin::MakeTemplateCaps();
+  g_autoptr(GstCaps) caps = plugin::MakeTemplateCaps(kFamily);
   gst_element_class_add_pad_template(
       element_class, gst_pad_template_new("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
   gst_element_class_add_pad_template(
@@ -239,4 +253,17 @@ static void gst_dctsim_class_init(GstDctSimClass* klass) {
   GstVideoFilterClass* const filter_class = GST_VIDEO_FILTER_CLASS(klass);
   filter_class->set_info = gst_dctsim_set_info;
   filter_class->transform_frame_ip = gst_dctsim_transform_frame_ip;
+}
+
+template <plugin::Family kFamily>
+static GType gst_dctsim_register(const char* name) {
+  static const GType type = g_type_register_static_simple(
+      GST_TYPE_VIDEO_FILTER, name, sizeof(GstVideoFilterClass), gst_dctsim_class_init<kFamily>,
+      sizeof(GstDctSim), gst_dctsim_init, {});
+  return type;
+}
+
+GType gst_dctsim_get_type(plugin::Family family) {
+  return family == plugin::Family::kYuv ? gst_dctsim_register<plugin::Family::kYuv>("GstDctSim")
+                                        : gst_dctsim_register<plugin::Family::kRgb>("GstDctSimRgb");
 }

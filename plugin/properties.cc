@@ -12,6 +12,7 @@ struct Property {
   std::function<GParamSpec*()> make_spec;
   void (*set)(const GValue* value, Values& values);
   void (*get)(const Values& values, GValue* value);
+  bool rgb_only = false;
 };
 
 // The field gives the property its type and its default. Only integers take a range.
@@ -20,6 +21,11 @@ Property Declare(const Description& text, const OptionalRange&... range) {
   return {[=] { return MakeSpec(text, Values{}.*kField, range...); },
           [](const GValue* value, Values& values) { FromValue(value, values.*kField); },
           [](const Values& values, GValue* value) { ToValue(values.*kField, value); }};
+}
+
+Property RgbOnly(Property property) {
+  property.rgb_only = true;
+  return property;
 }
 
 constexpr Range Fixed(int min, int max) { return {min, max, false}; }
@@ -59,9 +65,9 @@ const std::vector<Property>& AllProperties() {
           {"chroma-table", "Chroma table",
            "Base steps for U and V, in the form of luma-table; empty for the mode's own. All "
            "modes"}),
-      Declare<&Values::planes>(
-          {"planes", "Planes",
-           "The planes to damage, as y+u+v; the others, and alpha, stay untouched. All modes"}),
+      Declare<&Values::planes>({"planes", "Planes",
+                                "The planes to damage, as y+u+v; the others are not quantized, and "
+                                "alpha stays untouched. All modes"}),
       Declare<&Values::grid_x>(
           {"grid-x", "Grid column",
            "A block edge falls on this luma column, in pixels from the left. All modes"},
@@ -97,20 +103,24 @@ const std::vector<Property>& AllProperties() {
            "Most threads to use; 0 is one for each CPU. Small frames use one, and the output is "
            "the same for any number. All modes"},
           Fixed(0, kMaxThreads)),
+      RgbOnly(Declare<&Values::subsampling>({"subsampling", "Chroma subsampling",
+                                             "The size at which the chroma is coded. All modes"})),
   };
   return all;
 }
 
 }  // namespace
 
-void InstallProperties(GObjectClass* object_class) {
+void InstallProperties(GObjectClass* object_class, Family family) {
   guint id = 0;
   for (const Property& property : AllProperties()) {
+    ++id;
+    if (property.rgb_only && family != Family::kRgb) continue;
     GParamSpec* const spec = property.make_spec();
     if (G_TYPE_IS_ENUM(spec->value_type) || G_TYPE_IS_FLAGS(spec->value_type)) {
       gst_type_mark_as_plugin_api(spec->value_type, {});
     }
-    g_object_class_install_property(object_class, ++id, spec);
+    g_object_class_install_property(object_class, id, spec);
   }
 }
 

@@ -1,4 +1,4 @@
-// The element's properties: their declarations, and their values as each thread sees them.
+// The elements' properties: their declarations, and their values as each thread sees them.
 
 #ifndef DCTSIM_PLUGIN_PROPERTIES_H_
 #define DCTSIM_PLUGIN_PROPERTIES_H_
@@ -9,6 +9,7 @@
 #include <thread>
 
 #include "dctsim/settings.h"
+#include "formats.h"
 
 namespace dctsim::plugin {
 
@@ -18,7 +19,7 @@ struct Values : Settings {
   int n_threads = 1;
 };
 
-void InstallProperties(GObjectClass* object_class);
+void InstallProperties(GObjectClass* object_class, Family family);
 
 // A frame takes one snapshot. Values join it when GObject announces them, so those set in one call
 // of g_object_set() reach the same frame.

@@ -68,6 +68,15 @@ GType TypeOf(FieldMode /*unused*/) {
   return type;
 }
 
+GType TypeOf(ChromaFormat /*unused*/) {
+  static constexpr std::array kValues = {
+      Choice(ChromaFormat::k420, "420", "4:2:0: half the width and half the height"),
+      Choice(ChromaFormat::k422, "422", "4:2:2: half the width"),
+      Choice(ChromaFormat::k444, "444", "4:4:4: not subsampled"), GEnumValue{}};
+  static const GType type = g_enum_register_static("GstDctSimSubsampling", kValues.data());
+  return type;
+}
+
 GParamSpec* MakeSpec(const Description& text, int initial, const Range& range) {
   const int flags = kPropertyFlags | (range.controllable ? GST_PARAM_CONTROLLABLE : 0);
   return g_param_spec_int(text.name, text.nick, text.blurb, range.min, range.max, initial,

@@ -15,6 +15,7 @@ GType TypeOf(Mode);
 GType TypeOf(Transform);
 GType TypeOf(BlockSize);
 GType TypeOf(FieldMode);
+GType TypeOf(ChromaFormat);
 
 // What every property states.
 struct Description {

@@ -3,7 +3,8 @@ test_include = include_directories('.')
 images_dep = declare_dependency(
   link_with: static_library('images',
     files('support/compare.cc', 'support/image.cc', 'support/patterns.cc',
-          'support/plain_coder.cc', 'support/simulate.cc', 'support/targets.cc'),
+          'support/plain_coder.cc', 'support/plain_colour.cc', 'support/rgb.cc',
+          'support/simulate.cc', 'support/targets.cc'),
     cpp_args: highway_args,
     dependencies: [dctsim_dep, highway_dep],
     build_by_default: false,

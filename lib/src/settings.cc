@@ -32,6 +32,8 @@ void Validate(const Settings& settings) {
   RequireRange("qscale", settings.qscale, 0, 31);
   RequireRange("gop_size", settings.gop_size, 1, 600);
   RequireRange("bitrate", settings.bitrate, 0, std::numeric_limits<int>::max());
+  RequireRange("subsampling", static_cast<int>(settings.subsampling),
+               static_cast<int>(ChromaFormat::k420), static_cast<int>(ChromaFormat::k444));
 }
 
 }  // namespace dctsim

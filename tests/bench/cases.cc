@@ -13,6 +13,7 @@ extern "C" {
 
 #include "dctsim/transform.h"
 #include "support/media.h"
+#include "support/rgb.h"
 
 namespace dctsim::bench {
 namespace {
@@ -20,6 +21,8 @@ namespace {
 void Require(bool succeeded, const char* what) {
   if (!succeeded) throw std::runtime_error(std::string(what) + " failed");
 }
+
+using TurboJpeg = std::unique_ptr<void, int (*)(tjhandle)>;
 
 template <class T>
 using AvPtr = std::unique_ptr<T, void (*)(T*)>;
@@ -64,8 +67,8 @@ void TimeMemcpy(benchmark::State& state, const test::Image& image) {
 }
 
 void TimeTurboJpeg(benchmark::State& state, const test::Image& image, int quality) {
-  const std::unique_ptr<void, int (*)(tjhandle)> encoder(tjInitCompress(), tjDestroy);
-  const std::unique_ptr<void, int (*)(tjhandle)> decoder(tjInitDecompress(), tjDestroy);
+  const TurboJpeg encoder(tjInitCompress(), tjDestroy);
+  const TurboJpeg decoder(tjInitDecompress(), tjDestroy);
   const std::string bytes = test::ToBytes({image});
   const std::vector<unsigned char> source(bytes.begin(), bytes.end());
   std::vector<unsigned char> decoded(source.size());
@@ -80,6 +83,29 @@ void TimeTurboJpeg(benchmark::State& state, const test::Image& image, int qualit
               "compression");
       Require(tjDecompressToYUV2(decoder.get(), data, size, decoded.data(), image.width(), 1,
                                  image.height(), TJFLAG_ACCURATEDCT) == 0,
+              "decompression");
+    });
+  }
+}
+
+void TimeTurboJpegRgb(benchmark::State& state, const test::Image& rgb, int quality, int step) {
+  const TurboJpeg encoder(tjInitCompress(), tjDestroy);
+  const TurboJpeg decoder(tjInitDecompress(), tjDestroy);
+  const int format = step == 3 ? TJPF_RGB : TJPF_BGRX;
+  std::vector<unsigned char> source =
+      test::PackedRgb(rgb, {.step = step, .blue_first = step == 4}).bytes();
+  source.resize(rgb.planes[0].samples.size() * step);
+  std::vector<unsigned char> decoded(source.size());
+  std::vector<unsigned char> file(tjBufSize(rgb.width(), rgb.height(), TJSAMP_420));
+  for ([[maybe_unused]] auto iteration : state) {
+    TimeIteration(state, [&] {
+      unsigned char* data = file.data();
+      unsigned long size = file.size();
+      Require(tjCompress2(encoder.get(), source.data(), rgb.width(), 0, rgb.height(), format, &data,
+                          &size, TJSAMP_420, quality, TJFLAG_ACCURATEDCT | TJFLAG_NOREALLOC) == 0,
+              "compression");
+      Require(tjDecompress2(decoder.get(), data, size, decoded.data(), rgb.width(), 0, rgb.height(),
+                            format, TJFLAG_ACCURATEDCT) == 0,
               "decompression");
     });
   }

@@ -25,6 +25,9 @@ void TimeMemcpy(benchmark::State& state, const test::Image& image);
 // TurboJPEG's YUV compression and decompression, with its accurate DCT.
 void TimeTurboJpeg(benchmark::State& state, const test::Image& image, int quality);
 
+// The same from and to RGB in 4:2:0, with pixels of 3 bytes or, blue first, of 4.
+void TimeTurboJpegRgb(benchmark::State& state, const test::Image& rgb, int quality, int step);
+
 // libavcodec's MPEG-2 encoder and decoder, on one thread.
 void TimeFfmpegMpeg2(benchmark::State& state, const test::Clip& clip, int qscale, int gop_size);
 

@@ -71,6 +71,26 @@ class Suite {
         {"dctsim", Still(photo_, GST_VIDEO_FORMAT_NV12)});
   }
 
+  void AddRgb() {
+    const test::Image photo = test::RgbPhoto(1920, 1080);
+    for (const GstVideoFormat format : {GST_VIDEO_FORMAT_RGB, GST_VIDEO_FORMAT_BGRx}) {
+      const std::string name = gst_video_format_to_string(format);
+      const SharedFootage still = Still(photo, format);
+      Add({name + " TurboJPEG"}, [=](benchmark::State& state) {
+        TimeTurboJpegRgb(state, photo, 50, format == GST_VIDEO_FORMAT_RGB ? 3 : 4);
+      });
+      for (const std::string& target : test::SimdTargets()) {
+        Add({(name + " ").append(target), Relation::kTimesAsFast, name + " TurboJPEG"},
+            {"dctsimrgb", still, target});
+      }
+      Add({name, Relation::kTimesTheCost, "default"}, {"dctsimrgb", still});
+      Add({name + " n-threads=2", Relation::kTimesAsFast, name}, {"dctsimrgb n-threads=2", still});
+      for (const std::string setting : {" subsampling=444", " post-messages=true"}) {
+        Add({name + setting, Relation::kTimesTheCost, name}, {"dctsimrgb" + setting, still});
+      }
+    }
+  }
+
   // Every size shows the same samples as far as it can: the middle of the photo, repeated.
   void AddSizes() {
     for (const auto& [width, height] : {std::pair{320, 240},
@@ -155,6 +175,7 @@ void AddSuite(Comparisons& comparisons, const Build& ours, const Build* other) {
   Suite suite(comparisons, ours, other);
   suite.AddRoundTrips();
   suite.AddSettings();
+  suite.AddRgb();
   suite.AddSizes();
   suite.AddMpeg2();
   suite.AddSingleBlocks();

@@ -5,6 +5,7 @@
 
 #include "support/hash.h"
 #include "support/patterns.h"
+#include "support/rgb.h"
 #include "support/simulate.h"
 #include "support/targets.h"
 #include "support/variants.h"
@@ -32,9 +33,25 @@ void AddClip(Clip clip, const Settings& settings, int step, Hash& hash) {
   }
 }
 
+void AddRgb(Settings settings, Hash& hash) {
+  settings.measure = true;
+  for (const ChromaFormat subsampling : kSubsamplings) {
+    settings.subsampling = subsampling;
+    for (const int step : {1, 3, 4}) {
+      Image image = Generate(Pattern::kNoise, 66 + step, 37, ChromaFormat::k444);
+      const PackedRgb packed(image, {.step = std::max(step, 3), .blue_first = step == 4});
+      const Report report =
+          Simulator().ProcessRgb(step == 1 ? RgbViewOf(image) : packed.view(), settings);
+      hash.AddDecibels(report.measurement->psnr_rgb.value());
+      hash.Add(step == 1 ? image : packed.Unpack());
+    }
+  }
+}
+
 void PrintDigests() {
   for (Settings settings : IntegerKernels()) {
     Hash hash;
+    AddRgb(settings, hash);
     int round = 0;
     for (const ChromaFormat chroma : kChromaFormats) {
       for (const int quality : {1, 40, 85, 100}) {

@@ -4,6 +4,7 @@ foreach path : [
   'checks/errors',
   'codec/jpeg/jpeg',
   'codec/mpeg2/mpeg2',
+  'colour/rgb',
   'kernel/kernel',
   'measure/measure',
   'measure/rate_control',

@@ -47,15 +47,15 @@ class Install(Sandbox):
         self.assertEqual(
             exports(self.plugin), {"gst_plugin_dctsim_get_desc", "gst_plugin_dctsim_register"}
         )
-        methods = ["Simulator", "~Simulator", "operator=", "Process", "StartGop"]
+        methods = ["Simulator", "~Simulator", "operator=", "Process", "ProcessRgb", "StartGop"]
         self.assertEqual(
-            exports(self.libdir / "libdctsim.so.1"),
+            exports(self.libdir / "libdctsim.so.2"),
             {"ForwardDct", "InverseDct", "ForwardDct1d", "InverseDct1d", "Quantize", "Steps"}
             | {"ZigzagOrder", "Validate", *(f"Simulator::{name}" for name in methods)},
         )
 
     def test_no_codec_is_linked(self):
-        needed = self.succeed(f"readelf -d {self.plugin} {self.libdir}/libdctsim.so.1").stdout
+        needed = self.succeed(f"readelf -d {self.plugin} {self.libdir}/libdctsim.so.2").stdout
         self.assertIn("libhwy", needed)
         self.assertNotRegex(needed, "jpeg|libav")
 

@@ -3,7 +3,8 @@
 import re
 import unittest
 
-from sandbox import CLIP_WITH_AUDIO, Sandbox
+from PIL import Image
+from sandbox import CLIP_WITH_AUDIO, MEDIA, Sandbox
 
 PHOTO = (
     "filesrc location=/usr/share/libjxl-testdata/jxl/flower/flower.png ! pngdec ! videoconvert"
@@ -22,6 +23,19 @@ class Launch(Sandbox):
             self.write(f"{source} ! {codec}", "theirs")
             self.write(f"{source} ! dctsim quality={quality}", "ours")
             self.assert_same_bytes("ours", "theirs")
+
+    def test_dctsimrgb_equals_pillow_and_keeps_alpha(self):
+        photo = Image.open(MEDIA / "chelsea.png").convert("RGB")
+        alpha = Image.linear_gradient("L").resize(photo.size)
+        Image.merge("RGBA", (*photo.split(), alpha)).save(self.folder / "in.png")
+        for sampling in "4:2:0", "4:2:2", "4:4:4":
+            photo.save(self.folder / "real.jpg", quality=10, subsampling=sampling)
+            element = f"dctsimrgb quality=10 subsampling={sampling.replace(':', '')}"
+            self.write(f"filesrc location=in.png ! pngdec ! {element} ! pngenc", "out.png")
+            with Image.open(self.folder / "real.jpg") as real:
+                expected = Image.merge("RGBA", (*real.split(), alpha))
+            with Image.open(self.folder / "out.png") as ours:
+                self.assertTrue(ours.tobytes() == expected.tobytes(), sampling)
 
     def test_takes_a_table_from_the_command_line(self):
         flat = "<" + ",".join(["16"] * 64) + ">"
@@ -62,11 +76,11 @@ class Launch(Sandbox):
         self.assertEqual(re.findall(r"object-alive, type-name=\(string\)(\w+)", log), [])
 
     def test_every_blurb_says_which_modes_it_applies_to(self):
-        listing = self.succeed("gst-inspect-1.0 --no-colors dctsim").stdout
+        listing = self.succeed("gst-inspect-1.0 --no-colors dctsimrgb").stdout
         blurbs = dict(re.findall(r"^  ([a-z-]+) +: (.*)", listing.split("Properties:")[1], re.M))
         for name in "name", "parent", "qos", "mode":
             del blurbs[name]
-        self.assertEqual(len(blurbs), 16)
+        self.assertEqual(len(blurbs), 17)
         for name, blurb in blurbs.items():
             self.assertRegex(blurb, "All modes|Only in mpeg2", name)
 

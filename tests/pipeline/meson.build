@@ -8,12 +8,13 @@ endforeach
 python = disabler()
 foreach name : ['python3', '/usr/bin/python3']
   candidate = find_program(name, required: false)
-  if candidate.found() and run_command(candidate, '-c', 'import gi', check: false).returncode() == 0
+  if (candidate.found()
+      and run_command(candidate, '-c', 'import gi, PIL', check: false).returncode() == 0)
     python = candidate
     break
   endif
 endforeach
-assert(python.found() or not wanted_tests.enabled(), 'The tests need Python 3 with PyGObject')
+assert(python.found() or not wanted_tests.enabled(), 'The tests need Python 3 with PyGObject and Pillow')
 pipeline_tests = pipeline_tests and python.found()
 
 if pipeline_tests

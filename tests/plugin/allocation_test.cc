@@ -16,6 +16,7 @@ extern "C" {
 void* __libc_malloc(std::size_t size);
 void* __libc_calloc(std::size_t count, std::size_t size);
 void* __libc_realloc(void* memory, std::size_t size);
+void* __libc_memalign(std::size_t alignment, std::size_t size);
 
 void* malloc(std::size_t size) noexcept {
   allocated_bytes += size;
@@ -25,6 +26,11 @@ void* malloc(std::size_t size) noexcept {
 void* calloc(std::size_t count, std::size_t size) noexcept {
   allocated_bytes += count * size;
   return __libc_calloc(count, size);
+}
+
+void* aligned_alloc(std::size_t alignment, std::size_t size) noexcept {
+  allocated_bytes += size;
+  return __libc_memalign(alignment, size);
 }
 
 void* realloc(void* memory, std::size_t size) noexcept {
@@ -39,7 +45,9 @@ namespace {
 
 // The bytes allocated while each frame is inside the element. The quality changes every time.
 std::vector<std::size_t> BytesForEachFrame(const std::string& launch, const Clip& clip) {
-  Harness harness(launch, InfoFor(clip[0]));
+  Harness harness(launch,
+                  InfoFor(clip[0], launch.starts_with("dctsimrgb") ? GST_VIDEO_FORMAT_RGB
+                                                                   : GST_VIDEO_FORMAT_I420));
   std::size_t on_leaving = 0;
   g_autoptr(GstPad) pad = gst_element_get_static_pad(harness.element(), "src");
   gst_pad_add_probe(
@@ -61,12 +69,17 @@ std::vector<std::size_t> BytesForEachFrame(const std::string& launch, const Clip
 }
 
 TEST(Allocation, EndsWithTheFirstFrame) {
-  const Clip clip = MovingTexture(1030, 520, 5);
+  const Clip yuv = MovingTexture(1030, 520, 5);
+  const Clip rgb = MovingTexture(1030, 520, 5, ChromaFormat::k444);
   for (const std::string settings :
        {"", "n-threads=3", "block-size=32 grid-x=5 bitrate=5000", "transform=reference",
         "mode=mpeg2 gop-size=3", "mode=mpeg2 gop-size=3 field-mode=field bitrate=5000"}) {
-    const std::vector<std::size_t> bytes = BytesForEachFrame("dctsim " + settings, clip);
-    EXPECT_EQ(std::vector(bytes.begin() + 1, bytes.end()), std::vector<std::size_t>(4)) << settings;
+    for (const std::vector<std::size_t>& bytes :
+         {BytesForEachFrame("dctsim " + settings, yuv),
+          BytesForEachFrame("dctsimrgb " + settings, rgb)}) {
+      EXPECT_EQ(std::vector(bytes.begin() + 1, bytes.end()), std::vector<std::size_t>(4))
+          << settings;
+    }
   }
 }
 
@@ -74,6 +87,17 @@ TEST(Allocation, DoesNotGrowWithAreaInIntraModes) {
   for (const std::string launch : {"dctsim", "dctsim mode=mpeg2 gop-size=1"}) {
     const std::size_t small = BytesForEachFrame(launch, {Generate(Pattern::kNoise, 64, 64)})[0];
     EXPECT_LE(BytesForEachFrame(launch, {Generate(Pattern::kNoise, 3840, 2160)})[0], small);
+  }
+}
+
+TEST(Allocation, DoesNotGrowWithHeightInIntraModesOnRgb) {
+  for (const std::string launch : {"dctsimrgb", "dctsimrgb n-threads=2 subsampling=444"}) {
+    const auto bytes = [&](int height) {
+      return BytesForEachFrame(launch,
+                               {Generate(Pattern::kNoise, 1024, height, ChromaFormat::k444)})[0];
+    };
+    const std::size_t low = bytes(512);
+    EXPECT_LE(bytes(8192), low) << launch;
   }
 }
 

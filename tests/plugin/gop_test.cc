@@ -1,29 +1,27 @@
 // What starts a new GOP in mpeg2, and what does not.
 
+#include "plugin/subject.h"
 #include "support/expect.h"
-#include "support/harness.h"
-#include "support/patterns.h"
-#include "support/simulate.h"
 
 namespace dctsim::test {
 namespace {
 
 // Feeds a moving clip, and checks by the pixels whether each frame was coded afresh.
-class Gop : public testing::Test {
+class Gop : public OnEachElement {
  protected:
   void Start(const std::string& launch) {
-    harness_.emplace(launch, InfoFor(clip_[0]));
+    harness_.emplace(launch, Info(clip_[0]));
     ASSERT_EQ(Types(3), "IPP");
   }
 
-  void SetUp() override { Start("dctsim mode=mpeg2 gop-size=100"); }
+  void SetUp() override { Start(Element() + " mode=mpeg2 gop-size=100"); }
 
   std::string Types(int count, guint first_flags = 0) {
     std::string types;
     for (int i = 0; i < count; ++i) {
       const Image& image = clip_.at(frame_++);
       types +=
-          harness_->Process(image, i == 0 ? first_flags : 0) == Simulate(image, intra_) ? 'I' : 'P';
+          harness_->Process(image, i == 0 ? first_flags : 0) == Library(image, intra_) ? 'I' : 'P';
     }
     return types;
   }
@@ -42,18 +40,20 @@ class Gop : public testing::Test {
 
   void Send(GstEvent* event) { gst_harness_push_event(harness_->get(), event); }
 
-  const Clip clip_ = MovingTexture(96, 64, 20);
+  const Clip clip_ = Moving(96, 64, 20);
   Settings intra_ = {.mode = Mode::kMpeg2};
   std::optional<Harness> harness_;
   int frame_ = 0;
 };
 
-TEST_F(Gop, ComesAroundAtItsSizeWhichMayShrink) {
+RUN_ON_EACH_ELEMENT(Gop);
+
+TEST_P(Gop, ComesAroundAtItsSizeWhichMayShrink) {
   harness_->Set("gop-size", "2");
   EXPECT_EQ(Types(5), "IPIPI");
 }
 
-TEST_F(Gop, StartsAfterAFlush) {
+TEST_P(Gop, StartsAfterAFlush) {
   Send(gst_event_new_flush_start());
   Send(gst_event_new_flush_stop(FALSE));
   GstSegment segment;
@@ -62,16 +62,16 @@ TEST_F(Gop, StartsAfterAFlush) {
   EXPECT_EQ(Types(2), "IP");
 }
 
-TEST_F(Gop, StartsAtACapsChange) {
+TEST_P(Gop, StartsAtACapsChange) {
   GstVideoInfo info = harness_->info();
   info.fps_n = 50;
   harness_->SetCaps(info);
   EXPECT_EQ(Types(2), "IP");
 }
 
-TEST_F(Gop, StartsAtADiscont) { EXPECT_EQ(Types(2, GST_BUFFER_FLAG_DISCONT), "IP"); }
+TEST_P(Gop, StartsAtADiscont) { EXPECT_EQ(Types(2, GST_BUFFER_FLAG_DISCONT), "IP"); }
 
-TEST_F(Gop, StartsAtAChangeOfGrid) {
+TEST_P(Gop, StartsAtAChangeOfGrid) {
   harness_->Set("grid-x", "5");
   intra_.grid_x = 5;
   EXPECT_EQ(Types(2), "IP");
@@ -80,20 +80,20 @@ TEST_F(Gop, StartsAtAChangeOfGrid) {
   EXPECT_EQ(Types(2), "IP");
 }
 
-TEST_F(Gop, StartsAfterAnotherMode) {
+TEST_P(Gop, StartsAfterAnotherMode) {
   harness_->Set("mode", "jpeg");
   harness_->Process(clip_[frame_]);
   harness_->Set("mode", "mpeg2");
   EXPECT_EQ(Types(2), "IP");
 }
 
-TEST_F(Gop, GoesOnThroughAChangeOfQuality) {
+TEST_P(Gop, GoesOnThroughAChangeOfQuality) {
   harness_->Set("quality", "80");
   intra_.quality = 80;
   EXPECT_EQ(Types(2), "PP");
 }
 
-TEST_F(Gop, StartsAtAForceKeyUnitFromEitherSide) {
+TEST_P(Gop, StartsAtAForceKeyUnitFromEitherSide) {
   Send(gst_video_event_new_downstream_force_key_unit(GST_CLOCK_TIME_NONE, GST_CLOCK_TIME_NONE,
                                                      GST_CLOCK_TIME_NONE, FALSE, 1));
   EXPECT_EQ(Types(2), "IP");
@@ -105,23 +105,23 @@ TEST_F(Gop, StartsAtAForceKeyUnitFromEitherSide) {
   EXPECT_EQ(Types(4), "PPIP");
 }
 
-TEST_F(Gop, GoesOnThroughItsOwnQosDrops) {
+TEST_P(Gop, GoesOnThroughItsOwnQosDrops) {
   ReportLateUntil(5);
   ExpectDropped();
   ExpectDropped();
   EXPECT_EQ(Types(2), "PP");
 }
 
-TEST_F(Gop, GoesOnThroughTheDiscontOfAQosDropUpstream) {
+TEST_P(Gop, GoesOnThroughTheDiscontOfAQosDropUpstream) {
   frame_ = 0;
-  Start("videobalance ! dctsim mode=mpeg2 gop-size=100");
+  Start("videobalance ! " + Element() + " mode=mpeg2 gop-size=100");
   ReportLateUntil(5);
   ExpectDropped();
   ExpectDropped();
   EXPECT_EQ(Types(2), "PP");
 }
 
-TEST_F(Gop, StartsAtARealDiscontWhileLate) {
+TEST_P(Gop, StartsAtARealDiscontWhileLate) {
   ReportLateUntil(4);
   ExpectDropped(GST_BUFFER_FLAG_DISCONT);
   EXPECT_EQ(Types(2), "IP");

@@ -1,11 +1,8 @@
 // Where the samples lie in a buffer: formats, strides and crops.
 
+#include "plugin/subject.h"
 #include "support/expect.h"
-#include "support/harness.h"
-#include "support/libjpeg.h"
-#include "support/patterns.h"
 #include "support/pipeline.h"
-#include "support/simulate.h"
 
 namespace dctsim::test {
 namespace {
@@ -38,6 +35,9 @@ void ExpectCodedInPlace(const Harness& harness, BufferPtr buffer, const Image& i
   EXPECT_TRUE(BytesOf(out.get()) == expected) << "alpha or padding changed";
 }
 
+using Layout = OnEachElement;
+RUN_ON_EACH_ELEMENT(Layout);
+
 TEST(Formats, EachIsExactInPlaceAndKeepsItsAlphaAndPadding) {
   for (const Format& format : kFormats) {
     for (const auto& [width, height] : {std::pair{1, 1}, {7, 9}, {321, 241}, {404, 16}}) {
@@ -49,6 +49,24 @@ TEST(Formats, EachIsExactInPlaceAndKeepsItsAlphaAndPadding) {
       harness.Set("planes", "u");
       ExpectCodedInPlace(harness, harness.NextBuffer(image), image,
                          JpegRoundTrip(image, {.quality = 20, .planes = {false, true, false}}));
+    }
+  }
+}
+
+TEST(Formats, EachRgbOneIsExactInPlaceAndKeepsItsAlphaAndPadding) {
+  for (const char* name :
+       {"RGB", "BGR", "RGBx", "BGRx", "xRGB", "xBGR", "RGBA", "BGRA", "ARGB", "ABGR", "GBR"}) {
+    for (const auto& [width, height] : {std::pair{1, 1}, {7, 9}, {321, 241}, {384, 16}}) {
+      SCOPED_TRACE(name);
+      const Image image = Generate(Pattern::kNoise, width, height, ChromaFormat::k444);
+      Harness harness("dctsimrgb quality=20", InfoFor(image, gst_video_format_from_string(name)));
+      for (const auto& [nick, subsampling] : {std::pair{"420", ChromaFormat::k420},
+                                              {"422", ChromaFormat::k422},
+                                              {"444", ChromaFormat::k444}}) {
+        harness.Set("subsampling", nick);
+        ExpectCodedInPlace(harness, harness.NextBuffer(image), image,
+                           RgbJpegRoundTrip(image, {.quality = 20, .subsampling = subsampling}));
+      }
     }
   }
 }
@@ -93,7 +111,7 @@ BufferPtr PaddedBuffer(const GstVideoInfo& info, int rows, bool separate_memorie
   for (guint p = 0; p < info.finfo->n_planes; ++p) {
     strides[p] = info.stride[p] + 37;
     offsets[p] = size + 101;
-    const gsize bytes = 101 + static_cast<gsize>(strides[p]) * (p == 0 ? rows : rows / 2);
+    const gsize bytes = 101 + static_cast<gsize>(strides[p]) * (rows >> info.finfo->h_sub[p]);
     if (separate_memories) {
       gst_buffer_append_memory(buffer.get(), gst_allocator_alloc(nullptr, bytes, nullptr));
     }
@@ -111,27 +129,27 @@ BufferPtr PaddedBuffer(const GstVideoInfo& info, int rows, bool separate_memorie
 }
 
 // 1076 rows end inside a block, so coding the meta's 1088 would show.
-TEST(Layout, AVideoMetaIsFollowedAndItsPaddingLeftAlone) {
+TEST_P(Layout, AVideoMetaIsFollowedAndItsPaddingLeftAlone) {
   for (const int height : {1080, 1076}) {
-    const Image image = Generate(Pattern::kTexture, 204, height);
-    for (const GstVideoFormat format : {GST_VIDEO_FORMAT_I420, GST_VIDEO_FORMAT_NV12}) {
-      const Harness harness("dctsim", InfoFor(image, format));
+    const Image image = Generate(Pattern::kTexture, 204, height, chroma());
+    for (const GstVideoFormat each :
+         {format(), rgb() ? GST_VIDEO_FORMAT_BGR : GST_VIDEO_FORMAT_NV12}) {
+      const Harness harness(Element(), InfoFor(image, each));
       for (const bool separate : {false, true}) {
         ExpectCodedInPlace(harness, PaddedBuffer(harness.info(), 1088, separate), image,
-                           JpegRoundTrip(image, {}));
+                           Jpeg(image));
       }
     }
   }
 }
 
-TEST(Layout, ACropMetaSetsThePictureAndItsGrid) {
-  const Image whole = Generate(Pattern::kNoise, 100, 80);
+TEST_P(Layout, ACropMetaSetsThePictureAndItsGrid) {
+  const Image whole = Noise(100, 80);
   const Image part = Crop(whole, 10, 6, 51, 41);
-  const GstVideoInfo whole_info = InfoFor(whole);
-  const Harness harness("dctsim", InfoFor(part));
+  const GstVideoInfo whole_info = Info(whole);
+  const Harness harness(Element(), Info(part));
   BufferPtr buffer = MakeBuffer(whole, whole_info);
-  gst_buffer_add_video_meta(buffer.get(), GST_VIDEO_FRAME_FLAG_NONE, GST_VIDEO_FORMAT_I420, 100,
-                            80);
+  gst_buffer_add_video_meta(buffer.get(), GST_VIDEO_FRAME_FLAG_NONE, format(), 100, 80);
   GstVideoCropMeta* const crop = gst_buffer_add_video_crop_meta(buffer.get());
   crop->x = 10;
   crop->y = 6;
@@ -139,19 +157,18 @@ TEST(Layout, ACropMetaSetsThePictureAndItsGrid) {
   crop->height = 41;
   ASSERT_EQ(harness.Push(std::move(buffer)), GST_FLOW_OK);
   const Image out = ReadImage(whole_info, harness.Pull().get());
-  EXPECT_SAME(Crop(out, 10, 6, 51, 41), JpegRoundTrip(part, {}));
+  EXPECT_SAME(Crop(out, 10, 6, 51, 41), Jpeg(part));
   EXPECT_SAME(Crop(out, 0, 0, 10, 80), Crop(whole, 0, 0, 10, 80));
 }
 
-TEST(Layout, VideocropGivesTheSamePictureWhetherOrNotTheSinkAcceptsCropMeta) {
+TEST_P(Layout, VideocropGivesTheSamePictureWhetherOrNotTheSinkAcceptsCropMeta) {
   for (const std::string crop : {"left=10 top=6 right=4", "left=3 top=5 bottom=2"}) {
     const std::string source =
-        "videotestsrc pattern=zone-plate kx2=30 ky2=30 num-buffers=2 ! "
-        "video/x-raw,format=I420,width=160,height=120 ! videocrop " +
-        crop;
-    const Clip expected = JpegRoundTrip(Pipeline(source + " ! appsink name=out").Collect(), {});
+        "videotestsrc pattern=zone-plate kx2=30 ky2=30 num-buffers=2 ! videoconvert ! " + Caps() +
+        ",width=160,height=120 ! videocrop " + crop;
+    const Clip expected = Jpeg(Pipeline(source + " ! appsink name=out").Collect(), {});
     for (const bool accepts : {false, true}) {
-      const Pipeline pipeline(source + " ! dctsim ! appsink name=out");
+      const Pipeline pipeline(source + " ! " + Element() + " ! appsink name=out");
       if (accepts) pipeline.AcceptMetas();
       EXPECT_SAME(pipeline.Collect(), expected) << crop << ", " << accepts;
     }

@@ -57,6 +57,7 @@ TEST(Messages, GiveEachFramesTimesAndFigures) {
   EXPECT_EQ(Count(last, "duration"), kFrameTime);
   EXPECT_EQ(Whole(last, "quality"), 35);
   EXPECT_FALSE(gst_structure_has_field(gst_message_get_structure(last.get()), "qscale"));
+  EXPECT_FALSE(gst_structure_has_field(gst_message_get_structure(last.get()), "psnr-rgb"));
   const JpegScan scan = MeasureJpegScan(Texture(), 35);
   EXPECT_EQ(Count(last, "bits"), scan.bits);
   EXPECT_EQ(Real(last, "zero-fraction"), scan.zero_fraction);
@@ -65,6 +66,16 @@ TEST(Messages, GiveEachFramesTimesAndFigures) {
   EXPECT_NEAR(Real(last, "psnr-y"), Psnr(coded, Texture(), 0), 1e-9);
   EXPECT_NEAR(Real(last, "psnr-u"), Psnr(coded, Texture(), 1), 1e-9);
   EXPECT_NEAR(Real(last, "psnr-v"), Psnr(coded, Texture(), 2), 1e-9);
+}
+
+TEST(Messages, GiveTheRealScanAndThePixelsPsnrForRgb) {
+  const Image image = Generate(Pattern::kTexture, 102, 67, ChromaFormat::k444);
+  Harness harness("dctsimrgb post-messages=true", InfoFor(image, GST_VIDEO_FORMAT_ARGB));
+  harness.Process(image);
+  const MessagePtr message = std::move(harness.TakeMessages(GST_MESSAGE_ELEMENT).at(0));
+  EXPECT_TRUE(gst_message_has_name(message.get(), "dctsim"));
+  EXPECT_EQ(Count(message, "bits"), MeasureRgbJpegScan(image, {}).bits);
+  EXPECT_NEAR(Real(message, "psnr-rgb"), Psnr(RgbJpegRoundTrip(image, {}), image), 1e-9);
 }
 
 TEST(Messages, GiveTheFrameTypeAndQscaleInMpeg2) {

@@ -10,22 +10,14 @@
 
 #include "dctsim/quantize.h"
 #include "dctsim/transform.h"
+#include "plugin/subject.h"
 #include "support/expect.h"
-#include "support/harness.h"
-#include "support/libjpeg.h"
 #include "support/media.h"
-#include "support/patterns.h"
 #include "support/plain_coder.h"
-#include "support/simulate.h"
 #include "support/variants.h"
 
 namespace dctsim::test {
 namespace {
-
-const Image& Noise() {
-  static const Image image = Generate(Pattern::kNoise, 37, 33);
-  return image;
-}
 
 std::string ValueOf(GstElement* element, const char* property) {
   GValue value = G_VALUE_INIT;
@@ -46,8 +38,15 @@ std::string TableText(const std::vector<int>& steps) {
   return text + ">";
 }
 
-TEST(Properties, HaveTheirDocumentedDefaults) {
-  const Harness harness("dctsim", InfoFor(Noise()));
+class Properties : public OnEachElement {
+ protected:
+  const Image image_ = Noise(37, 33);
+};
+
+RUN_ON_EACH_ELEMENT(Properties);
+
+TEST_P(Properties, HaveTheirDocumentedDefaults) {
+  const Harness harness(Element(), Info(image_));
   for (const auto& [name, value] : {std::pair{"quality", "50"},
                                     {"chroma-quality", "-1"},
                                     {"mode", "jpeg"},
@@ -67,16 +66,22 @@ TEST(Properties, HaveTheirDocumentedDefaults) {
                                     {"n-threads", "1"}}) {
     EXPECT_EQ(ValueOf(harness.element(), name), value) << name;
   }
+  if (rgb()) {
+    EXPECT_EQ(ValueOf(harness.element(), "subsampling"), "420");
+  } else {
+    EXPECT_EQ(g_object_class_find_property(G_OBJECT_GET_CLASS(harness.element()), "subsampling"),
+              nullptr);
+  }
 }
 
-TEST(Properties, AChangeTakesEffectAtTheNextFrame) {
-  Harness harness("dctsim", InfoFor(Noise()));
+TEST_P(Properties, AChangeTakesEffectAtTheNextFrame) {
+  Harness harness(Element(), Info(image_));
   Settings settings;
   const auto expect_after = [&](const char* name, const char* value) {
     harness.Set(name, value);
-    EXPECT_SAME(harness.Process(Noise()), JpegRoundTrip(Noise(), settings)) << name;
+    EXPECT_SAME(harness.Process(image_), Jpeg(image_, settings)) << name;
   };
-  EXPECT_SAME(harness.Process(Noise()), JpegRoundTrip(Noise(), settings));
+  EXPECT_SAME(harness.Process(image_), Jpeg(image_, settings));
   settings.quality = 10;
   expect_after("quality", "10");
   settings.chroma_quality = 90;
@@ -113,7 +118,7 @@ Image CodeInDoublePrecision(Image image, const Settings& settings) {
   return image;
 }
 
-TEST(Properties, EachTransformSizeAndRuleIsWithinAQuarterDecibelOfDoublePrecision) {
+TEST(Algorithms, EachTransformSizeAndRuleIsWithinAQuarterDecibelOfDoublePrecision) {
   const Image photo = Photo(320, 256);
   Harness harness("dctsim", InfoFor(photo));
   for (Settings settings : IntegerKernels()) {
@@ -140,22 +145,22 @@ TEST(Properties, EachTransformSizeAndRuleIsWithinAQuarterDecibelOfDoublePrecisio
   }
 }
 
-TEST(Properties, ABadTableIsRefusedWithItsProblemAndThePreviousOneStays) {
+TEST_P(Properties, ABadTableIsRefusedWithItsProblemAndThePreviousOneStays) {
   Settings settings;
   std::vector<int> steps(64);
   for (int i = 0; i < 64; ++i) steps[i] = 1 + 4 * i;
   std::ranges::copy(steps, settings.luma_table.emplace().begin());
   settings.chroma_table = settings.luma_table;
-  Harness harness(
-      "dctsim luma-table=\"" + TableText(steps) + "\" chroma-table=\"" + TableText(steps) + "\"",
-      InfoFor(Noise()));
+  Harness harness(Element() + " luma-table=\"" + TableText(steps) + "\" chroma-table=\"" +
+                      TableText(steps) + "\"",
+                  Info(image_));
   const auto expect_refusal = [&](const char* name, const std::string& value, const char* problem) {
     harness.Set(name, value);
     const std::vector<MessagePtr> warnings = harness.TakeMessages(GST_MESSAGE_WARNING);
     ASSERT_EQ(warnings.size(), 1U);
     EXPECT_CONTAINS(TextOf(warnings[0].get()), name);
     EXPECT_CONTAINS(TextOf(warnings[0].get()), problem);
-    EXPECT_SAME(harness.Process(Noise()), JpegRoundTrip(Noise(), settings));
+    EXPECT_SAME(harness.Process(image_), Jpeg(image_, settings));
   };
   expect_refusal("luma-table", "<1,2,3>", "3 entries");
   steps[9] = 0;
@@ -166,11 +171,11 @@ TEST(Properties, ABadTableIsRefusedWithItsProblemAndThePreviousOneStays) {
 
   harness.Set("luma-table", "<>");
   settings.luma_table.reset();
-  EXPECT_SAME(harness.Process(Noise()), JpegRoundTrip(Noise(), settings));
+  EXPECT_SAME(harness.Process(image_), Jpeg(image_, settings));
 }
 
-TEST(Properties, AControllerRampHitsTheRightQualityOnEachFrame) {
-  Harness harness("dctsim", InfoFor(Noise()));
+TEST_P(Properties, AControllerRampHitsTheRightQualityOnEachFrame) {
+  Harness harness(Element(), Info(image_));
   const ObjectPtr<GstControlSource> owner(gst_interpolation_control_source_new());
   GstControlSource* const source = owner.get();
   g_object_set(source, "mode", GST_INTERPOLATION_MODE_LINEAR, nullptr);
@@ -183,16 +188,15 @@ TEST(Properties, AControllerRampHitsTheRightQualityOnEachFrame) {
   g_object_freeze_notify(G_OBJECT(element));
   for (int frame = 0; frame <= 16; ++frame) {
     if (frame == 8) g_object_thaw_notify(G_OBJECT(element));
-    EXPECT_SAME(harness.Process(Noise()), JpegRoundTrip(Noise(), {.quality = 10 + 5 * frame}))
-        << frame;
+    EXPECT_SAME(harness.Process(image_), Jpeg(image_, {.quality = 10 + 5 * frame})) << frame;
   }
 }
 
-TEST(Properties, ValuesSetTogetherFromAnotherThreadReachTheSameFrame) {
+TEST_P(Properties, ValuesSetTogetherFromAnotherThreadReachTheSameFrame) {
   const std::array<Settings, 2> sets = {Settings{},
                                         Settings{.quality = 5, .chroma_quality = 95, .grid_x = 3}};
-  const Clip expected = {JpegRoundTrip(Noise(), sets[0]), JpegRoundTrip(Noise(), sets[1])};
-  Harness harness("dctsim", InfoFor(Noise()));
+  const Clip expected = {Jpeg(image_, sets[0]), Jpeg(image_, sets[1])};
+  Harness harness(Element(), Info(image_));
   std::atomic<bool> done = false;
   std::thread setter([&] {
     for (std::size_t i = 0; !done; ++i) {
@@ -203,7 +207,7 @@ TEST(Properties, ValuesSetTogetherFromAnotherThreadReachTheSameFrame) {
   });
   std::array<int, 3> seen = {};  // The last counts mixtures.
   for (int frame = 0; frame < 1000000 && std::min(seen[0], seen[1]) < 500; ++frame) {
-    ++seen[std::ranges::find(expected, harness.Process(Noise())) - expected.begin()];
+    ++seen[std::ranges::find(expected, harness.Process(image_)) - expected.begin()];
   }
   done = true;
   setter.join();
@@ -211,10 +215,10 @@ TEST(Properties, ValuesSetTogetherFromAnotherThreadReachTheSameFrame) {
   EXPECT_EQ(seen[2], 0);
 }
 
-TEST(Properties, AnyNumberOfThreadsGivesTheSameBytes) {
-  const Image photo = Photo(1280, 720);
-  const Image expected = JpegRoundTrip(photo, {});
-  Harness harness("dctsim", InfoFor(photo, GST_VIDEO_FORMAT_NV12));
+TEST_P(Properties, AnyNumberOfThreadsGivesTheSameBytes) {
+  const Image photo = (rgb() ? RgbPhoto : Photo)(1280, 720);
+  const Image expected = Jpeg(photo);
+  Harness harness(Element(), InfoFor(photo, rgb() ? format() : GST_VIDEO_FORMAT_NV12));
   for (const char* threads : {"0", "64", "3", "1"}) {
     harness.Set("n-threads", threads);
     EXPECT_SAME(harness.Process(photo), expected) << threads;

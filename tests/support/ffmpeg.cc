@@ -1,7 +1,9 @@
 #include "support/ffmpeg.h"
 
+#include <algorithm>
 #include <fstream>
 
+#include "support/rgb.h"
 #include "support/shell.h"
 
 namespace dctsim::test {
@@ -20,6 +22,29 @@ Clip FfmpegDecode(const std::string& path, int width, int height, const std::str
   return FromBytes(Ffmpeg("-i " + path + " " + options +
                           " -an -vsync passthrough -pix_fmt yuv420p -f rawvideo -"),
                    width, height);
+}
+
+Clip FfmpegDecodeRgb(const std::string& path, int width, int height, const std::string& options) {
+  Clip clip = FromBytes(
+      Ffmpeg("-i " + path + " " + options + " -an -vsync passthrough -pix_fmt gbrp -f rawvideo -"),
+      width, height, ChromaFormat::k444);
+  for (Image& image : clip)
+    std::rotate(image.planes.begin(), image.planes.begin() + 2, image.planes.end());
+  return clip;
+}
+
+Clip FfmpegRgbRoundTrip(const Clip& clip, const std::string& codec) {
+  const TemporaryFolder folder;
+  const std::string source = folder.PathOf("source.rgb");
+  const std::string stream = folder.PathOf("stream.nut");
+  std::ofstream file(source, std::ios::binary);
+  for (const Image& image : clip)
+    std::ranges::copy(PackedRgb(image, {}).bytes(), std::ostreambuf_iterator(file));
+  file.close();
+  Ffmpeg("-f rawvideo -pix_fmt rgb24 -r 25 -s " + std::to_string(clip[0].width()) + "x" +
+         std::to_string(clip[0].height()) + " -i " + source + " -pix_fmt yuv420p -threads 1 " +
+         codec + " " + stream);
+  return FfmpegDecodeRgb(stream, clip[0].width(), clip[0].height());
 }
 
 Mpeg2RoundTrip FfmpegMpeg2(const Clip& clip, int qscale, int gop_size) {

@@ -19,6 +19,13 @@ std::string FfmpegInput(const std::string& path, const Clip& clip);
 // The file's frames in 4:2:0, which after the output `options` must have that size.
 Clip FfmpegDecode(const std::string& path, int width, int height, const std::string& options = "");
 
+// The same in RGB.
+Clip FfmpegDecodeRgb(const std::string& path, int width, int height,
+                     const std::string& options = "");
+
+// An RGB clip through a codec at its 4:2:0 default, and back. `codec` is the output options.
+Clip FfmpegRgbRoundTrip(const Clip& clip, const std::string& codec);
+
 struct Mpeg2RoundTrip {
   Clip decoded;
   std::uintmax_t bits = 0;

@@ -56,6 +56,18 @@ Plane Weave(const Plane& top, const Plane& bottom) {
   return frame;
 }
 
+Image ByFields(const Image& image, const std::function<Image(const Image&)>& code) {
+  Clip fields(2, image);
+  for (const int parity : {0, 1}) {
+    for (Plane& plane : fields[parity].planes) plane = Field(plane, parity);
+    if (fields[parity].height() > 0) fields[parity] = code(fields[parity]);
+  }
+  Image frame = image;
+  for (int p = 0; p < frame.plane_count(); ++p)
+    frame.planes[p] = Weave(fields[0].planes[p], fields[1].planes[p]);
+  return frame;
+}
+
 Plane OnGrid(const Plane& plane, int edge_x, int edge_y,
              const std::function<Plane(const Plane&)>& code) {
   if (plane.height == 0) return plane;
@@ -75,10 +87,10 @@ std::string ToBytes(const Clip& clip) {
   return bytes;
 }
 
-Clip FromBytes(std::string_view bytes, int width, int height) {
+Clip FromBytes(std::string_view bytes, int width, int height, ChromaFormat chroma) {
   Clip clip;
   while (!bytes.empty()) {
-    for (Plane& plane : clip.emplace_back(width, height).planes) {
+    for (Plane& plane : clip.emplace_back(width, height, chroma).planes) {
       if (bytes.size() < plane.samples.size()) throw std::runtime_error("a frame is cut short");
       bytes.copy(reinterpret_cast<char*>(plane.samples.data()), plane.samples.size());
       bytes.remove_prefix(plane.samples.size());

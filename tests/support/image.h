@@ -52,6 +52,9 @@ Image Crop(const Image& image, int left, int top, int width, int height);
 Plane Field(const Plane& plane, int parity);
 Plane Weave(const Plane& top, const Plane& bottom);
 
+// Codes each field of a 4:4:4 image by itself.
+Image ByFields(const Image& image, const std::function<Image(const Image&)>& code);
+
 // Gives `code` the plane with its top and left edges repeated, so that an 8x8 grid from the corner
 // has an edge at that column and row of the plane. Returns the plane's part of the result.
 Plane OnGrid(const Plane& plane, int edge_x, int edge_y,
@@ -59,7 +62,8 @@ Plane OnGrid(const Plane& plane, int edge_x, int edge_y,
 
 // Frames as raw planes, one after another.
 std::string ToBytes(const Clip& clip);
-Clip FromBytes(std::string_view bytes, int width, int height);
+Clip FromBytes(std::string_view bytes, int width, int height,
+               ChromaFormat chroma = ChromaFormat::k420);
 
 }  // namespace dctsim::test
 

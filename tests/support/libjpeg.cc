@@ -9,6 +9,7 @@
 // It needs FILE and size_t declared first.
 #include <jpeglib.h>
 
+#include "support/rgb.h"
 #include "support/scan_reader.h"
 
 namespace dctsim::test {
@@ -75,21 +76,73 @@ void WriteInterleaved(const Image& image, int quality, Encoder& encoder) {
   jpeg_finish_compress(&info);
 }
 
+// Table 0 is the luma's, and 1 the chroma's.
+void SetTable(int index, const Settings& settings, Encoder& encoder) {
+  const int quality =
+      index > 0 && settings.chroma_quality >= 0 ? settings.chroma_quality : settings.quality;
+  const Table base =
+      (index == 0 ? settings.luma_table : settings.chroma_table).value_or(JpegSteps(50, index));
+  const std::vector<unsigned> steps(base.begin(), base.end());
+  jpeg_add_quant_table(&encoder.info, index, steps.data(), jpeg_quality_scaling(quality), TRUE);
+}
+
+std::vector<JSAMPROW> RowsOf(const PackedRgb& packed) {
+  const PlaneView& red = packed.view().planes[0];
+  std::vector<JSAMPROW> rows(red.height);
+  for (int y = 0; y < red.height; ++y) rows[y] = red.data + y * red.stride;
+  return rows;
+}
+
+void WriteRgb(const Image& rgb, const Settings& settings, Encoder& encoder) {
+  jpeg_compress_struct& info = encoder.info;
+  info.in_color_space = JCS_RGB;
+  for (const int index : {0, 1}) SetTable(index, settings, encoder);
+  info.comp_info[0].h_samp_factor = settings.subsampling == ChromaFormat::k444 ? 1 : 2;
+  info.comp_info[0].v_samp_factor = settings.subsampling == ChromaFormat::k420 ? 2 : 1;
+  const PackedRgb packed(rgb, {});
+  jpeg_start_compress(&info, TRUE);
+  jpeg_write_scanlines(&info, RowsOf(packed).data(), rgb.height());
+  jpeg_finish_compress(&info);
+}
+
+// `image` has the sizes of the file's planes.
+JpegScan ReadScan(const Encoder& encoder, const Image& image) {
+  const Decoder decoder(encoder);
+  const jpeg_decompress_struct& info = decoder.info;
+
+  ScanReader reader(info.src->next_input_byte);
+  std::array<int, 3> dc = {};
+  double levels = 0;
+  double nonzero = 0;
+  for (int y = 0; y * 8 * info.max_v_samp_factor < image.height(); ++y) {
+    for (int x = 0; x * 8 * info.max_h_samp_factor < image.width(); ++x) {
+      for (const jpeg_component_info& c : std::span(info.comp_info, info.num_components)) {
+        for (int block = 0; block < c.h_samp_factor * c.v_samp_factor; ++block) {
+          const int count =
+              reader.ReadBlock(*info.dc_huff_tbl_ptrs[c.dc_tbl_no],
+                               *info.ac_huff_tbl_ptrs[c.ac_tbl_no], dc[c.component_index]);
+          const Plane& plane = image.planes[c.component_index];
+          if (8 * (x * c.h_samp_factor + block % c.h_samp_factor) < plane.width &&
+              8 * (y * c.v_samp_factor + block / c.h_samp_factor) < plane.height) {
+            levels += 64;
+            nonzero += count;
+          }
+        }
+      }
+    }
+  }
+  if (!reader.at_end_marker()) throw std::runtime_error("the scan was misread");
+  return {reader.bits_read(), (levels - nonzero) / levels};
+}
+
 }  // namespace
 
 Plane JpegRoundTrip(const Plane& plane, int plane_index, const Settings& settings) {
   Plane result = plane;
   if (plane.height == 0) return result;
   const int table_index = std::min(plane_index, 1);
-  const int quality =
-      plane_index > 0 && settings.chroma_quality >= 0 ? settings.chroma_quality : settings.quality;
   Encoder encoder(plane.width, plane.height, 1);
-  jpeg_set_quality(&encoder.info, quality, TRUE);
-  if (const auto& custom = plane_index == 0 ? settings.luma_table : settings.chroma_table) {
-    const std::vector<unsigned> base(custom->begin(), custom->end());
-    jpeg_add_quant_table(&encoder.info, table_index, base.data(), jpeg_quality_scaling(quality),
-                         TRUE);
-  }
+  SetTable(table_index, settings, encoder);
   encoder.info.comp_info[0].quant_tbl_no = table_index;
   std::vector<JSAMPROW> rows(plane.height);
   for (int y = 0; y < plane.height; ++y) rows[y] = &result.at(0, y);
@@ -127,32 +180,23 @@ Clip JpegRoundTrip(Clip clip, const Settings& settings) {
 JpegScan MeasureJpegScan(const Image& image, int quality) {
   Encoder encoder(image.width(), image.height(), image.plane_count());
   WriteInterleaved(image, quality, encoder);
-  const Decoder decoder(encoder);
-  const jpeg_decompress_struct& info = decoder.info;
+  return ReadScan(encoder, image);
+}
 
-  ScanReader reader(info.src->next_input_byte);
-  std::array<int, 3> dc = {};
-  double levels = 0;
-  double nonzero = 0;
-  for (int y = 0; y * 8 * info.max_v_samp_factor < image.height(); ++y) {
-    for (int x = 0; x * 8 * info.max_h_samp_factor < image.width(); ++x) {
-      for (const jpeg_component_info& c : std::span(info.comp_info, info.num_components)) {
-        for (int block = 0; block < c.h_samp_factor * c.v_samp_factor; ++block) {
-          const int count =
-              reader.ReadBlock(*info.dc_huff_tbl_ptrs[c.dc_tbl_no],
-                               *info.ac_huff_tbl_ptrs[c.ac_tbl_no], dc[c.component_index]);
-          const Plane& plane = image.planes[c.component_index];
-          if (8 * (x * c.h_samp_factor + block % c.h_samp_factor) < plane.width &&
-              8 * (y * c.v_samp_factor + block / c.h_samp_factor) < plane.height) {
-            levels += 64;
-            nonzero += count;
-          }
-        }
-      }
-    }
-  }
-  if (!reader.at_end_marker()) throw std::runtime_error("the scan was misread");
-  return {reader.bits_read(), (levels - nonzero) / levels};
+JpegScan MeasureRgbJpegScan(const Image& rgb, const Settings& settings) {
+  Encoder encoder(rgb.width(), rgb.height(), 3);
+  WriteRgb(rgb, settings, encoder);
+  return ReadScan(encoder, Image(rgb.width(), rgb.height(), settings.subsampling));
+}
+
+Image RgbJpegRoundTrip(const Image& rgb, const Settings& settings) {
+  Encoder encoder(rgb.width(), rgb.height(), 3);
+  WriteRgb(rgb, settings, encoder);
+  Decoder decoder(encoder);
+  jpeg_start_decompress(&decoder.info);
+  const PackedRgb packed(rgb, {});
+  for (JSAMPROW& row : RowsOf(packed)) jpeg_read_scanlines(&decoder.info, &row, 1);
+  return packed.Unpack();
 }
 
 Table JpegSteps(int quality, int plane_index) {

@@ -16,6 +16,10 @@ Plane JpegRoundTrip(const Plane& plane, int plane_index, const Settings& setting
 Image JpegRoundTrip(Image image, const Settings& settings);
 Clip JpegRoundTrip(Clip clip, const Settings& settings);
 
+// An RGB image through a real JPEG file, with libjpeg's own conversions as Pillow has them. Follows
+// the settings' qualities, tables and subsampling.
+Image RgbJpegRoundTrip(const Image& rgb, const Settings& settings);
+
 struct JpegScan {
   std::uint64_t bits = 0;  // Without byte stuffing or the final padding.
   double zero_fraction = 0;
@@ -23,6 +27,8 @@ struct JpegScan {
 
 // Writes the image as one interleaved baseline file, and reads its scan bit by bit.
 JpegScan MeasureJpegScan(const Image& image, int quality);
+
+JpegScan MeasureRgbJpegScan(const Image& rgb, const Settings& settings);
 
 // libjpeg's own steps for a quality.
 Table JpegSteps(int quality, int plane_index);

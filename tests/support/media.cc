@@ -10,7 +10,8 @@
 namespace dctsim::test {
 namespace {
 
-const std::string kPhotoPath = "/usr/share/libjxl-testdata/jxl/flower/flower.png.ffmpeg.y4m";
+const std::string kRgbPhotoPath = "/usr/share/libjxl-testdata/jxl/flower/flower.png";
+const std::string kPhotoPath = kRgbPhotoPath + ".ffmpeg.y4m";
 const std::string kClipPath =
     "/usr/lib/python3/dist-packages/imageio/resources/images/cockatoo.mp4";
 
@@ -48,6 +49,17 @@ Image Photo(int width, int height) {
 Clip RealClip(int frames, int width, int height, const std::string& filters) {
   return FfmpegDecode(kClipPath, width, height,
                       "-vf '" + filters + "' -frames:v " + std::to_string(frames));
+}
+
+Image RgbPhoto(int width, int height) {
+  static const Image photo = FfmpegDecodeRgb(kRgbPhotoPath, 2268, 1512).at(0);
+  return Crop(photo, (photo.width() - width) / 2, (photo.height() - height) / 2, width, height);
+}
+
+Clip RealRgbClip(int frames, int width, int height) {
+  return FfmpegDecodeRgb(kClipPath, width, height,
+                         "-s " + std::to_string(width) + "x" + std::to_string(height) +
+                             " -frames:v " + std::to_string(frames));
 }
 
 }  // namespace dctsim::test

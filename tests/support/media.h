@@ -16,6 +16,10 @@ Image Photo(int width, int height);
 // leaves it at the given size.
 Clip RealClip(int frames, int width = 1280, int height = 720, const std::string& filters = "null");
 
+// The same two in RGB. The photo is at most its own size; the clip is scaled.
+Image RgbPhoto(int width, int height);
+Clip RealRgbClip(int frames, int width, int height);
+
 }  // namespace dctsim::test
 
 #endif  // DCTSIM_TESTS_SUPPORT_MEDIA_H_

@@ -22,7 +22,8 @@ std::vector<double> FiguresOf(const std::vector<Report>& reports) {
   std::vector<double> figures;
   for (const Report& report : reports) {
     const Measurement& m = report.measurement.value();
-    figures.insert(figures.end(), {m.psnr, m.zero_fraction, static_cast<double>(m.bits)});
+    figures.insert(figures.end(),
+                   {m.psnr, m.zero_fraction, static_cast<double>(m.bits), m.psnr_rgb.value_or(0)});
   }
   return figures;
 }
@@ -33,7 +34,8 @@ std::string Describe(const Settings& s) {
        << ", block size " << static_cast<int>(s.block_size) << ", quality " << s.quality << '/'
        << s.chroma_quality << ", qscale " << s.qscale << ", gop " << s.gop_size << ", coefficients "
        << s.coefficients << ", grid " << s.grid_x << ',' << s.grid_y << ", field mode "
-       << static_cast<int>(s.field_mode) << ", planes " << s.planes.y << s.planes.u << s.planes.v;
+       << static_cast<int>(s.field_mode) << ", planes " << s.planes.y << s.planes.u << s.planes.v
+       << ", subsampling " << static_cast<int>(s.subsampling);
   return text.str();
 }
 

@@ -31,6 +31,9 @@ inline constexpr std::array<Algorithm, 6> kFixedPointAlgorithms = {{
 inline constexpr std::array kChromaFormats = {ChromaFormat::k420, ChromaFormat::k422,
                                               ChromaFormat::k444, ChromaFormat::kGray};
 
+inline constexpr std::array kSubsamplings = {ChromaFormat::k420, ChromaFormat::k422,
+                                             ChromaFormat::k444};
+
 // Every mode with every fixed-point algorithm that it can use.
 inline std::vector<Settings> IntegerKernels() {
   std::vector<Settings> all;

@@ -1,4 +1,4 @@
-// Non-owning views of 8-bit YUV frames.
+// Non-owning views of 8-bit YUV and RGB frames.
 
 #ifndef DCTSIM_FRAME_H_
 #define DCTSIM_FRAME_H_
@@ -19,8 +19,8 @@ struct PlaneView {
   int width = 0;
   int height = 0;
   std::ptrdiff_t stride = 0;  // May be negative.
-  // 1, or 2 for the interleaved chroma of NV12. With 2, the bytes between the samples of a row may
-  // be read and written back unchanged.
+  // 1, or 2 for the interleaved chroma of NV12, or 3 or 4 for packed RGB. The bytes between the
+  // samples of a row may be read and written back unchanged.
   int step = 1;
 };
 
@@ -39,6 +39,14 @@ struct FrameView {
   ChromaFormat chroma = ChromaFormat::k420;
   Scan scan = Scan::kProgressive;
   std::chrono::nanoseconds duration = {};  // Needed by Settings::bitrate; zero if unknown.
+};
+
+// Three planes of one size. Either each has a step of 1, or they are neighbouring bytes of the same
+// pixels, in the order RGB or BGR, with a step of 3 or 4.
+struct RgbView {
+  std::array<PlaneView, 3> planes = {};  // R, G, B.
+  Scan scan = Scan::kProgressive;
+  std::chrono::nanoseconds duration = {};  // As in FrameView.
 };
 
 }  // namespace dctsim

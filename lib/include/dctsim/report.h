@@ -24,6 +24,8 @@ struct Measurement {
   std::array<double, 3> plane_psnr = {};  // Y, U, V.
   double zero_fraction = 0;               // The share of coefficients whose level is zero.
   std::uint64_t bits = 0;                 // Exact for 8x8 JPEG, otherwise an estimate.
+  // RGB only: the output against the input. The PSNRs above are then those of the coded planes.
+  std::optional<double> psnr_rgb = {};
 };
 
 struct Report {

@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "dctsim/export.h"
+#include "dctsim/frame.h"
 
 namespace dctsim {
 
@@ -62,6 +63,7 @@ struct Settings {
   int gop_size = 12;     // kMpeg2: 1 to 600 frames from one I-frame to the next.
   int bitrate = 0;       // In kbit/s: steer the quality to hold this rate; 0 is off.
   bool measure = false;  // Fill in Report::measurement.
+  ChromaFormat subsampling = ChromaFormat::k420;  // RGB only: how chroma is coded. Not kGray.
 
   bool operator==(const Settings&) const = default;
 };

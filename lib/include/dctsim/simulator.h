@@ -32,6 +32,10 @@ class DCTSIM_EXPORT Simulator {
   Report Process(const FrameView& frame, const Settings& settings,
                  const ParallelFor& parallel_for = {});
 
+  // The same for RGB, which goes to YCbCr and back as it would with the real codec.
+  Report ProcessRgb(const RgbView& frame, const Settings& settings,
+                    const ParallelFor& parallel_for = {});
+
   // Makes the next frame an I-frame.
   void StartGop();
 

@@ -7,6 +7,7 @@
 #include <memory>
 #include <vector>
 
+#include "colour/rgb_bands.h"
 #include "dctsim/quantize.h"
 #include "dctsim/report.h"
 #include "frame/picture.h"
@@ -21,7 +22,15 @@ struct PictureJob {
   const Picture& picture;  // Coded in place.
   FrameType type;
   const Threads& threads;
-  FrameMeter* meter;  // Null unless measuring.
+  FrameMeter* meter;          // Null unless measuring.
+  RgbPicture* rgb = nullptr;  // Under Input::band_by_band, where the samples come from.
+
+  // Calls work(picture, band) for each band, with a picture that has that band's samples.
+  template <class Work>
+  void ForEachBand(Effort effort, const Work& work) const {
+    if (rgb != nullptr) return CodeRgbBands(*rgb, picture, threads, effort, std::cref(work));
+    threads.ForEachBand(picture, effort, [&](int band) { work(picture, band); });
+  }
 };
 
 class Codec {
@@ -43,11 +52,19 @@ class Codec {
   virtual void Describe(Report& report) const = 0;
 };
 
+// How a codec wants its samples.
+struct Input {
+  Range range = Range::kLimited;  // When they come from RGB.
+  // Whether it touches them only through one call of PictureJob::ForEachBand.
+  bool band_by_band = false;
+};
+
 // All that a codec's folder shows to the outside.
 struct CodecEntry {
   std::unique_ptr<Codec> (*make)(Target target);
   std::vector<double> (*steps)(const Settings& settings, Component component);  // As Steps.
   Ladder ladder;
+  Input input = {};
 };
 
 const CodecEntry& CodecFor(Mode mode);

@@ -11,6 +11,8 @@ namespace dctsim {
 
 constexpr int DivideUp(int value, int divisor) { return (value + divisor - 1) / divisor; }
 
+constexpr int RoundUp(int value, int unit) { return DivideUp(value, unit) * unit; }
+
 struct Point {
   int x = 0;
   int y = 0;
@@ -32,6 +34,14 @@ struct Rect {
   int height = 0;
 };
 
+// Rows from `begin` up to, but not including, `end`.
+struct Rows {
+  int begin = 0;
+  int end = 0;
+
+  constexpr int count() const { return end - begin; }
+};
+
 // The part of `area` that lies inside `plane`. It may have no width or no height.
 constexpr Rect Clip(const Rect& area, const PlaneView& plane) {
   const int x = std::max(area.x, 0);
@@ -51,6 +61,8 @@ struct Subsampling {
 };
 
 inline constexpr int kMaxPlanes = 3;
+
+using PlaneViews = std::array<PlaneView, kMaxPlanes>;
 
 constexpr int PlaneCount(ChromaFormat format) {
   return format == ChromaFormat::kGray ? 1 : kMaxPlanes;

@@ -71,17 +71,23 @@ Rect Picture::BandOf(int plane, int band) const {
           std::clamp(grid.height - band * height, 0, height)};
 }
 
-Picture MakePicture(const FrameView& frame, Structure structure, const Settings& settings,
-                    Tiling tiling) {
+PlaneViews PlanesOf(PlaneViews planes, int count, Scan scan, Structure structure) {
+  if (IsSingleField(scan)) return planes;
+  for (int p = 0; p < count; ++p) planes[p] = RowsOf(planes[p], structure);
+  return planes;
+}
+
+Picture MakePicture(const PlaneViews& planes, ChromaFormat chroma, Structure structure,
+                    const Settings& settings, Tiling tiling) {
   Picture picture;
   picture.structure = structure;
-  picture.chroma = frame.chroma;
+  picture.chroma = chroma;
   const std::array<bool, kMaxPlanes> selected = {settings.planes.y, settings.planes.u,
                                                  settings.planes.v};
-  for (int p = 0; p < PlaneCount(frame.chroma); ++p) {
+  for (int p = 0; p < PlaneCount(chroma); ++p) {
     PicturePlane& plane = picture.planes[p];
-    plane.view = IsSingleField(frame.scan) ? frame.planes[p] : RowsOf(frame.planes[p], structure);
-    plane.subsampling = SubsamplingOf(frame.chroma, p);
+    plane.view = planes[p];
+    plane.subsampling = SubsamplingOf(chroma, p);
     plane.coded = selected[p] && !plane.empty();
   }
   if (tiling.macroblocks) {

@@ -48,15 +48,15 @@ struct FrameFormat {
   }
 };
 
-constexpr FrameFormat FormatOf(const FrameView& frame) {
-  return {{frame.planes[0].width, frame.planes[0].height}, frame.chroma, frame.scan};
-}
+// One picture's part of the first `count` planes of a view.
+PlaneViews PlanesOf(PlaneViews planes, int count, Scan scan, Structure structure);
 
 struct PicturePlane {
   PlaneView view;
   Subsampling subsampling;
   Rect grid;           // The whole blocks that cover the view. It starts at or before (0, 0).
   bool coded = false;  // False if the settings leave the plane untouched.
+  int padding = 0;  // Columns at the right of the view that are coded, but are not of the picture.
 
   bool empty() const { return view.height == 0; }
   Size macroblock() const {
@@ -84,8 +84,8 @@ struct Picture {
   Rect BandOf(int plane, int band) const;
 };
 
-Picture MakePicture(const FrameView& frame, Structure structure, const Settings& settings,
-                    Tiling tiling);
+Picture MakePicture(const PlaneViews& planes, ChromaFormat chroma, Structure structure,
+                    const Settings& settings, Tiling tiling);
 
 }  // namespace dctsim
 

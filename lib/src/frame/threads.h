@@ -25,7 +25,7 @@ class Threads {
   // Calls work(0) to work(count - 1), in any order.
   template <class Work>
   void Run(const Picture& picture, Effort effort, int count, const Work& work) const {
-    if (Help(picture, effort)) {
+    if (count > 1 && Help(picture, effort)) {
       parallel_for_(count, std::cref(work));  // By reference: no allocation.
     } else {
       for (int i = 0; i < count; ++i) work(i);

@@ -8,6 +8,7 @@
 namespace dctsim {
 
 void Validate(const FrameView& frame);
+void Validate(const RgbView& frame);
 
 }  // namespace dctsim
 

@@ -8,7 +8,7 @@
 #endif
 
 #include "kernel/tile.h"
-#include "simd/operations-inl.h"
+#include "simd/parts-inl.h"
 #include "transform/fixed_point.h"
 #include "transform/slots.h"
 
@@ -37,7 +37,7 @@ class BlockRows {
     HWY_UNROLL(16)
     for (int pair = 0; pair < N / 2; ++pair) {
       // A sample lands in the high byte, so one shift both extends its sign and scales it.
-      const Bytes wide = Shuffle(hn::BitCast(kBytes, quads[pair / 2]), kWiden[pair]);
+      const Bytes wide = Shuffled(hn::BitCast(kBytes, quads[pair / 2]), kWiden[pair]);
       line[pair] = hn::ShiftRight<8 - ScaleBits(N)>(hn::BitCast(kPairs, wide));
     }
     return line;
@@ -48,7 +48,7 @@ class BlockRows {
     Quads quads;
     HWY_UNROLL(8)
     for (int i = 0; i < kQuads; ++i) {
-      quads[i] = hn::BitCast(kSums, Shuffle(Narrow(line[2 * i], line[2 * i + 1]), kJoin[i]));
+      quads[i] = hn::BitCast(kSums, Shuffled(Narrow(line[2 * i], line[2 * i + 1]), kJoin[i]));
     }
     if constexpr (N == 8) {
       const Sums even = quads[0];
@@ -68,7 +68,6 @@ class BlockRows {
   // A row is N / 4 quads of samples, and the tile's rows fill as many vectors.
   static constexpr int kQuads = N / 4;
   using Quads = Vectors<Sums, kQuads>;
-  using Indices = std::array<std::uint8_t, 16>;
 
   static HWY_INLINE std::ptrdiff_t Offset(std::ptrdiff_t vector, std::ptrdiff_t stride) {
     constexpr int kVectorsAcross = ShapeOf(N, kLanes).width() / kVectorBytes;
@@ -76,10 +75,6 @@ class BlockRows {
   }
 
   static HWY_INLINE Bytes FlipSign(Bytes bytes) { return bytes ^ hn::Set(kBytes, 0x80); }
-
-  static DCTSIM_OPERATION Bytes Shuffle(Bytes bytes, const Indices& indices) {
-    return hn::TableLookupBytesOr0(bytes, hn::LoadDup128(kBytes, indices.data()));
-  }
 
   // After log2(kQuads) rounds of this, vector i holds quad i of every block.
   static HWY_INLINE Quads Deal(const Quads& from) {
@@ -106,11 +101,10 @@ class BlockRows {
   }
 
   // For each pair, the shuffle that takes it from its quad.
-  alignas(16) static constexpr auto kWiden = [] {
-    constexpr std::uint8_t kZero = 0x80;
-    std::array<Indices, N / 2> all = {};
+  static constexpr auto kWiden = [] {
+    std::array<Shuffle, N / 2> all = {};
     for (int pair = 0; pair < N / 2; ++pair) {
-      all[pair].fill(kZero);
+      all[pair].fill(Shuffle::kZero);
       for (int lane = 0; lane < 16; lane += 4) {
         all[pair][lane + 1] = static_cast<std::uint8_t>(lane + SamplesIn(N, pair).low % 4);
         all[pair][lane + 3] = static_cast<std::uint8_t>(lane + SamplesIn(N, pair).high % 4);
@@ -120,8 +114,8 @@ class BlockRows {
   }();
 
   // For each quad, the shuffle that assembles it from its two narrowed pairs.
-  alignas(16) static constexpr auto kJoin = [] {
-    std::array<Indices, kQuads> all = {};
+  static constexpr auto kJoin = [] {
+    std::array<Shuffle, kQuads> all = {};
     for (int pair = 0; pair < N / 2; ++pair) {
       for (int lane = 0; lane < 16; lane += 4) {
         const int from = pair % 2 * 8 + lane / 2;

@@ -4,14 +4,11 @@
 #include <limits>
 
 namespace dctsim {
-namespace {
 
 double Psnr(std::uint64_t squared_error, double samples) {
   if (squared_error == 0) return std::numeric_limits<double>::infinity();
   return 10 * std::log10(255.0 * 255.0 * samples / static_cast<double>(squared_error));
 }
-
-}  // namespace
 
 void FrameMeter::EndPicture(const CodeLengths& luma, const CodeLengths& chroma) {
   for (int p = 0; p < kMaxPlanes; ++p) {
@@ -25,18 +22,21 @@ void FrameMeter::EndPicture(const CodeLengths& luma, const CodeLengths& chroma) 
   }
 }
 
-Measurement FrameMeter::EndFrame(const FrameFormat& format) const {
+void FrameMeter::AddSamples(const Picture& picture) {
+  for (int p = 0; p < kMaxPlanes; ++p) {
+    samples_[p] +=
+        static_cast<double>(picture.planes[p].view.width) * picture.planes[p].view.height;
+  }
+}
+
+Measurement FrameMeter::EndFrame() const {
   Measurement measurement;
   Tally all;
   double all_samples = 0;
   for (int p = 0; p < kMaxPlanes; ++p) {
-    const Size plane = p < PlaneCount(format.chroma)
-                           ? PlaneSize(format.size, SubsamplingOf(format.chroma, p))
-                           : Size{};
-    const double samples = static_cast<double>(plane.width) * plane.height;
-    measurement.plane_psnr[p] = Psnr(planes_[p].squared_error, samples);
+    measurement.plane_psnr[p] = Psnr(planes_[p].squared_error, samples_[p]);
     all += planes_[p];
-    all_samples += samples;
+    all_samples += samples_[p];
   }
   measurement.psnr = Psnr(all.squared_error, all_samples);
   if (all.levels != 0) {

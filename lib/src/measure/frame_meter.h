@@ -11,10 +11,14 @@
 
 namespace dctsim {
 
+// Infinite where there is no error.
+double Psnr(std::uint64_t squared_error, double samples);
+
 class FrameMeter {
  public:
   void BeginFrame() {
     planes_ = {};
+    samples_ = {};
     syntax_bits_ = 0;
   }
 
@@ -27,11 +31,15 @@ class FrameMeter {
   // Those that belong to no plane.
   void AddBits(std::uint64_t bits) { syntax_bits_ += bits; }
 
-  Measurement EndFrame(const FrameFormat& format) const;
+  // Those that the errors are spread over.
+  void AddSamples(const Picture& picture);
+
+  Measurement EndFrame() const;
 
  private:
   std::vector<std::array<BandTally, kMaxPlanes>> bands_;
   std::array<Tally, kMaxPlanes> planes_ = {};
+  std::array<double, kMaxPlanes> samples_ = {};
   std::uint64_t syntax_bits_ = 0;
 };
 

@@ -39,7 +39,8 @@ void PlaneMeter::BeforeTile(Tile& tile) {
 }
 
 void PlaneMeter::AfterTile(const Tile& tile, const Rect& area) {
-  Rect visible = Clip(area, plane_.view);
+  Rect visible =
+      Clip(area, {.width = plane_.view.width - plane_.padding, .height = plane_.view.height});
   visible.x -= area.x;
   visible.y -= area.y;
   result_.tally.squared_error += cost_.squared_error(tile, before_.data(), visible);

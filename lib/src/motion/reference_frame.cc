@@ -23,7 +23,8 @@ ReferenceFrame::ReferenceFrame(const FrameFormat& format) : format_(format) {
     const Size margin = MarginOf(subsampling, Structure::kFrame);
     PlaneView& plane = planes_[p];
     plane.width = size.width;
-    plane.height = size.height * (IsSingleField(format.scan) ? 2 : 1);
+    // Where each field is subsampled by itself, the two have as many rows of chroma.
+    plane.height = IsSingleField(format.scan) ? 2 * size.height : RoundUp(size.height, 2);
     plane.stride = plane.width + 2 * margin.width;
     origins[p] = total + margin.height * plane.stride + margin.width;
     total += (plane.height + 2 * margin.height) * plane.stride;

@@ -4,6 +4,7 @@
 #include "dctsim/transform.h"
 #include "support/expect.h"
 #include "support/patterns.h"
+#include "support/rgb.h"
 #include "support/simulate.h"
 #include "support/targets.h"
 
@@ -36,7 +37,8 @@ TEST(Errors, BadSettingsAreNamedAndLeaveTheFrameAlone) {
            {{.field_mode = static_cast<FieldMode>(3)}, "field_mode"},
            {{.qscale = 32}, "qscale"},
            {{.gop_size = 0}, "gop_size"},
-           {{.bitrate = -1}, "bitrate"}}) {
+           {{.bitrate = -1}, "bitrate"},
+           {{.subsampling = ChromaFormat::kGray}, "subsampling"}}) {
     EXPECT_CONTAINS(ErrorOf([&] { Simulator().Process(image.View(), bad.first); }), bad.second);
   }
   EXPECT_SAME(image, source);
@@ -55,6 +57,21 @@ TEST(Errors, BadViewsAreNamed) {
   EXPECT_CONTAINS(error_after([](FrameView& v) { v.planes[2].width = 16; }), "plane V: width");
   EXPECT_CONTAINS(error_after([](FrameView& v) { v.planes[0].stride = 15; }), "stride is 15");
   EXPECT_CONTAINS(error_after([](FrameView& v) { v.planes[0].step = 3; }), "step is 3");
+}
+
+TEST(Errors, BadRgbViewsAreNamed) {
+  const PackedRgb packed(Image(16, 16, ChromaFormat::k444), {.step = 4});
+  const auto error_after = [&](void (*spoil)(RgbView&)) {
+    RgbView view = packed.view();
+    spoil(view);
+    return ErrorOf([&] { Simulator().ProcessRgb(view, {}); });
+  };
+  EXPECT_CONTAINS(error_after([](RgbView& v) { v.planes[0].step = 2; }), "must be 1, 3 or 4");
+  EXPECT_CONTAINS(error_after([](RgbView& v) { v.planes[1].step = 3; }), "plane G: step is 3");
+  EXPECT_CONTAINS(error_after([](RgbView& v) { v.planes[2].height = 8; }), "plane B: height");
+  EXPECT_CONTAINS(error_after([](RgbView& v) { v.planes[0].stride = 62; }), "takes 63 bytes");
+  EXPECT_CONTAINS(error_after([](RgbView& v) { ++v.planes[2].data; }), "neighbouring bytes");
+  EXPECT_CONTAINS(error_after([](RgbView& v) { ++v.planes[2].stride; }), "one stride");
 }
 
 TEST(Errors, BadBlocksAreNamed) {

@@ -2,6 +2,7 @@
 
 #include "support/expect.h"
 #include "support/patterns.h"
+#include "support/rgb.h"
 #include "support/simulate.h"
 #include "workers.h"
 
@@ -13,7 +14,18 @@ struct Outcome {
   std::vector<Report> reports = {};
 };
 
-Outcome Code(const Clip& source, const Settings& settings, const ParallelFor& parallel_for) {
+Outcome CodeRgb(const Clip& source, const Settings& settings, const ParallelFor& parallel_for) {
+  Simulator simulator;
+  Outcome outcome = {source};
+  for (Image& image : outcome.clip) {
+    const PackedRgb packed(image, {.step = 4});
+    outcome.reports.push_back(simulator.ProcessRgb(packed.view(), settings, parallel_for));
+    image = packed.Unpack();
+  }
+  return outcome;
+}
+
+Outcome CodeNv12(const Clip& source, const Settings& settings, const ParallelFor& parallel_for) {
   Simulator simulator;
   Outcome outcome = {source};
   for (Image& image : outcome.clip) {
@@ -31,32 +43,47 @@ Outcome Code(const Clip& source, const Settings& settings, const ParallelFor& pa
   return outcome;
 }
 
+void ExpectSameOnThreads(decltype(CodeRgb)* code, const Clip& clip, Settings settings) {
+  settings.measure = true;
+  const Outcome expected = code(clip, settings, {});
+  const auto expect_same = [&](const std::string& how, const ParallelFor& parallel_for) {
+    SCOPED_TRACE(how + ", " + Describe(settings));
+    int calls = 0;
+    const Outcome actual = code(clip, settings, [&](int count, const auto& task) {
+      ++calls;
+      parallel_for(count, task);
+    });
+    EXPECT_GT(calls, 0);
+    EXPECT_SAME(actual.clip, expected.clip);
+    EXPECT_EQ(FiguresOf(actual.reports), FiguresOf(expected.reports));
+  };
+  plugin::Workers workers;
+  for (const int threads : {7, 2}) {
+    expect_same(std::to_string(threads) + " threads",
+                [&](int count, const auto& task) { workers.Run(threads, count, task); });
+  }
+  expect_same("backwards", [](int count, const auto& task) {
+    while (count-- > 0) task(count);
+  });
+}
+
 TEST(Threads, GiveTheSameBytesAndFiguresInAnyNumberAndOrder) {
   const Clip clip = MovingTexture(1030, 1031, 3);
-  for (Settings settings : {Settings{}, Settings{.block_size = BlockSize::k32, .grid_y = 7},
-                            Settings{.mode = Mode::kMpeg2, .grid_x = 3, .grid_y = 9},
-                            Settings{.mode = Mode::kMpeg2, .field_mode = FieldMode::kField}}) {
-    settings.measure = true;
-    const Outcome expected = Code(clip, settings, {});
-    const auto expect_same = [&](const std::string& how, const ParallelFor& parallel_for) {
-      SCOPED_TRACE(how + ", " + Describe(settings));
-      int calls = 0;
-      const Outcome actual = Code(clip, settings, [&](int count, const auto& task) {
-        ++calls;
-        parallel_for(count, task);
-      });
-      EXPECT_GT(calls, 0);
-      EXPECT_SAME(actual.clip, expected.clip);
-      EXPECT_EQ(FiguresOf(actual.reports), FiguresOf(expected.reports));
-    };
-    plugin::Workers workers;
-    for (const int threads : {7, 2}) {
-      expect_same(std::to_string(threads) + " threads",
-                  [&](int count, const auto& task) { workers.Run(threads, count, task); });
-    }
-    expect_same("backwards", [](int count, const auto& task) {
-      while (count-- > 0) task(count);
-    });
+  for (const Settings& settings :
+       {Settings{}, Settings{.block_size = BlockSize::k32, .grid_y = 7},
+        Settings{.mode = Mode::kMpeg2, .grid_x = 3, .grid_y = 9},
+        Settings{.mode = Mode::kMpeg2, .field_mode = FieldMode::kField}}) {
+    ExpectSameOnThreads(CodeNv12, clip, settings);
+  }
+}
+
+TEST(Threads, GiveTheSameRgbToo) {
+  const Clip clip = MovingTexture(301, 3501, 2, ChromaFormat::k444);
+  for (const Settings& settings :
+       {Settings{}, Settings{.block_size = BlockSize::k32, .grid_y = 1},
+        Settings{.grid_y = 11, .field_mode = FieldMode::kField},
+        Settings{.grid_y = 5, .subsampling = ChromaFormat::k422}, Settings{.mode = Mode::kMpeg2}}) {
+    ExpectSameOnThreads(CodeRgb, clip, settings);
   }
 }
 

@@ -29,17 +29,17 @@ class JpegCodec final : public Codec {
 
   void Code(const PictureJob& job) override {
     const BandCoder coder = {target_, kernel_, job.meter};
-    const Picture& picture = job.picture;
-    if (job.meter != nullptr) job.meter->BeginPicture(picture);
+    if (job.meter != nullptr) job.meter->BeginPicture(job.picture);
     // A band has all its planes on one thread, since U and V may share bytes.
-    job.threads.ForEachBand(picture, EffortOf(settings_, job.type), [&](int band) {
+    job.ForEachBand(EffortOf(settings_, job.type), [&](const Picture& picture, int band) {
       coder.Code(picture, 0, band, luma_, {kLumaCodes, LumaBlocksInMcu(picture.chroma)});
-      for (const int plane : {1, 2})
+      for (const int plane : {1, 2}) {
         coder.Code(picture, plane, band, chroma_, {kChromaCodes, {1, 1}});
+      }
     });
     if (job.meter == nullptr) return;
     job.meter->EndPicture(kLumaCodes, kChromaCodes);
-    if (settings_.block_size == BlockSize::k8) job.meter->AddBits(FillerBits(picture));
+    if (settings_.block_size == BlockSize::k8) job.meter->AddBits(FillerBits(job.picture));
   }
 
   void Describe(Report& report) const override { report.quality = settings_.quality; }
@@ -66,6 +66,7 @@ constinit const CodecEntry kCodec = {
     .ladder = {.top_rung = 99,
                .percent = [](int rung) { return PercentOf(rung + 1) + 2.0; },
                .apply = [](int rung, Settings& settings) { settings.quality = rung + 1; }},
+    .input = {.range = Range::kFull, .band_by_band = true},
 };
 
 }  // namespace dctsim::jpeg

@@ -1,7 +1,5 @@
 // The default path against a real libjpeg round trip, byte for byte, on every target.
 
-#include <rapidcheck.h>
-
 #include <algorithm>
 #include <random>
 
@@ -9,6 +7,7 @@
 #include "support/libjpeg.h"
 #include "support/media.h"
 #include "support/patterns.h"
+#include "support/property.h"
 #include "support/simulate.h"
 #include "support/targets.h"
 #include "support/variants.h"
@@ -124,9 +123,6 @@ TEST(Jpeg, InterleavedSamplesAreExactAtEveryWidth) {
   }
 }
 
-int AnyOf(int low, int high) { return *rc::gen::resize(100, rc::gen::inRange(low, high + 1)); }
-
-// RC_PARAMS in tests/meson.build fixes the seed, which a failure prints.
 TEST(Jpeg, AnySizeLayoutContentAndQualityIsExactAndLeavesOtherBytesAlone) {
   EXPECT_TRUE(rc::check([] {
     const ScopedTarget target(*rc::gen::elementOf(SimdTargets()));

@@ -1,0 +1,42 @@
+// RGB to YCbCr and back, with the chroma taken down and up.
+//
+// Full range has the arithmetic of libjpeg's defaults, to the bit. Limited range has the same
+// filters, with chroma sited between the luma samples.
+
+#ifndef DCTSIM_SRC_COLOUR_CONVERSION_H_
+#define DCTSIM_SRC_COLOUR_CONVERSION_H_
+
+#include <cstdint>
+
+#include "colour/ycc_rows.h"
+#include "simd/target.h"
+
+namespace dctsim {
+
+// Both have the matrix of ITU-R BT.601.
+enum class Range { kFull, kLimited };
+
+inline constexpr double kRedInLuma = 0.299;
+inline constexpr double kBlueInLuma = 0.114;
+inline constexpr double kLimitedLuma = 219.0 / 255;
+inline constexpr double kLimitedChroma = 224.0 / 255;
+
+// A picture in RGB, and how it is coded.
+struct Conversion {
+  Target target;
+  PlaneViews rgb;
+  ChromaFormat chroma;
+  Range range;
+
+  Size size() const { return {rgb[0].width, rgb[0].height}; }
+
+  // The last column repeats to a multiple of 16 before the chroma is taken down, as the last row
+  // does to a multiple of 2. In 4:2:0 the rows start at an even one.
+  void ToYcc(Rows rows, const YccRows& to) const;
+
+  void ToRgb(const YccRows& from, Rows rows) const;
+};
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_COLOUR_CONVERSION_H_

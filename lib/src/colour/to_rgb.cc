@@ -1,0 +1,221 @@
+#include <algorithm>
+#include <utility>
+
+#include "colour/conversion.h"
+#include "transform/fixed_point.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "colour/to_rgb.cc"
+#include <hwy/foreach_target.h>
+
+#include "colour/pixels-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+namespace {
+
+// What the chroma that goes with an outer colour, less 128, adds to that colour and to green.
+struct Weights {
+  std::int16_t own = 0;
+  std::int16_t green = 0;
+};
+
+// libjpeg's weights have 16 fraction bits. All but one are even, so 15 will do. Its outer ones are
+// one more than these.
+constexpr Weights kFullRed = {91881 / 2 - 32768, -46802 / 2};
+constexpr Weights kFullBlue = {116130 / 2 - 32768, -22554 / 2};
+static_assert(
+    [] {
+      for (int cr = -128; cr < 128; ++cr) {
+        if (cr + ((kFullRed.own * cr + 16384) >> 15) != (91881 * cr + 32768) >> 16) return false;
+      }
+      return true;
+    }(),
+    "the odd weight's last bit must never matter");
+
+// With 13 fraction bits.
+constexpr Weights LimitedWeights(double in_luma) {
+  const double own = 2 * (1 - in_luma) / kLimitedChroma;
+  return {static_cast<std::int16_t>(ToFixed(own, 13)),
+          static_cast<std::int16_t>(ToFixed(-own * in_luma / (1 - kRedInLuma - kBlueInLuma), 13))};
+}
+
+// The two chroma planes of a row, in the order of the colours that they go with.
+template <class T>
+using Both = std::array<T, 2>;
+
+template <Range kRange>
+class Matrix {
+ public:
+  HWY_INLINE explicit Matrix(const Both<Weights>& weights) {
+    for (const int i : {0, 1}) {
+      own_[i] = hn::Set(kPairs, weights[i].own);
+      green_[i] = hn::Set(kPairs, weights[i].green);
+    }
+    both_green_ = hn::OddEven(green_[1], green_[0]);
+  }
+
+  HWY_INLINE Vectors<Pairs, 3> Apply(Pairs y, Pairs first, Pairs last) const {
+    Vectors<Pairs, 3> colours;
+    if constexpr (kRange == Range::kFull) {
+      const auto green = [&](Pairs both) DCTSIM_LAMBDA {
+        return hn::ShiftRight<15>(DotAdd(both, both_green_, hn::Set(kSums, 1 << 14)));
+      };
+      colours[0] = y + first + hn::MulFixedPoint15(first, own_[0]);
+      colours[1] = y + Pack(green(ZipLow<std::int16_t>(first, last)), green(ZipHigh<std::int16_t>(first, last)));
+      colours[2] = y + last + hn::MulFixedPoint15(last, own_[1]);
+    } else {
+      // Sums have five fraction bits.
+      const Pairs gain = hn::Set(kPairs, ToFixed(1 / kLimitedLuma, 13));
+      y = hn::MulFixedPoint15(hn::ShiftLeft<7>(y - hn::Set(kPairs, 16)), gain) + hn::Set(kPairs, 16);
+      first = hn::ShiftLeft<7>(first);
+      last = hn::ShiftLeft<7>(last);
+      colours[0] = hn::ShiftRight<5>(y + hn::MulFixedPoint15(first, own_[0]));
+      colours[1] = hn::ShiftRight<5>(y + hn::MulFixedPoint15(first, green_[0]) + hn::MulFixedPoint15(last, green_[1]));
+      colours[2] = hn::ShiftRight<5>(y + hn::MulFixedPoint15(last, own_[1]));
+    }
+    return colours;
+  }
+
+ private:
+  Vectors<Pairs, 2> own_;
+  Vectors<Pairs, 2> green_;
+  Pairs both_green_;
+};
+
+// Chroma less 128, for the even and the odd pixels of a vector.
+struct Chroma {
+  Pairs even;
+  Pairs odd;
+};
+
+struct WholeChroma {
+  const std::uint8_t* row;
+
+  HWY_INLINE Chroma At(std::ptrdiff_t x) const {
+    const Bytes samples = hn::LoadU(kBytes, row + x);
+    return {LowBytes(samples) - hn::Set(kPairs, 128), HighBytes(samples) - hn::Set(kPairs, 128)};
+  }
+};
+
+// A triangle filter: three parts of the nearest sample and one of the next, down and then across.
+struct HalfChroma {
+  // Four times the chroma less 128 at the height of the pixels, with a quarter of the even pixels' rounding.
+  const std::int16_t* row;
+  std::ptrdiff_t reach;  // To the next sample: 1, or 0 to repeat samples.
+  std::int16_t odd_rounding;  // Less the even pixels'.
+
+  HWY_INLINE Chroma At(std::ptrdiff_t x) const {
+    const std::int16_t* const first = row + (x >> 1);
+    const Pairs one = hn::LoadU(kPairs, first);
+    const Pairs three = one + one + one;
+    return {hn::ShiftRight<4>(three + hn::LoadU(kPairs, first - reach)), hn::ShiftRight<4>(three + hn::LoadU(kPairs, first + reach) + hn::Set(kPairs, odd_rounding))};
+  }
+};
+
+// With room on both sides.
+using ChromaRow = std::array<std::int16_t, kMaxDimension / 2 + kRowUnit>;
+
+HWY_NOINLINE HalfChroma FilterDown(const Conversion& conversion, const YccRows& from, int plane,
+                                   int y, ChromaRow& room) {
+  const Subsampling subsampling = SubsamplingOf(conversion.chroma, plane);
+  const Size size = PlaneSize(conversion.size(), subsampling);
+  const bool repeats = size.width <= 2;  // As in libjpeg.
+  const int nearest = y / subsampling.y;
+  const int next = subsampling.y == 1 || repeats
+                       ? nearest
+                       : std::clamp(nearest + y % 2 * 2 - 1, 0, size.height - 1);
+  const std::uint8_t* const near = from.Row(plane, nearest);
+  const std::uint8_t* const far = from.Row(plane, next);
+  std::int16_t* const row = room.data() + kRowUnit / 2;
+  // libjpeg rounds up and down in turn, so that there is no bias.
+  const auto [even_rounding, odd_rounding] = subsampling.y == 2 ? std::pair{8, 7} : std::pair{4, 8};
+  const Pairs offset = hn::Set(kPairs, static_cast<std::int16_t>(even_rounding / 4 - 4 * 128));
+  const hn::Half<decltype(kBytes)> half;
+  for (int x = 0; x < size.width; x += kPixels / 2) {
+    const Pairs one = hn::PromoteTo(kPairs, hn::LoadU(half, near + x));
+    hn::StoreU(one + one + one + hn::PromoteTo(kPairs, hn::LoadU(half, far + x)) + offset, kPairs, row + x);
+  }
+  row[-1] = row[0];
+  row[size.width] = row[size.width - 1];
+  return {row, repeats ? 0 : 1, static_cast<std::int16_t>(odd_rounding - even_rounding)};
+}
+
+// `to` points at pixel `begin`.
+template <int kStep, Range kRange, class ChromaSource>
+HWY_NOINLINE void ConvertRun(const Both<Weights> weights, const std::uint8_t* luma,
+                             const Both<ChromaSource> chroma, std::ptrdiff_t begin,
+                             std::ptrdiff_t end, const PixelPointers to) {
+  const Matrix<kRange> matrix(weights);
+  for (std::ptrdiff_t x = begin; x < end; x += kPixels) {
+    const Bytes y = hn::LoadU(kBytes, luma + x);
+    const Chroma first = chroma[0].At(x);
+    const Chroma last = chroma[1].At(x);
+    const Vectors<Pairs, 3> even = matrix.Apply(LowBytes(y), first.even, last.even);
+    const Vectors<Pairs, 3> odd = matrix.Apply(HighBytes(y), first.odd, last.odd);
+    Vectors<Bytes, 3> colours;
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { colours[i] = Pack(even[i], odd[i]); });
+    Pixels<kStep>::Store(colours, to, x - begin);
+  }
+}
+
+template <int kStep, Range kRange, class ChromaSource>
+void ConvertRow(const PlaneViews& rgb, int y, const std::uint8_t* luma,
+                Both<ChromaSource> cr_and_cb) {
+  Both<Weights> weights = kRange == Range::kFull ? Both<Weights>{kFullRed, kFullBlue}
+                                                 : Both<Weights>{LimitedWeights(kRedInLuma),
+                                                                 LimitedWeights(kBlueInLuma)};
+  if (IsBlueFirst(rgb)) {
+    std::swap(weights[0], weights[1]);
+    std::swap(cr_and_cb[0], cr_and_cb[1]);
+  }
+  const int in_place = Pixels<kStep>::InPlace(rgb[0].width);
+  ConvertRun<kStep, kRange>(weights, luma, cr_and_cb, 0, in_place, PixelAt(rgb, 0, y));
+  if (in_place == rgb[0].width) return;
+  RowEnd<kStep> end(rgb, y);
+  ConvertRun<kStep, kRange>(weights, luma, cr_and_cb, in_place, in_place + kPixels, end.pixels());
+  end.WriteBack();
+}
+
+template <int kStep, Range kRange>
+void ConvertRows(const Conversion& conversion, const YccRows& from, Rows rows) {
+  alignas(kRowUnit) Both<ChromaRow> room;
+  for (int y = rows.begin; y < rows.end; ++y) {
+    if (conversion.chroma == ChromaFormat::k444) {
+      ConvertRow<kStep, kRange, WholeChroma>(conversion.rgb, y, from.Row(0, y),
+                                             {{{from.Row(2, y)}, {from.Row(1, y)}}});
+    } else {
+      ConvertRow<kStep, kRange, HalfChroma>(conversion.rgb, y, from.Row(0, y),
+                                            {FilterDown(conversion, from, 2, y, room[0]),
+                                             FilterDown(conversion, from, 1, y, room[1])});
+    }
+  }
+}
+
+template <Range kRange>
+void ConvertInRange(const Conversion& conversion, const YccRows& from, Rows rows) {
+  const int step = conversion.rgb[0].step;
+  if (step == 1) return ConvertRows<1, kRange>(conversion, from, rows);
+  (step == 3 ? ConvertRows<3, kRange> : ConvertRows<4, kRange>)(conversion, from, rows);
+}
+
+void ConvertToRgb(const Conversion& conversion, const YccRows& from, Rows rows) {
+  (conversion.range == Range::kFull ? ConvertInRange<Range::kFull>
+                                    : ConvertInRange<Range::kLimited>)(conversion, from, rows);
+}
+
+}  // namespace
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dctsim {
+
+HWY_EXPORT(ConvertToRgb);
+
+void Conversion::ToRgb(const YccRows& from, Rows rows) const {
+  target.Select(HWY_DISPATCH_TABLE(ConvertToRgb))(*this, from, rows);
+}
+
+}  // namespace dctsim
+#endif

@@ -1,0 +1,137 @@
+// Operations on vectors of any width that keep to each 128 bits, or part, as x86 does. Highway 1.0
+// lacks them. Each target-specific one stands beside its portable twin.
+
+#if defined(DCTSIM_SRC_SIMD_PARTS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_SIMD_PARTS_INL_H_
+#undef DCTSIM_SRC_SIMD_PARTS_INL_H_
+#else
+#define DCTSIM_SRC_SIMD_PARTS_INL_H_
+#endif
+
+#include "simd/operations-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+
+template <class T, class V>
+using As = hn::Vec<hn::Repartition<T, hn::DFromV<V>>>;
+
+template <class T, class V>
+HWY_INLINE As<T, V> Cast(V vector) {
+  return hn::BitCast(hn::Repartition<T, hn::DFromV<V>>(), vector);
+}
+
+// Each part comes from `spacing` bytes after the one before.
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> LoadParts(Tag tag, const std::uint8_t* first, std::ptrdiff_t spacing) {
+  if constexpr (hn::MaxLanes(tag) == 16) {
+    return hn::LoadU(tag, first);
+  } else {
+    const hn::Half<Tag> half;
+    constexpr std::ptrdiff_t kParts = hn::MaxLanes(half) / 16;
+    return hn::Combine(tag, LoadParts(half, first + kParts * spacing, spacing),
+                       LoadParts(half, first, spacing));
+  }
+}
+
+template <class V>
+HWY_INLINE void StoreParts(V bytes, std::uint8_t* first, std::ptrdiff_t spacing) {
+  const hn::DFromV<V> tag;
+  if constexpr (hn::MaxLanes(tag) == 16) {
+    hn::StoreU(bytes, tag, first);
+  } else {
+    const hn::Half<decltype(tag)> half;
+    constexpr std::ptrdiff_t kParts = hn::MaxLanes(half) / 16;
+    StoreParts(hn::LowerHalf(half, bytes), first, spacing);
+    StoreParts(hn::UpperHalf(half, bytes), first + kParts * spacing, spacing);
+  }
+}
+
+// Which byte of its part each byte takes.
+struct alignas(16) Shuffle : std::array<std::uint8_t, 16> {
+  static constexpr std::uint8_t kZero = 0x80;
+
+  template <class Source>
+  static constexpr Shuffle From(const Source& source) {
+    Shuffle shuffle = {};
+    for (int i = 0; i < 16; ++i) shuffle[i] = static_cast<std::uint8_t>(source(i));
+    return shuffle;
+  }
+};
+
+template <class V>
+DCTSIM_OPERATION V Shuffled(V bytes, const Shuffle& shuffle) {
+  return hn::TableLookupBytesOr0(bytes, hn::LoadDup128(hn::DFromV<V>(), shuffle.data()));
+}
+
+// In turn from a and b, in units of T: the lower half of each part, and the upper.
+template <class T, class V>
+DCTSIM_OPERATION V ZipLow(V a, V b) {
+  const hn::Repartition<T, hn::DFromV<V>> units;
+  return hn::BitCast(hn::DFromV<V>(), hn::InterleaveLower(units, Cast<T>(a), Cast<T>(b)));
+}
+
+template <class T, class V>
+DCTSIM_OPERATION V ZipHigh(V a, V b) {
+  const hn::Repartition<T, hn::DFromV<V>> units;
+  return hn::BitCast(hn::DFromV<V>(), hn::InterleaveUpper(units, Cast<T>(a), Cast<T>(b)));
+}
+
+// Saturates 16-bit values to unsigned bytes, or 32-bit ones to signed 16. Each part gets the values
+// of `a`, then those of `b`.
+template <class V>
+DCTSIM_OPERATION auto Pack(V a, V b) {
+  constexpr bool kToBytes = sizeof(hn::TFromV<V>) == 2;
+  using Narrow = std::conditional_t<kToBytes, std::uint8_t, std::int16_t>;
+  using Packed = As<Narrow, V>;
+#if DCTSIM_X86
+  if constexpr (sizeof(V) == 64) {
+    return Packed{kToBytes ? _mm512_packus_epi16(a.raw, b.raw) : _mm512_packs_epi32(a.raw, b.raw)};
+  } else if constexpr (sizeof(V) == 32) {
+    return Packed{kToBytes ? _mm256_packus_epi16(a.raw, b.raw) : _mm256_packs_epi32(a.raw, b.raw)};
+  } else {
+    return Packed{kToBytes ? _mm_packus_epi16(a.raw, b.raw) : _mm_packs_epi32(a.raw, b.raw)};
+  }
+#else
+  const hn::DFromV<Packed> whole;
+  const hn::Half<decltype(whole)> half;
+  return hn::Combine(whole, hn::DemoteTo(half, b), hn::DemoteTo(half, a));
+#endif
+}
+
+// The low and the high byte of each 16 bits.
+template <class V>
+HWY_INLINE As<std::int16_t, V> LowBytes(V bytes) {
+  const auto words = Cast<std::int16_t>(bytes);
+  return words & hn::Set(hn::DFromV<decltype(words)>(), 0xFF);
+}
+
+template <class V>
+HWY_INLINE As<std::int16_t, V> HighBytes(V bytes) {
+  return Cast<std::int16_t>(hn::ShiftRight<8>(Cast<std::uint16_t>(bytes)));
+}
+
+// low * LowBytes + high * HighBytes. The weights are signed bytes, and the sum must fit.
+template <class V>
+DCTSIM_OPERATION As<std::int16_t, V> WeighBytes(V bytes, int low, int high) {
+  using Words = As<std::int16_t, V>;
+  const hn::DFromV<Words> tag;
+#if DCTSIM_X86
+  const Words weights = hn::Set(tag, static_cast<std::int16_t>(high * 256 + (low & 0xFF)));
+  if constexpr (sizeof(V) == 64) {
+    return Words{_mm512_maddubs_epi16(bytes.raw, weights.raw)};
+  } else if constexpr (sizeof(V) == 32) {
+    return Words{_mm256_maddubs_epi16(bytes.raw, weights.raw)};
+  } else {
+    return Words{_mm_maddubs_epi16(bytes.raw, weights.raw)};
+  }
+#else
+  return LowBytes(bytes) * hn::Set(tag, static_cast<std::int16_t>(low)) +
+         HighBytes(bytes) * hn::Set(tag, static_cast<std::int16_t>(high));
+#endif
+}
+
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_SIMD_PARTS_INL_H_
