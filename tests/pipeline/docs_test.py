@@ -54,7 +54,8 @@ class Docs(Sandbox):
 
     def test_links_lead_somewhere(self):
         for page in PAGES:
-            for target in re.findall(r"[^[]\]\(([^)#]+)[^)]*\)", page.read_text()):
+            prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.S)
+            for target in re.findall(r"\]\(([^)#]+)[^)]*\)", prose):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
 
 
