@@ -10,7 +10,9 @@
 #define DCTSIM_SRC_KERNEL_KERNEL_INL_H_
 #endif
 
+#include <algorithm>
 #include <type_traits>
+#include <utility>
 
 #include "dctsim/report.h"
 #include "kernel/kernel.h"
@@ -48,6 +50,14 @@ class Residual {
     BlockRows<N>::Store(row, samples_ + y * stride_, stride_);
   }
 
+  HWY_INLINE void StorePrediction() const {
+    constexpr TileShape kShape = ShapeOf(N, kLanes);
+    static_assert(kShape.width() == kVectorBytes);
+    for (std::ptrdiff_t y = 0; y < kShape.height(); ++y) {
+      hn::StoreU(hn::LoadU(kBytes, prediction_ + y * kVectorBytes), kBytes, samples_ + y * stride_);
+    }
+  }
+
  private:
   HWY_INLINE Line<N> Prediction(int y) const {
     constexpr std::ptrdiff_t kStride = ShapeOf(N, kLanes).width();
@@ -63,21 +73,44 @@ template <class Encoder, class Quantizer, class Decoder, FrameType kType>
 void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const Tile& tile) {
   const Residual<Encoder::kSize, kType> residual(tile);
   Quantizer quantizer(quantization, tile.codings);
+  constexpr int kSlots = Encoder::kSize * Encoder::kSize / 2;
   Slots<Encoder::kSize> slots;
+  ColumnLimits limits = quantization.intra.zero_limits;
+  if constexpr (kType == FrameType::kPredicted) {
+    for (int u = 0; u < 8; ++u)
+      limits[u] = std::min(limits[u], quantization.non_intra.zero_limits[u]);
+  }
+  Columns columns = Columns::kAll;
   // The path is compiled twice, because a branch in it for each slot would cost a tenth.
   if (Pair* const levels = tile.levels; levels == nullptr) {
-    Encoder::Forward(residual, slots, [&](int slot, Pairs coefficients) DCTSIM_LAMBDA {
-      return quantizer(slot, coefficients).values;
-    });
+    columns = Encoder::Forward(residual, slots, limits,
+                               [&](int slot, Pairs coefficients)
+                                   DCTSIM_LAMBDA { return quantizer(slot, coefficients).values; });
   } else {
-    Encoder::Forward(residual, slots, [&](int slot, Pairs coefficients) DCTSIM_LAMBDA {
-      const QuantizedSlot quantized = quantizer(slot, coefficients);
-      StoreSlot(quantized.levels, levels, slot);
-      return quantized.values;
-    });
+    columns =
+        Encoder::Forward(residual, slots, limits, [&](int slot, Pairs coefficients) DCTSIM_LAMBDA {
+          const QuantizedSlot quantized = quantizer(slot, coefficients);
+          StoreSlot(quantized.levels, levels, slot);
+          return quantized.values;
+        });
+    if (columns == Columns::kLowerHalf) {
+      Repeat<kSlots / 2, true>(
+          [&](int i) DCTSIM_LAMBDA { StoreSlot(hn::Zero(kPairs), levels, kSlots / 2 + i); });
+    }
   }
-  if constexpr (requires { quantizer.Finish(slots); }) quantizer.Finish(slots);
-  Decoder::Inverse(slots, residual);
+  if constexpr (kType == FrameType::kPredicted) {
+    if (!quantizer.AnyCoded()) return residual.StorePrediction();
+  }
+  constexpr bool kAmends = requires { quantizer.Finish(slots); };
+  if constexpr (kAmends || !std::is_same_v<Encoder, Decoder>) {
+    // These read every slot.
+    if (std::exchange(columns, Columns::kAll) == Columns::kLowerHalf) {
+      Repeat<kSlots / 2, true>([&](int i)
+                                   DCTSIM_LAMBDA { slots[kSlots / 2 + i] = hn::Zero(kPairs); });
+    }
+  }
+  if constexpr (kAmends) quantizer.Finish(slots);
+  Decoder::Inverse(slots, columns, residual);
 }
 
 template <class Algorithm>

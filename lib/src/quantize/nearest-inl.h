@@ -21,12 +21,13 @@ class NearestQuantizer {
   // at most one part in 2^14, which sends ties of either sign away from zero and changes nothing
   // else within +-2^14. Only a 32x32 block has larger coefficients; for them a tie is two units
   // wide.
-  static Divider<int> MakeDivider(int step, int /*index*/, BlockKind /*kind*/) {
+  static Division MakeDivider(int step, int /*index*/, BlockKind /*kind*/) {
     if (step == kDropped) return {};
     const int s = static_cast<int>(std::bit_width(static_cast<unsigned>(step - 1))) - 2;
-    return {.reciprocal = (1 << (16 + s)) / step + 1,
-            .shift = 1 << (15 - s),
-            .step = step << ScaleBits(N) >> kFractionBits};
+    return {{.reciprocal = (1 << (16 + s)) / step + 1,
+             .shift = 1 << (15 - s),
+             .step = step << ScaleBits(N) >> kFractionBits},
+            step / 2 - 1};
   }
 
   HWY_INLINE NearestQuantizer(const Quantization& quantization, Codings /*codings*/)

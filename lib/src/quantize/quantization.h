@@ -3,8 +3,11 @@
 #ifndef DCTSIM_SRC_QUANTIZE_QUANTIZATION_H_
 #define DCTSIM_SRC_QUANTIZE_QUANTIZATION_H_
 
+#include <limits>
+
 #include "quantize/steps.h"
 #include "simd/pairs.h"
+#include "transform/column_bound.h"
 
 namespace dctsim {
 
@@ -21,6 +24,7 @@ struct Divider {
 struct StepSet {
   StepTable steps = {};
   std::array<Divider<Pair>, kMaxCoefficients / 2> dividers = {};  // For each slot.
+  ColumnLimits zero_limits = {};                                  // Only for 8x8 blocks.
 };
 
 struct Quantization {
@@ -28,8 +32,13 @@ struct Quantization {
   StepSet non_intra;  // For P-frames.
 };
 
+struct Division : Divider<int> {
+  int dead_zone =
+      std::numeric_limits<std::int16_t>::max();  // The largest magnitude that becomes zero.
+};
+
 // How a rule derives its constants. `index` is the coefficient's, row-major.
-using MakeDivider = Divider<int> (*)(int step, int index, BlockKind kind);
+using MakeDivider = Division (*)(int step, int index, BlockKind kind);
 
 void FillStepSet(const StepTable& steps, int n, BlockKind kind, MakeDivider make_divider,
                  StepSet& set);

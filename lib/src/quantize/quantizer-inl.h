@@ -2,7 +2,8 @@
 //
 //   Q::MakeDivider(step, index, kind)  When the settings change: one coefficient's constants.
 //   Q q(quantization, codings)         For each tile.
-//   q(slot, coefficients)              For each slot in turn. Coefficients have kFractionBits.
+//   q(slot, coefficients)              For each slot that may not be zero. It has kFractionBits.
+//   q.AnyCoded()                       For P-frames: whether any block is intra or has a level.
 //   q.Finish(slots)                    Optional: amends whole blocks, after the last slot.
 
 #if defined(DCTSIM_SRC_QUANTIZE_QUANTIZER_INL_H_) == defined(HWY_TARGET_TOGGLE)

@@ -18,8 +18,9 @@ template <int N>
 class ThresholdQuantizer {
  public:
   // Magnitudes up to `step` become zero.
-  static Divider<int> MakeDivider(int step, int /*index*/, BlockKind /*kind*/) {
-    return {.step = step == kDropped ? std::numeric_limits<std::int16_t>::max() : step - 1};
+  static Division MakeDivider(int step, int /*index*/, BlockKind /*kind*/) {
+    const int dead_zone = step == kDropped ? std::numeric_limits<std::int16_t>::max() : step - 1;
+    return {{.step = dead_zone}, dead_zone};
   }
 
   HWY_INLINE ThresholdQuantizer(const Quantization& quantization, Codings /*codings*/)

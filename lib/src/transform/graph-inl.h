@@ -8,6 +8,7 @@
 #endif
 
 #include "simd/lanes-inl.h"
+#include "transform/column_bound.h"
 #include "transform/fixed_point.h"
 #include "transform/slots.h"
 
@@ -43,7 +44,8 @@ class GraphTransform {
   static constexpr int kSize = 8;
 
   template <class Source, class Quantizer>
-  static HWY_INLINE void Forward(const Source& source, Slots<8>& slots, const Quantizer& quantize) {
+  static HWY_INLINE Columns Forward(const Source& source, Slots<8>& slots,
+                                    const ColumnLimits& /*limits*/, const Quantizer& quantize) {
     Square<Integers, 8> block;
     for (int y = 0; y < 8; ++y) {
       const Line<8> row = source.Load(y);
@@ -61,10 +63,11 @@ class GraphTransform {
         slots[u * 4 + pair] = quantize(u * 4 + pair, Join(block[v.low][u], block[v.high][u]));
       }
     }
+    return Columns::kAll;
   }
 
   template <class Sink>
-  static HWY_INLINE void Inverse(Slots<8>& slots, const Sink& sink) {
+  static HWY_INLINE void Inverse(Slots<8>& slots, Columns /*columns*/, const Sink& sink) {
     Square<Integers, 8> block;
     for (int u = 0; u < 8; ++u) {
       HWY_UNROLL(4)

@@ -11,6 +11,7 @@
 #endif
 
 #include "simd/operations-inl.h"
+#include "transform/column_bound.h"
 #include "transform/fixed_point.h"
 #include "transform/slots.h"
 
@@ -150,11 +151,13 @@ class MatrixTransform {
   static constexpr int kSize = N;
 
   // Takes each row from source.Load(y), with ScaleBits. Hands each slot of coefficients, with
-  // kFractionBits, to quantize(slot, coefficients), and leaves the answers in `slots`.
+  // kFractionBits, to quantize(slot, coefficients), and leaves the answers in `slots`. If `limits`
+  // show that the upper half of the columns would all be zero, it leaves those out, and says so.
   template <class Source, class Quantizer>
-  static HWY_INLINE void Forward(const Source& source, Slots<N>& slots, const Quantizer& quantize) {
+  static HWY_INLINE Columns Forward(const Source& source, Slots<N>& slots,
+                                    const ColumnLimits& limits, const Quantizer& quantize) {
     ForwardRows(source, slots);
-    Repeat<N, kUnrolled>([&](int u) DCTSIM_LAMBDA {
+    const auto code_column = [&](int u) DCTSIM_LAMBDA {
       const Analysis<Algorithm> column(Column(slots, u));
       HWY_UNROLL(16)
       for (int pair = 0; pair < N / 2; ++pair) {
@@ -162,15 +165,25 @@ class MatrixTransform {
         const int slot = u * (N / 2) + pair;
         slots[slot] = quantize(slot, HighHalves(column[v.low], column[v.high]));
       }
-    });
+    };
+    if constexpr (N == 8) {
+      // Tested first, so that the branch is settled by the time that it matters.
+      const bool faint = UpperColumnsAreFaint(slots, limits);
+      Repeat<4, true>(code_column);
+      if (faint) return Columns::kLowerHalf;
+      Repeat<4, true>([&](int u) DCTSIM_LAMBDA { code_column(4 + u); });
+    } else {
+      Repeat<N, kUnrolled>(code_column);
+    }
+    return Columns::kAll;
   }
 
   // Uses up `slots`, coefficients with ScaleBits, and hands each row of whole-number samples to
   // sink.Store(y, row). Quantization usually leaves the upper frequencies zero in every lane.
   template <class Sink>
-  static HWY_INLINE void Inverse(Slots<N>& slots, const Sink& sink) {
+  static HWY_INLINE void Inverse(Slots<N>& slots, Columns columns, const Sink& sink) {
     if constexpr (N > 4) {
-      if (ColumnsAreZero<N / 2, N>(slots)) {
+      if (columns == Columns::kLowerHalf || ColumnsAreZero<N / 2, N>(slots)) {
         if constexpr (N > 8) {
           if (ColumnsAreZero<N / 4, N / 2>(slots)) return InverseOfColumns<N / 4>(slots, sink);
         }
@@ -198,6 +211,20 @@ class MatrixTransform {
       HWY_UNROLL(32)
       for (int u = 0; u < N; ++u) slots[u * (N / 2) + pair] = HighHalves(low[u], high[u]);
     });
+  }
+
+  // Values stay well within +-2^14, so an energy fits.
+  static HWY_INLINE bool UpperColumnsAreFaint(const Slots<N>& slots, const ColumnLimits& limits) {
+    static_assert(ObeysEnergyLimit(Algorithm::MakeBasis()));
+    Sums spare = hn::Set(kSums, -1);  // Negative while every energy is below its limit.
+    Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+      const Pairs* const column = Column(slots, 4 + i);
+      Sums energy = Dot(column[0], column[0]);
+      HWY_UNROLL(3)
+      for (int pair = 1; pair < 4; ++pair) energy = DotAdd(column[pair], column[pair], energy);
+      spare &= energy - hn::Set(kSums, limits[4 + i]);
+    });
+    return hn::AllTrue(kSums, spare < hn::Zero(kSums));
   }
 
   template <int kCount>

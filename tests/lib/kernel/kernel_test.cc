@@ -9,6 +9,7 @@
 #include "support/expect.h"
 #include "support/patterns.h"
 #include "support/plain_coder.h"
+#include "support/property.h"
 #include "support/simulate.h"
 #include "support/variants.h"
 
@@ -75,6 +76,41 @@ TEST(Kernel, EveryTargetMatchesThePlainTransformsAndRules) {
       }
     }
   }
+}
+
+// The kernel leaves out the upper columns where their energy proves them zero. The proof is
+// tightest for a block that is one cosine. So a whole tile gets the one with its column's least
+// step, at amplitudes that close in on the edge of the dead zone from below.
+TEST(Kernel, BlocksAtTheEdgeOfTheEnergyBoundKeepTheirLevels) {
+  std::array<int, 2> outcomes = {};
+  EXPECT_TRUE(rc::check([&] {
+    const ScopedTarget target(*rc::gen::elementOf(SimdTargets()));
+    const auto [mode, edge] =
+        *rc::gen::element(std::pair{Mode::kJpeg, 0.5}, std::pair{Mode::kUniform, 0.5},
+                          std::pair{Mode::kThreshold, 1.0}, std::pair{Mode::kMpeg2, 0.625});
+    const Settings settings = {.quality = AnyOf(1, 100), .mode = mode};
+    const Block steps = Steps(settings, Component::kLuma);
+    const int column = AnyOf(4, 7);
+    int index = column + 8 * AnyOf(0, 7);
+    for (int i = column; i < 64; i += 8) index = steps[i] < steps[index] ? i : index;
+    const Block basis = BasisFunction(8, index);
+    const double amplitude = (steps[index] * edge + AnyOf(-8, 6) / 16.0) * (2 * AnyOf(0, 1) - 1);
+
+    Image image(64, 16, ChromaFormat::kGray);
+    const Plane dither =
+        Generate(Pattern::kNoise, 8, 8, ChromaFormat::kGray, AnyOf(1, 1000)).planes[0];
+    for (int y = 0; y < 16; ++y) {
+      for (int x = 0; x < 64; ++x) {
+        image.planes[0].at(x, y) = static_cast<std::uint8_t>(
+            128.25 + dither.at(x % 8, y % 8) / 512.0 + amplitude * basis[y % 8 * 8 + x % 8]);
+      }
+    }
+    RC_LOG() << Describe(settings) << ", index " << index << ", amplitude " << amplitude;
+    const Image expected = CodePlainly(image, settings);
+    ++outcomes[expected.planes[0] == Plane(64, 16, expected.planes[0].at(0, 0)) ? 0 : 1];
+    RC_ASSERT(Difference(Simulate(image, settings), expected).empty());
+  }));
+  EXPECT_GT(std::ranges::min(outcomes), 20) << "the blocks must fall on both sides of the edge";
 }
 
 // After a flat grey I-frame every vector predicts 128, and noise around 128 gains nothing from

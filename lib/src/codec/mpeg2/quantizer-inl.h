@@ -23,14 +23,16 @@ class Quantizer {
  public:
   // level = (magnitude + bias) / step, as two unsigned high products: of four times the numerator
   // with `reciprocal`, and of that with `shift`. It is exact for numerators below 2^14.
-  static Divider<int> MakeDivider(int step, int index, BlockKind kind) {
+  static Division MakeDivider(int step, int index, BlockKind kind) {
     if (step == kDropped) return {};
     const int s = static_cast<int>(std::bit_width(static_cast<unsigned>(step - 1))) + 1;
     const int intra_bias = index == 0 ? step / 2 : step * 3 / 8;
-    return {.bias = kind == BlockKind::kIntra ? intra_bias : 0,
-            .reciprocal = ((1 << (14 + s)) + step - 1) / step,
-            .shift = 1 << (16 - s),
-            .step = step};
+    const int bias = kind == BlockKind::kIntra ? intra_bias : 0;
+    return {{.bias = bias,
+             .reciprocal = ((1 << (14 + s)) + step - 1) / step,
+             .shift = 1 << (16 - s),
+             .step = step},
+            step - bias - 1};
   }
 
   HWY_INLINE Quantizer(const Quantization& quantization, Codings codings)
@@ -65,6 +67,8 @@ class Quantizer {
     parity_ ^= values;
     return {WithSignOf(coefficients, levels), hn::ShiftLeft<ScaleBits(8)>(values)};
   }
+
+  HWY_INLINE bool AnyCoded() const { return !AllZero(coded_); }
 
   // Mismatch control: where the coefficients of a coded block have an even sum, the lowest bit of
   // the last one is toggled.

@@ -1,0 +1,44 @@
+// Between the two passes of a forward 8x8 transform, a column's energy, the sum of its squares,
+// bounds every coefficient that it will give (Cauchy-Schwarz). A column that must quantize to zero
+// needs neither its pass nor the quantizer.
+
+#ifndef DCTSIM_SRC_TRANSFORM_COLUMN_BOUND_H_
+#define DCTSIM_SRC_TRANSFORM_COLUMN_BOUND_H_
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include "transform/fixed_point.h"
+
+namespace dctsim {
+
+// Those that a forward transform has filled in. The rest stand for zeros.
+enum class Columns { kAll, kLowerHalf };
+
+// For each column, an energy below which it quantizes to zero.
+using ColumnLimits = std::array<std::int32_t, 8>;
+
+// A row of a Basis<8> has a squared length of 2^31, but for its rounding, which adds less than this
+// share.
+inline constexpr int kBasisSlack = 1024;
+
+// A coefficient is such a row times the column over 2^16, rounded. So it stays within the dead zone
+// if sqrt(energy / 2) is less than dead_zone + 1/2.
+constexpr std::int32_t EnergyLimit(std::int64_t dead_zone) {
+  const std::int64_t limit =
+      (2 * dead_zone + 1) * (2 * dead_zone + 1) / 2 * kBasisSlack / (kBasisSlack + 1);
+  return static_cast<std::int32_t>(std::min<std::int64_t>(limit, INT32_MAX));
+}
+
+constexpr bool ObeysEnergyLimit(const Basis<8>& basis) {
+  return std::ranges::all_of(basis, [](const std::array<int, 8>& row) {
+    std::int64_t length = 0;
+    for (const std::int64_t weight : row) length += weight * weight;
+    return length * kBasisSlack <= (std::int64_t{1} << 31) * (kBasisSlack + 1);
+  });
+}
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_TRANSFORM_COLUMN_BOUND_H_
