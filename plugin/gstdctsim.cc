@@ -233,7 +233,7 @@ static void gst_dctsim_class_init(gpointer klass, gpointer /*data*/) {
   gst_element_class_set_static_metadata(
       element_class, kRgb ? "DCT compression simulator for RGB" : "DCT compression simulator",
       "Filter/Effect/Video",
-      "Gives video the damage of JPEG or MPEG-2 compression, in place and without a codec",
+      "Gives video the damage of JPEG, MPEG-2 or H.264 compression, in place and without a codec",
       "The dctsim authors");
   g_autoptr(GstCaps) caps = plugin::MakeTemplateCaps(kFamily);
   gst_element_class_add_pad_template(

@@ -37,34 +37,34 @@ const std::vector<Property>& AllProperties() {
       Declare<&Values::quality>(
           {"quality", "Quality",
            "Quality on libjpeg's scale, from worst to best; 0 acts as 1. All modes: mpeg2 maps it "
-           "to a qscale of 31 to 1. Overridden by bitrate, and in mpeg2 by qscale"},
+           "to a qscale of 31 to 1, and h264 to a crf of 51 to 11. Overridden by bitrate, and by "
+           "qscale, qp or crf in their modes"},
           Controllable(0, 100)),
       Declare<&Values::chroma_quality>({"chroma-quality", "Chroma quality",
                                         "Quality of the U and V planes, on the scale of quality; "
-                                        "-1 follows the luma. All modes"},
+                                        "-1 follows the luma. All modes but h264"},
                                        Controllable(-1, 100)),
-      Declare<&Values::mode>({"mode", "Mode", "The kind of compression: the quantization rule"}),
-      Declare<&Values::transform>(
-          {"transform", "Transform",
-           "The DCT algorithm. All modes; block sizes other than 8 have one fast algorithm, so for "
-           "them only reference makes a difference"}),
-      Declare<&Values::block_size>(
-          {"block-size", "Block size",
-           "Side of a transform block, in samples. All modes but mpeg2, which always uses 8"}),
-      Declare<&Values::coefficients>(
-          {"coefficients", "Coefficients",
-           "Keep only this many coefficients of each block, in zigzag order; 0 keeps all. All "
-           "modes"},
-          Controllable(0, 1024)),
+      Declare<&Values::mode>({"mode", "Mode", "The kind of compression"}),
+      Declare<&Values::transform>({"transform", "Transform",
+                                   "The DCT algorithm. All modes but h264; block sizes other than "
+                                   "8 have one fast algorithm, so for "
+                                   "them only reference makes a difference"}),
+      Declare<&Values::block_size>({"block-size", "Block size",
+                                    "Side of a transform block, in samples. All modes but h264, "
+                                    "and mpeg2, which always uses 8"}),
+      Declare<&Values::coefficients>({"coefficients", "Coefficients",
+                                      "Keep only this many coefficients of each block, in zigzag "
+                                      "order; 0 keeps all. All modes but h264"},
+                                     Controllable(0, 1024)),
       Declare<&Values::luma_table>(
           {"luma-table", "Luma table",
            "Base steps for Y: 64 integers from 1 to 255, row by row, as \"<16,11,...>\"; empty for "
-           "the mode's own. Scaled by quality, so 50 uses them as given. All modes; in mpeg2 it is "
+           "the mode's own. Scaled by quality, so 50 uses them as given. All modes but h264; in "
+           "mpeg2 it is "
            "the intra matrix"}),
-      Declare<&Values::chroma_table>(
-          {"chroma-table", "Chroma table",
-           "Base steps for U and V, in the form of luma-table; empty for the mode's own. All "
-           "modes"}),
+      Declare<&Values::chroma_table>({"chroma-table", "Chroma table",
+                                      "Base steps for U and V, in the form of luma-table; empty "
+                                      "for the mode's own. All modes but h264"}),
       Declare<&Values::planes>({"planes", "Planes",
                                 "The planes to damage, as y+u+v; the others are not quantized, and "
                                 "alpha stays untouched. All modes"}),
@@ -87,12 +87,13 @@ const std::vector<Property>& AllProperties() {
           Controllable(0, 31)),
       Declare<&Values::gop_size>(
           {"gop-size", "GOP size",
-           "Frames from one I-frame to the next; 1 gives only I-frames. Only in mpeg2"},
+           "Frames from one I-frame to the next; 1 gives only I-frames. Only in mpeg2 and h264"},
           Fixed(1, 600)),
       Declare<&Values::bitrate>(
           {"bitrate", "Bitrate",
            "Steer the quality to hold this rate, in kbit/s; 0 is off. Needs a frame rate or buffer "
-           "durations. All modes; the rate is exact for jpeg with 8x8 blocks, otherwise estimated"},
+           "durations. All modes; the rate is exact for h264 and for jpeg with 8x8 blocks, "
+           "otherwise estimated"},
           Controllable(0, G_MAXINT)),
       Declare<&Values::measure>(
           {"post-messages", "Post messages",
@@ -103,8 +104,19 @@ const std::vector<Property>& AllProperties() {
            "Most threads to use; 0 is one for each CPU. Small frames use one, and the output is "
            "the same for any number. All modes"},
           Fixed(0, kMaxThreads)),
-      RgbOnly(Declare<&Values::subsampling>({"subsampling", "Chroma subsampling",
-                                             "The size at which the chroma is coded. All modes"})),
+      Declare<&Values::qp>({"qp", "Quantization parameter",
+                            "Constant QP, as x264's --qp, from 0 (best) to 51 (worst); I-frames "
+                            "get 3 less. -1 leaves it to crf. Only in h264; overridden by bitrate"},
+                           Controllable(-1, 51)),
+      Declare<&Values::crf>({"crf", "Constant rate factor",
+                             "As x264's --crf, from 0 (best, but not lossless) to 51 (worst); -1 "
+                             "derives it from quality. Only in h264; overridden by qp and bitrate"},
+                            Controllable(-1, 51)),
+      Declare<&Values::deblock>(
+          {"deblock", "Deblock", "Run the in-loop deblocking filter. Only in h264"}),
+      RgbOnly(Declare<&Values::subsampling>(
+          {"subsampling", "Chroma subsampling",
+           "The size at which the chroma is coded. All modes but h264, which always uses 420"})),
   };
   return all;
 }

@@ -34,6 +34,7 @@ GType TypeOf(Mode /*unused*/) {
       Choice(Mode::kMpeg2, "mpeg2", "MPEG-2 video: I-frames and motion-compensated P-frames"),
       Choice(Mode::kUniform, "uniform", "Round every coefficient to one step, 16 at quality 50"),
       Choice(Mode::kThreshold, "threshold", "Zero the coefficients below that step, keep the rest"),
+      Choice(Mode::kH264, "h264", "H.264 video: I-frames and P-frames, with the deblocking filter"),
       GEnumValue{}};
   static const GType type = g_enum_register_static("GstDctSimMode", kValues.data());
   return type;

@@ -33,7 +33,7 @@ support_needs = [images_dep, gst_video_dep, needs['libjpeg'], needs['gstreamer-c
 support_dep = declare_dependency(
   link_with: static_library('support',
     files('support/buffers.cc', 'support/ffmpeg.cc', 'support/harness.cc', 'support/libjpeg.cc',
-          'support/media.cc', 'support/pipeline.cc', 'support/shell.cc'),
+          'support/media.cc', 'support/pipeline.cc', 'support/scenes.cc', 'support/shell.cc'),
     dependencies: support_needs,
   ),
   dependencies: support_needs,

@@ -20,7 +20,7 @@ void ValidateTable(std::string_view what, const std::optional<Table>& table) {
 void Validate(const Settings& settings) {
   RequireRange("quality", settings.quality, 0, 100);
   RequireRange("chroma_quality", settings.chroma_quality, -1, 100);
-  RequireEnumerator("mode", settings.mode, Mode::kThreshold);
+  RequireEnumerator("mode", settings.mode, Mode::kH264);
   RequireEnumerator("transform", settings.transform, Transform::kReference);
   Validate(settings.block_size);
   RequireRange("coefficients", settings.coefficients, 0, 1024);
@@ -32,6 +32,8 @@ void Validate(const Settings& settings) {
   RequireRange("qscale", settings.qscale, 0, 31);
   RequireRange("gop_size", settings.gop_size, 1, 600);
   RequireRange("bitrate", settings.bitrate, 0, std::numeric_limits<int>::max());
+  RequireRange("qp", settings.qp, -1, 51);
+  RequireRange("crf", settings.crf, -1, 51);
   RequireRange("subsampling", static_cast<int>(settings.subsampling),
                static_cast<int>(ChromaFormat::k420), static_cast<int>(ChromaFormat::k444));
 }

@@ -1,5 +1,7 @@
 #include "stream.h"
 
+#include "colour/chroma_stage.h"
+
 namespace dctsim {
 namespace {
 
@@ -21,7 +23,11 @@ Report StreamCoder::Process(const FrameView& frame, const Settings& requested,
     if (planes[0].height == 0) continue;
     const Picture picture = MakePicture(planes, frame.chroma, structure, requested, tiling_);
     meter_.AddSamples(picture);
-    Code(picture, threads);
+    if (entry_->input.only_420 && frame.chroma > ChromaFormat::k420) {
+      CodeAs420(picture, threads);
+    } else {
+      Code(picture, threads);
+    }
   }
   return EndFrame();
 }
@@ -31,7 +37,7 @@ Report StreamCoder::Process(const RgbView& frame, const Settings& requested,
                             const Threads& threads) {
   const Size size = {frame.planes[0].width, frame.planes[0].height};
   const Input input = CodecFor(requested.mode).input;
-  const ChromaFormat chroma = requested.subsampling;
+  const ChromaFormat chroma = input.only_420 ? ChromaFormat::k420 : requested.subsampling;
   BeginFrame({size, chroma, frame.scan}, frame.duration, requested);
   std::uint64_t squared_error = 0;
   for (const Structure structure : PictureSequence(frame.scan, requested.field_mode)) {
@@ -62,7 +68,7 @@ void StreamCoder::StartGop() {
 void StreamCoder::BeginFrame(const FrameFormat& format, std::chrono::nanoseconds duration,
                              const Settings& requested) {
   if (const CodecEntry& entry = CodecFor(requested.mode); &entry != entry_) {
-    codec_ = entry.make(target_);
+    codec_ = make_codec_ ? make_codec_(target_) : entry.make(target_);
     entry_ = &entry;
     settings_.reset();
   }
@@ -78,6 +84,16 @@ void StreamCoder::BeginFrame(const FrameFormat& format, std::chrono::nanoseconds
 
 void StreamCoder::Code(const Picture& picture, const Threads& threads, RgbPicture* rgb) {
   codec_->Code({picture, type_, threads, measuring() ? &meter_ : nullptr, rgb});
+}
+
+void StreamCoder::CodeAs420(const Picture& picture, const Threads& threads) {
+  const ChromaStage stage(target_, picture, converted_, threads);
+  const std::array errors_before = {meter_.squared_error(1), meter_.squared_error(2)};
+  Code(MakePicture(stage.planes(), ChromaFormat::k420, picture.structure, *settings_, tiling_),
+       threads);
+  for (const int p : {1, 2}) {
+    if (picture.planes[p].coded) meter_.squared_error(p) = errors_before[p - 1] + stage.Restore(p);
+  }
 }
 
 Report StreamCoder::EndFrame() {

@@ -3,8 +3,10 @@
 #ifndef DCTSIM_SRC_STREAM_H_
 #define DCTSIM_SRC_STREAM_H_
 
+#include <functional>
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "codec/codec.h"
 #include "measure/rate_control.h"
@@ -14,6 +16,11 @@ namespace dctsim {
 // Its arguments have been validated.
 class StreamCoder {
  public:
+  using CodecMaker = std::function<std::unique_ptr<Codec>(Target target)>;
+
+  // A test may make the codec itself, to watch it.
+  explicit StreamCoder(CodecMaker make_codec = {}) : make_codec_(std::move(make_codec)) {}
+
   Report Process(const FrameView& frame, const Settings& requested, const Threads& threads);
   Report Process(const RgbView& frame, const Settings& requested, const Threads& threads);
   void StartGop();
@@ -23,10 +30,12 @@ class StreamCoder {
   void BeginFrame(const FrameFormat& format, std::chrono::nanoseconds duration,
                   const Settings& requested);
   void Code(const Picture& picture, const Threads& threads, RgbPicture* rgb = nullptr);
+  void CodeAs420(const Picture& picture, const Threads& threads);
   Report EndFrame();
 
   bool measuring() const { return settings_->measure || settings_->bitrate > 0; }
 
+  CodecMaker make_codec_;
   Target target_ = Target::Choose();
   const CodecEntry* entry_ = nullptr;
   std::unique_ptr<Codec> codec_;

@@ -3,7 +3,6 @@
 #include <turbojpeg.h>
 
 extern "C" {
-#include <libavcodec/avcodec.h>
 #include <libavutil/opt.h>
 }
 
@@ -12,44 +11,70 @@ extern "C" {
 #include <stdexcept>
 
 #include "dctsim/transform.h"
+#include "support/libav.h"
 #include "support/media.h"
 #include "support/rgb.h"
 
 namespace dctsim::bench {
 namespace {
 
-void Require(bool succeeded, const char* what) {
-  if (!succeeded) throw std::runtime_error(std::string(what) + " failed");
-}
-
+using test::AvPtr;
+using test::NewContext;
+using test::NewFrame;
+using test::Require;
 using TurboJpeg = std::unique_ptr<void, int (*)(tjhandle)>;
 
-template <class T>
-using AvPtr = std::unique_ptr<T, void (*)(T*)>;
-
-AvPtr<AVCodecContext> NewContext(const AVCodec* codec) {
-  return {avcodec_alloc_context3(codec), [](AVCodecContext* c) { avcodec_free_context(&c); }};
-}
-
-AvPtr<AVFrame> NewFrame() {
-  return {av_frame_alloc(), [](AVFrame* frame) { av_frame_free(&frame); }};
-}
-
-AvPtr<AVCodecContext> OpenMpeg2Encoder(const test::Image& image, int qscale, int gop_size) {
-  AvPtr<AVCodecContext> encoder = NewContext(avcodec_find_encoder(AV_CODEC_ID_MPEG2VIDEO));
+AvPtr<AVCodecContext> NewEncoder(const char* name, const test::Image& image, int gop_size) {
+  AvPtr<AVCodecContext> encoder = NewContext(avcodec_find_encoder_by_name(name));
   encoder->width = image.width();
   encoder->height = image.height();
   encoder->pix_fmt = AV_PIX_FMT_YUV420P;
   encoder->time_base = {1, 25};
   encoder->gop_size = gop_size;
-  encoder->max_b_frames = 0;
-  encoder->qmin = 1;
   encoder->thread_count = 1;
-  encoder->flags |= AV_CODEC_FLAG_QSCALE;
-  encoder->global_quality = FF_QP2LAMBDA * qscale;
-  av_opt_set_int(encoder->priv_data, "sc_threshold", 1000000000, 0);
-  Require(avcodec_open2(encoder.get(), nullptr, nullptr) == 0, "opening the encoder");
   return encoder;
+}
+
+void TimeRoundTrip(benchmark::State& state, const test::Clip& clip,
+                   const AvPtr<AVCodecContext>& encoder) {
+  av_log_set_level(AV_LOG_ERROR);
+  Require(avcodec_open2(encoder.get(), nullptr, nullptr) == 0, "opening the encoder");
+  const AvPtr<AVCodecContext> decoder = NewContext(avcodec_find_decoder(encoder->codec_id));
+  decoder->thread_count = 1;
+  Require(avcodec_open2(decoder.get(), nullptr, nullptr) == 0, "opening the decoder");
+  const AvPtr<AVPacket> packet = test::NewPacket();
+  const AvPtr<AVFrame> decoded = NewFrame();
+  const AvPtr<AVFrame> frame = NewFrame();
+  frame->width = encoder->width;
+  frame->height = encoder->height;
+  frame->format = encoder->pix_fmt;
+  frame->quality = encoder->global_quality;
+  frame->pts = 0;
+  Require(av_frame_get_buffer(frame.get(), 0) == 0, "allocation");
+
+  const auto send = [&](const AVFrame* next) {
+    Require(avcodec_send_frame(encoder.get(), next) == 0, "encoding");
+    while (avcodec_receive_packet(encoder.get(), packet.get()) == 0) {
+      Require(avcodec_send_packet(decoder.get(), packet.get()) == 0, "decoding");
+      while (avcodec_receive_frame(decoder.get(), decoded.get()) == 0)
+        av_frame_unref(decoded.get());
+    }
+  };
+  for ([[maybe_unused]] auto iteration : state) {
+    Require(av_frame_make_writable(frame.get()) == 0, "allocation");
+    for (int p = 0; p < 3; ++p) {
+      const test::Plane& plane = clip[frame->pts % std::ssize(clip)].planes[p];
+      for (std::ptrdiff_t y = 0; y < plane.height; ++y) {
+        std::memcpy(frame->data[p] + y * frame->linesize[p], &plane.samples[y * plane.width],
+                    plane.width);
+      }
+    }
+    TimeIteration(state, [&] {
+      send(frame.get());
+      if (frame->pts + 1 == state.max_iterations) send(nullptr);
+    });
+    ++frame->pts;
+  }
 }
 
 }  // namespace
@@ -112,40 +137,21 @@ void TimeTurboJpegRgb(benchmark::State& state, const test::Image& rgb, int quali
 }
 
 void TimeFfmpegMpeg2(benchmark::State& state, const test::Clip& clip, int qscale, int gop_size) {
-  const AvPtr<AVCodecContext> encoder = OpenMpeg2Encoder(clip[0], qscale, gop_size);
-  const AvPtr<AVCodecContext> decoder = NewContext(avcodec_find_decoder(AV_CODEC_ID_MPEG2VIDEO));
-  decoder->thread_count = 1;
-  Require(avcodec_open2(decoder.get(), nullptr, nullptr) == 0, "opening the decoder");
-  const AvPtr<AVPacket> packet(av_packet_alloc(), [](AVPacket* p) { av_packet_free(&p); });
-  const AvPtr<AVFrame> decoded = NewFrame();
-  const AvPtr<AVFrame> frame = NewFrame();
-  frame->width = encoder->width;
-  frame->height = encoder->height;
-  frame->format = encoder->pix_fmt;
-  frame->quality = encoder->global_quality;
-  frame->pts = 0;
-  Require(av_frame_get_buffer(frame.get(), 0) == 0, "allocation");
+  const AvPtr<AVCodecContext> encoder = NewEncoder("mpeg2video", clip[0], gop_size);
+  encoder->max_b_frames = 0;
+  encoder->qmin = 1;
+  encoder->flags |= AV_CODEC_FLAG_QSCALE;
+  encoder->global_quality = FF_QP2LAMBDA * qscale;
+  av_opt_set_int(encoder->priv_data, "sc_threshold", 1000000000, 0);
+  TimeRoundTrip(state, clip, encoder);
+}
 
-  for ([[maybe_unused]] auto iteration : state) {
-    Require(av_frame_make_writable(frame.get()) == 0, "allocation");
-    for (int p = 0; p < 3; ++p) {
-      const test::Plane& plane = clip[frame->pts % std::ssize(clip)].planes[p];
-      for (std::ptrdiff_t y = 0; y < plane.height; ++y) {
-        std::memcpy(frame->data[p] + y * frame->linesize[p], &plane.samples[y * plane.width],
-                    plane.width);
-      }
-    }
-    TimeIteration(state, [&] {
-      Require(avcodec_send_frame(encoder.get(), frame.get()) == 0, "encoding");
-      while (avcodec_receive_packet(encoder.get(), packet.get()) == 0) {
-        Require(avcodec_send_packet(decoder.get(), packet.get()) == 0, "decoding");
-        while (avcodec_receive_frame(decoder.get(), decoded.get()) == 0) {
-          av_frame_unref(decoded.get());
-        }
-      }
-    });
-    ++frame->pts;
-  }
+void TimeX264(benchmark::State& state, const test::Clip& clip, const X264Options& options) {
+  const AvPtr<AVCodecContext> encoder = NewEncoder("libx264", clip[0], options.gop_size);
+  av_opt_set(encoder->priv_data, "preset", options.preset, 0);
+  if (*options.tune != '\0') av_opt_set(encoder->priv_data, "tune", options.tune, 0);
+  av_opt_set(encoder->priv_data, "crf", "32", 0);
+  TimeRoundTrip(state, clip, encoder);
 }
 
 void TimeSingleBlock(benchmark::State& state, Transform transform, BlockSize size) {

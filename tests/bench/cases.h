@@ -31,6 +31,15 @@ void TimeTurboJpegRgb(benchmark::State& state, const test::Image& rgb, int quali
 // libavcodec's MPEG-2 encoder and decoder, on one thread.
 void TimeFfmpegMpeg2(benchmark::State& state, const test::Clip& clip, int qscale, int gop_size);
 
+struct X264Options {
+  const char* preset = "medium";
+  const char* tune = "";
+  int gop_size = 250;
+};
+
+// libx264 at CRF 32 and libavcodec's decoder, on one thread. The last frame also drains them.
+void TimeX264(benchmark::State& state, const test::Clip& clip, const X264Options& options);
+
 // The public single-block transform, forward and inverse. An iteration is one block.
 void TimeSingleBlock(benchmark::State& state, Transform transform, BlockSize size);
 

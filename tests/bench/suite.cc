@@ -131,6 +131,47 @@ class Suite {
     }
   }
 
+  void AddH264() {
+    const Passes few = {kClipFrames, 5};
+    const auto add_x264 = [&](const std::string& name, X264Options options) {
+      Add(
+          {name},
+          [options, clip = clip_](benchmark::State& state) { TimeX264(state, *clip, options); },
+          few);
+    };
+    for (const int gop_size : {250, 1}) {
+      const std::string prefix = "h264 g" + to_string(gop_size) + " ";
+      add_x264(prefix + "x264 medium", {.gop_size = gop_size});
+      for (const std::string& target : test::SimdTargets()) {
+        Add({prefix + target, Relation::kTimesAsFast, prefix + "x264 medium"},
+            {"dctsim mode=h264 crf=32 gop-size=" + to_string(gop_size), video_, target},
+            PassesFor(target));
+      }
+    }
+    const std::string launch = "dctsim mode=h264 crf=32 gop-size=250";
+    add_x264("h264 x264 superfast", {"superfast", "zerolatency"});
+    Add({"h264 720p", Relation::kTimesAsFast, "h264 x264 superfast"}, {launch, video_},
+        {kClipFrames});
+    Add({"h264 post-messages=true", Relation::kTimesTheCost, "h264 720p"},
+        {launch + " post-messages=true", video_}, {kClipFrames});
+
+    // Larger frames repeat the clip side by side, so that each pixel is as hard as at 720p.
+    constexpr int kFrames = 30;
+    const auto tiled = [&](int width, int height) {
+      test::Clip clip(clip_->begin(), clip_->begin() + kFrames);
+      for (test::Image& image : clip) image = test::Repeated(image, width, height);
+      return std::make_shared<Footage>(clip);
+    };
+    const SharedFootage full_hd = tiled(1920, 1080);
+    Add({"h264 1280x720"}, {launch, video_}, {kFrames});
+    Add({"h264 1920x1080", Relation::kTimesTheCost, "h264 1280x720", 2.25}, {launch, full_hd},
+        {kFrames});
+    Add({"h264 1920x1080 n-threads=2", Relation::kTimesAsFast, "h264 1920x1080"},
+        {launch + " n-threads=2", full_hd}, {kFrames});
+    Add({"h264 3840x2160", Relation::kTimesTheCost, "h264 1280x720", 9},
+        {launch, tiled(3840, 2160)}, {kFrames});
+  }
+
   void AddSingleBlocks() {
     const auto add = [this](const std::string& name, Transform transform, BlockSize size) {
       comparisons_.Add({"one block " + name},
@@ -178,6 +219,7 @@ void AddSuite(Comparisons& comparisons, const Build& ours, const Build* other) {
   suite.AddRgb();
   suite.AddSizes();
   suite.AddMpeg2();
+  suite.AddH264();
   suite.AddSingleBlocks();
 }
 

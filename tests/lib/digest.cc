@@ -49,7 +49,7 @@ void AddRgb(Settings settings, Hash& hash) {
 }
 
 void PrintDigests() {
-  for (Settings settings : IntegerKernels()) {
+  for (Settings settings : IntegerCoders()) {
     Hash hash;
     AddRgb(settings, hash);
     int round = 0;

@@ -2,6 +2,7 @@ lib_test_needs = declare_dependency(dependencies: [support_dep, gtest_main_dep, 
 
 foreach path : [
   'checks/errors',
+  'codec/h264/h264',
   'codec/jpeg/jpeg',
   'codec/mpeg2/mpeg2',
   'colour/rgb',
@@ -21,6 +22,24 @@ foreach path : [
       dependencies: [lib_test_needs, highway_dep],
     ),
     suite: 'lib', protocol: 'gtest', env: test_env, timeout: 600,
+  )
+endforeach
+
+# The witness watches the codec from inside, so it links the library's objects.
+witness_dep = declare_dependency(
+  link_with: static_library('witness',
+    files('codec/h264/cavlc_writer.cc', 'codec/h264/slice_writer.cc', 'codec/h264/witness.cc'),
+    objects: libdctsim.extract_all_objects(recursive: false),
+    include_directories: private_include,
+    dependencies: [images_dep, needs['libavcodec']],
+  ),
+  include_directories: private_include,
+  dependencies: [lib_test_needs, highway_dep, needs['libavcodec'], needs['libavutil']],
+)
+# Comparing with x264 takes long, and reaches no code that the witness test does not.
+foreach name : sanitized ? ['witness'] : ['witness', 'x264']
+  test(name, executable(name + '_test', 'codec/h264' / name + '_test.cc', dependencies: witness_dep),
+    suite: 'lib', protocol: 'gtest', env: test_env, timeout: 900, priority: 1,
   )
 endforeach
 

@@ -73,7 +73,8 @@ TEST(Allocation, EndsWithTheFirstFrame) {
   const Clip rgb = MovingTexture(1030, 520, 5, ChromaFormat::k444);
   for (const std::string settings :
        {"", "n-threads=3", "block-size=32 grid-x=5 bitrate=5000", "transform=reference",
-        "mode=mpeg2 gop-size=3", "mode=mpeg2 gop-size=3 field-mode=field bitrate=5000"}) {
+        "mode=mpeg2 gop-size=3", "mode=mpeg2 gop-size=3 field-mode=field bitrate=5000",
+        "mode=h264 gop-size=3 n-threads=2", "mode=h264 field-mode=field bitrate=5000"}) {
     for (const std::vector<std::size_t>& bytes :
          {BytesForEachFrame("dctsim " + settings, yuv),
           BytesForEachFrame("dctsimrgb " + settings, rgb)}) {
@@ -105,6 +106,15 @@ TEST(Allocation, IsUnderTwoFramesForMpeg2) {
   const std::size_t bytes = BytesForEachFrame("dctsim mode=mpeg2", MovingTexture(1280, 720, 1))[0];
   EXPECT_GT(bytes, 1280U * 720 * 3 / 2);
   EXPECT_LT(bytes, 1280U * 720 * 3);
+}
+
+TEST(Allocation, IsUnderSixFramesForH264) {
+  for (const auto& [launch, chroma] : {std::pair{"dctsim mode=h264", ChromaFormat::k420},
+                                       {"dctsimrgb mode=h264", ChromaFormat::k444}}) {
+    const std::size_t bytes = BytesForEachFrame(launch, MovingTexture(640, 360, 1, chroma))[0];
+    EXPECT_GT(bytes, 2 * 640U * 360 * 3 / 2);
+    EXPECT_LT(bytes, 6 * 640U * 360 * 3 / 2);
+  }
 }
 
 }  // namespace

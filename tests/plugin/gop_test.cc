@@ -1,4 +1,4 @@
-// What starts a new GOP in mpeg2, and what does not.
+// What starts a new GOP in the video modes, and what does not.
 
 #include "plugin/subject.h"
 #include "support/expect.h"
@@ -14,7 +14,7 @@ class Gop : public OnEachElement {
     ASSERT_EQ(Types(3), "IPP");
   }
 
-  void SetUp() override { Start(Element() + " mode=mpeg2 gop-size=100"); }
+  void SetUp() override { Start(Element() + " gop-size=100 mode=" + nick()); }
 
   std::string Types(int count, guint first_flags = 0) {
     std::string types;
@@ -41,15 +41,16 @@ class Gop : public OnEachElement {
   void Send(GstEvent* event) { gst_harness_push_event(harness_->get(), event); }
 
   const Clip clip_ = Moving(96, 64, 20);
-  Settings intra_ = {.mode = Mode::kMpeg2};
+  Settings intra_ = {.mode = mode()};
   std::optional<Harness> harness_;
   int frame_ = 0;
 };
 
-RUN_ON_EACH_ELEMENT(Gop);
+RUN_IN_EACH_VIDEO_MODE(Gop);
 
 TEST_P(Gop, ComesAroundAtItsSizeWhichMayShrink) {
   harness_->Set("gop-size", "2");
+  intra_.gop_size = 2;
   EXPECT_EQ(Types(5), "IPIPI");
 }
 
@@ -83,7 +84,7 @@ TEST_P(Gop, StartsAtAChangeOfGrid) {
 TEST_P(Gop, StartsAfterAnotherMode) {
   harness_->Set("mode", "jpeg");
   harness_->Process(clip_[frame_]);
-  harness_->Set("mode", "mpeg2");
+  harness_->Set("mode", nick());
   EXPECT_EQ(Types(2), "IP");
 }
 
@@ -114,7 +115,7 @@ TEST_P(Gop, GoesOnThroughItsOwnQosDrops) {
 
 TEST_P(Gop, GoesOnThroughTheDiscontOfAQosDropUpstream) {
   frame_ = 0;
-  Start("videobalance ! " + Element() + " mode=mpeg2 gop-size=100");
+  Start("videobalance ! " + Element() + " gop-size=100 mode=" + nick());
   ReportLateUntil(5);
   ExpectDropped();
   ExpectDropped();

@@ -15,7 +15,7 @@ TEST_P(Interlaced, ADarkFieldAndABrightOneNeverLeakIntoEachOther) {
     plane =
         Weave(Plane(plane.width, plane.height / 2, 16), Plane(plane.width, plane.height / 2, 235));
   }
-  for (const std::string mode : {"jpeg", "mpeg2"}) {
+  for (const std::string mode : {"jpeg", "mpeg2", "h264 qp=20"}) {
     Harness harness(Element() + " quality=5 mode=" + mode,
                     Info(image, GST_VIDEO_INTERLACE_MODE_INTERLEAVED));
     for (const Image& coded : harness.Process(Clip(2, image))) {
@@ -48,12 +48,14 @@ TEST_P(Interlaced, AlternateFieldsNegotiateAndEachParityPredictsItself) {
   const Clip bottom(top.rbegin(), top.rend());
   Harness harness(Element(), Info(top[0], GST_VIDEO_INTERLACE_MODE_ALTERNATE));
   EXPECT_SAME(harness.Process(top[0], GST_VIDEO_BUFFER_FLAG_TOP_FIELD), Jpeg(top[0]));
-  harness.Set("mode", "mpeg2");
-  for (int i = 0; i < 3; ++i) {
-    EXPECT_SAME(harness.Process(top[i], GST_VIDEO_BUFFER_FLAG_TOP_FIELD),
-                Library(top, {.mode = Mode::kMpeg2})[i]);
-    EXPECT_SAME(harness.Process(bottom[i], GST_VIDEO_BUFFER_FLAG_BOTTOM_FIELD),
-                Library(bottom, {.mode = Mode::kMpeg2})[i]);
+  for (const auto& [nick, mode] : {std::pair{"mpeg2", Mode::kMpeg2}, {"h264", Mode::kH264}}) {
+    harness.Set("mode", nick);
+    for (int i = 0; i < 3; ++i) {
+      EXPECT_SAME(harness.Process(top[i], GST_VIDEO_BUFFER_FLAG_TOP_FIELD),
+                  Library(top, {.mode = mode})[i]);
+      EXPECT_SAME(harness.Process(bottom[i], GST_VIDEO_BUFFER_FLAG_BOTTOM_FIELD),
+                  Library(bottom, {.mode = mode})[i]);
+    }
   }
 }
 

@@ -21,6 +21,9 @@ constexpr std::array<Format, 8> kFormats = {{{GST_VIDEO_FORMAT_I420, ChromaForma
                                              {GST_VIDEO_FORMAT_GRAY8, ChromaFormat::kGray},
                                              {GST_VIDEO_FORMAT_A420, ChromaFormat::k420}}};
 
+constexpr std::array kRgbFormats = {"RGB",  "BGR",  "RGBx", "BGRx", "xRGB", "xBGR",
+                                    "RGBA", "BGRA", "ARGB", "ABGR", "GBR"};
+
 // Pushes a frame in the buffer, and expects that very memory back, changed only in its samples.
 void ExpectCodedInPlace(const Harness& harness, BufferPtr buffer, const Image& image,
                         const Image& coded) {
@@ -54,8 +57,7 @@ TEST(Formats, EachIsExactInPlaceAndKeepsItsAlphaAndPadding) {
 }
 
 TEST(Formats, EachRgbOneIsExactInPlaceAndKeepsItsAlphaAndPadding) {
-  for (const char* name :
-       {"RGB", "BGR", "RGBx", "BGRx", "xRGB", "xBGR", "RGBA", "BGRA", "ARGB", "ABGR", "GBR"}) {
+  for (const char* name : kRgbFormats) {
     for (const auto& [width, height] : {std::pair{1, 1}, {7, 9}, {321, 241}, {384, 16}}) {
       SCOPED_TRACE(name);
       const Image image = Generate(Pattern::kNoise, width, height, ChromaFormat::k444);
@@ -71,13 +73,24 @@ TEST(Formats, EachRgbOneIsExactInPlaceAndKeepsItsAlphaAndPadding) {
   }
 }
 
-TEST(Formats, EachGivesMpeg2AsThePlanarLibraryDoes) {
-  for (const Format& format : kFormats) {
-    const Clip clip = MovingTexture(133, 71, 4, format.chroma);
-    Harness harness("dctsim mode=mpeg2 qscale=9 gop-size=3", InfoFor(clip[0], format.video));
-    EXPECT_SAME(harness.Process(clip),
-                Simulate(clip, {.mode = Mode::kMpeg2, .qscale = 9, .gop_size = 3}))
-        << gst_video_format_to_string(format.video);
+TEST(Formats, EachGivesTheVideoModesAsThePlanarLibraryDoes) {
+  for (const auto& [properties, settings] :
+       {std::pair{"mode=mpeg2 qscale=9 gop-size=3",
+                  Settings{.mode = Mode::kMpeg2, .qscale = 9, .gop_size = 3}},
+        {"mode=h264 crf=35", {.mode = Mode::kH264, .crf = 35}},
+        {"mode=h264 qp=40 deblock=false", {.mode = Mode::kH264, .qp = 40, .deblock = false}}}) {
+    for (const Format& format : kFormats) {
+      const Clip clip = MovingTexture(133, 71, 4, format.chroma);
+      Harness harness(std::string("dctsim ") + properties, InfoFor(clip[0], format.video));
+      EXPECT_SAME(harness.Process(clip), Simulate(clip, settings))
+          << gst_video_format_to_string(format.video) << ", " << properties;
+    }
+    for (const char* name : kRgbFormats) {
+      const Clip clip = MovingTexture(133, 71, 4, ChromaFormat::k444);
+      Harness harness(std::string("dctsimrgb ") + properties,
+                      InfoFor(clip[0], gst_video_format_from_string(name)));
+      EXPECT_SAME(harness.Process(clip), SimulateRgb(clip, settings)) << name << ", " << properties;
+    }
   }
 }
 

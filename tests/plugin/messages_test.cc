@@ -89,6 +89,15 @@ TEST(Messages, GiveTheFrameTypeAndQscaleInMpeg2) {
   EXPECT_EQ(types, "IPPI");
 }
 
+TEST(Messages, GiveTheMeanQpInH264) {
+  Harness harness("dctsim mode=h264 qp=30 post-messages=true", InfoFor(Texture()));
+  harness.Process(Clip(2, Texture()));
+  const std::vector<MessagePtr> messages = harness.TakeMessages(GST_MESSAGE_ELEMENT);
+  EXPECT_EQ(Real(messages.at(0), "qp"), 27);
+  EXPECT_EQ(Real(messages.at(1), "qp"), 30);
+  EXPECT_FALSE(gst_structure_has_field(gst_message_get_structure(messages[1].get()), "qscale"));
+}
+
 double KbpsOverTwoSeconds(Harness& harness) {
   harness.Process(Clip(50, Texture()));
   double bits = 0;

@@ -65,7 +65,7 @@ TEST_P(Ownership, AnH264DecodersReferenceFramesAreUnchanged) {
          " -x264-params bframes=3:b-adapt=0:ref=4 " + file);
   ASSERT_NE(Shell("ffprobe -v error -show_entries frame=pict_type -of csv " + file).find(",B"),
             std::string::npos);
-  const Clip decoded = (rgb() ? FfmpegDecodeRgb : FfmpegDecode)(file, 320, 184, "");
+  const Clip decoded = rgb() ? FfmpegDecodeRgb(file, 320, 184) : FfmpegDecode(file, 320, 184);
   // With video meta accepted, the decoder hands out the very memory that it predicts from.
   for (const bool accepts : {false, true}) {
     const Pipeline pipeline("filesrc location=" + file + " ! qtdemux ! avdec_h264 ! " + Element() +

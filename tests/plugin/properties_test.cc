@@ -62,6 +62,9 @@ TEST_P(Properties, HaveTheirDocumentedDefaults) {
                                     {"qscale", "0"},
                                     {"gop-size", "12"},
                                     {"bitrate", "0"},
+                                    {"qp", "-1"},
+                                    {"crf", "-1"},
+                                    {"deblock", "true"},
                                     {"post-messages", "false"},
                                     {"n-threads", "1"}}) {
     EXPECT_EQ(ValueOf(harness.element(), name), value) << name;

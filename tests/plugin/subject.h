@@ -16,9 +16,18 @@
 
 namespace dctsim::test {
 
-class OnEachElement : public testing::TestWithParam<GstVideoFormat> {
+struct Subject {
+  GstVideoFormat format;
+  Mode mode = Mode::kJpeg;
+};
+
+class OnEachElement : public testing::TestWithParam<Subject> {
  protected:
-  static GstVideoFormat format() { return GetParam(); }
+  static GstVideoFormat format() { return GetParam().format; }
+  static Mode mode() { return GetParam().mode; }
+  static std::string nick() {
+    return mode() == Mode::kH264 ? "h264" : "mpeg2";
+  }  // Of a video mode.
   static bool rgb() { return format() != GST_VIDEO_FORMAT_I420; }
   static ChromaFormat chroma() { return rgb() ? ChromaFormat::k444 : ChromaFormat::k420; }
 
@@ -63,11 +72,25 @@ class OnEachElement : public testing::TestWithParam<GstVideoFormat> {
   }
 };
 
-#define RUN_ON_EACH_ELEMENT(Suite)                                                         \
-  INSTANTIATE_TEST_SUITE_P(                                                                \
-      , Suite,                                                                             \
-      testing::Values(GST_VIDEO_FORMAT_I420, GST_VIDEO_FORMAT_GBR, GST_VIDEO_FORMAT_xBGR), \
-      [](const auto& test) { return gst_video_format_to_string(test.param); })
+inline std::string NameOf(const testing::TestParamInfo<Subject>& test) {
+  return gst_video_format_to_string(test.param.format) +
+         std::string(test.param.mode == Mode::kH264 ? "_h264" : "");
+}
+
+#define RUN_ON_EACH_ELEMENT(Suite)                                                   \
+  INSTANTIATE_TEST_SUITE_P(                                                          \
+      , Suite,                                                                       \
+      testing::Values(Subject{GST_VIDEO_FORMAT_I420}, Subject{GST_VIDEO_FORMAT_GBR}, \
+                      Subject{GST_VIDEO_FORMAT_xBGR}),                               \
+      NameOf)
+
+#define RUN_IN_EACH_VIDEO_MODE(Suite)                                                    \
+  INSTANTIATE_TEST_SUITE_P(, Suite,                                                      \
+                           testing::Values(Subject{GST_VIDEO_FORMAT_I420, Mode::kMpeg2}, \
+                                           Subject{GST_VIDEO_FORMAT_I420, Mode::kH264},  \
+                                           Subject{GST_VIDEO_FORMAT_xBGR, Mode::kMpeg2}, \
+                                           Subject{GST_VIDEO_FORMAT_xBGR, Mode::kH264}), \
+                           NameOf)
 
 }  // namespace dctsim::test
 

@@ -14,6 +14,16 @@ namespace dctsim::test {
 double Psnr(const Clip& a, const Clip& b, std::optional<int> plane = {});
 double Psnr(const Image& a, const Image& b, std::optional<int> plane = {});
 
+// Of the luma. The flatter and the busier half of the macroblocks are those of `source`.
+struct HalfPsnrs {
+  double flat = 0;
+  double busy = 0;
+};
+HalfPsnrs PsnrOfHalves(const Clip& coded, const Clip& source);
+
+// The luma's mean structural similarity (Wang et al., 2004), over 8x8 windows four samples apart.
+double Ssim(const Clip& a, const Clip& b);
+
 // Names the first wrong sample, or is empty.
 std::string Difference(const Image& actual, const Image& expected);
 std::string Difference(const Clip& actual, const Clip& expected);

@@ -7,6 +7,18 @@
 #include "support/shell.h"
 
 namespace dctsim::test {
+namespace {
+
+// The name chooses the stream's format.
+RoundTrip Encode(const Clip& clip, const std::string& codec, const std::string& name) {
+  const TemporaryFolder folder;
+  const std::string stream = folder.PathOf(name);
+  Ffmpeg(FfmpegInput(folder.PathOf("source.yuv"), clip) + " -threads 1 " + codec + " " + stream);
+  return {FfmpegDecode(stream, clip[0].width(), clip[0].height()),
+          8 * std::filesystem::file_size(stream)};
+}
+
+}  // namespace
 
 std::string Ffmpeg(const std::string& arguments) {
   return Shell("ffmpeg -nostdin -v error -y " + arguments);
@@ -18,8 +30,9 @@ std::string FfmpegInput(const std::string& path, const Clip& clip) {
          std::to_string(clip[0].height()) + " -i " + path;
 }
 
-Clip FfmpegDecode(const std::string& path, int width, int height, const std::string& options) {
-  return FromBytes(Ffmpeg("-i " + path + " " + options +
+Clip FfmpegDecode(const std::string& path, int width, int height, const std::string& options,
+                  const std::string& input_options) {
+  return FromBytes(Ffmpeg(input_options + " -i " + path + " " + options +
                           " -an -vsync passthrough -pix_fmt yuv420p -f rawvideo -"),
                    width, height);
 }
@@ -47,14 +60,15 @@ Clip FfmpegRgbRoundTrip(const Clip& clip, const std::string& codec) {
   return FfmpegDecodeRgb(stream, clip[0].width(), clip[0].height());
 }
 
-Mpeg2RoundTrip FfmpegMpeg2(const Clip& clip, int qscale, int gop_size) {
-  const TemporaryFolder folder;
-  const std::string stream = folder.PathOf("stream.m2v");
-  Ffmpeg(FfmpegInput(folder.PathOf("source.yuv"), clip) +
-         " -threads 1 -c:v mpeg2video -bf 0 -qmin 1 -sc_threshold 1000000000 -q:v " +
-         std::to_string(qscale) + " -g " + std::to_string(gop_size) + " " + stream);
-  return {FfmpegDecode(stream, clip[0].width(), clip[0].height()),
-          8 * std::filesystem::file_size(stream)};
+RoundTrip FfmpegMpeg2(const Clip& clip, int qscale, int gop_size) {
+  return Encode(clip,
+                "-c:v mpeg2video -bf 0 -qmin 1 -sc_threshold 1000000000 -q:v " +
+                    std::to_string(qscale) + " -g " + std::to_string(gop_size),
+                "stream.m2v");
+}
+
+RoundTrip X264(const Clip& clip, const std::string& options) {
+  return Encode(clip, "-c:v libx264 -bsf:v filter_units=remove_types=6 " + options, "stream.264");
 }
 
 }  // namespace dctsim::test

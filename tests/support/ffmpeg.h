@@ -17,7 +17,8 @@ std::string Ffmpeg(const std::string& arguments);
 std::string FfmpegInput(const std::string& path, const Clip& clip);
 
 // The file's frames in 4:2:0, which after the output `options` must have that size.
-Clip FfmpegDecode(const std::string& path, int width, int height, const std::string& options = "");
+Clip FfmpegDecode(const std::string& path, int width, int height, const std::string& options = "",
+                  const std::string& input_options = "");
 
 // The same in RGB.
 Clip FfmpegDecodeRgb(const std::string& path, int width, int height,
@@ -26,12 +27,15 @@ Clip FfmpegDecodeRgb(const std::string& path, int width, int height,
 // An RGB clip through a codec at its 4:2:0 default, and back. `codec` is the output options.
 Clip FfmpegRgbRoundTrip(const Clip& clip, const std::string& codec);
 
-struct Mpeg2RoundTrip {
+struct RoundTrip {
   Clip decoded;
   std::uintmax_t bits = 0;
 };
 
-Mpeg2RoundTrip FfmpegMpeg2(const Clip& clip, int qscale, int gop_size);
+RoundTrip FfmpegMpeg2(const Clip& clip, int qscale, int gop_size);
+
+// On one thread. The size leaves out the message in which x264 lists its settings.
+RoundTrip X264(const Clip& clip, const std::string& options);
 
 }  // namespace dctsim::test
 

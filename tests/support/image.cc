@@ -40,6 +40,18 @@ Image Crop(const Image& image, int left, int top, int width, int height) {
   return part;
 }
 
+Image Repeated(const Image& image, int width, int height) {
+  Image tiled(width, height, image.chroma);
+  for (int p = 0; p < tiled.plane_count(); ++p) {
+    const Plane& from = image.planes[p];
+    Plane& to = tiled.planes[p];
+    for (int y = 0; y < to.height; ++y) {
+      for (int x = 0; x < to.width; ++x) to.at(x, y) = from.at(x % from.width, y % from.height);
+    }
+  }
+  return tiled;
+}
+
 Plane Field(const Plane& plane, int parity) {
   Plane field(plane.width, (plane.height + 1 - parity) / 2);
   for (int y = 0; y < field.height; ++y) {

@@ -48,6 +48,9 @@ using Clip = std::vector<Image>;
 Plane Crop(const Plane& plane, int left, int top, int width, int height);
 Image Crop(const Image& image, int left, int top, int width, int height);
 
+// Repeats the image side by side and downward, from its corner.
+Image Repeated(const Image& image, int width, int height);
+
 // The top (0) or bottom (1) field, and the frame that two fields make.
 Plane Field(const Plane& plane, int parity);
 Plane Weave(const Plane& top, const Plane& bottom);

@@ -31,19 +31,10 @@ Image ReadPhoto() {
 
 Image Photo(int width, int height) {
   static const Image photo = ReadPhoto();
-  Image image(width, height);
-  for (int p = 0; p < 3; ++p) {
-    const Plane& from = photo.planes[p];
-    Plane& to = image.planes[p];
-    const int left = std::max(photo.width() - width, 0) / 4 * 2 >> image.ShiftX(p);
-    const int top = std::max(photo.height() - height, 0) / 4 * 2 >> image.ShiftY(p);
-    for (int y = 0; y < to.height; ++y) {
-      for (int x = 0; x < to.width; ++x) {
-        to.at(x, y) = from.at((left + x) % from.width, (top + y) % from.height);
-      }
-    }
-  }
-  return image;
+  const int left = std::max(photo.width() - width, 0) / 4 * 2;
+  const int top = std::max(photo.height() - height, 0) / 4 * 2;
+  return Repeated(Crop(photo, left, top, photo.width() - left, photo.height() - top), width,
+                  height);
 }
 
 Clip RealClip(int frames, int width, int height, const std::string& filters) {

@@ -46,6 +46,17 @@ inline std::vector<Settings> IntegerKernels() {
   return all;
 }
 
+// Those, and H.264 by CRF and by QP.
+inline std::vector<Settings> IntegerCoders() {
+  std::vector<Settings> all = IntegerKernels();
+  all.push_back({.mode = Mode::kH264});
+  all.push_back({.mode = Mode::kH264, .qp = 9});
+  all.push_back({.mode = Mode::kH264, .qp = 33});
+  return all;
+}
+
+inline bool IsVideo(Mode mode) { return mode == Mode::kMpeg2 || mode == Mode::kH264; }
+
 }  // namespace dctsim::test
 
 #endif  // DCTSIM_TESTS_SUPPORT_VARIANTS_H_

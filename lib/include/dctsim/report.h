@@ -23,7 +23,7 @@ struct Measurement {
   double psnr = 0;                        // In dB, from the mean square error of all samples.
   std::array<double, 3> plane_psnr = {};  // Y, U, V.
   double zero_fraction = 0;               // The share of coefficients whose level is zero.
-  std::uint64_t bits = 0;                 // Exact for 8x8 JPEG, otherwise an estimate.
+  std::uint64_t bits = 0;                 // Exact for 8x8 JPEG and H.264, otherwise an estimate.
   // RGB only: the output against the input. The PSNRs above are then those of the coded planes.
   std::optional<double> psnr_rgb = {};
 };
@@ -34,6 +34,7 @@ struct Report {
   int qscale = 0;   // As used in Mode::kMpeg2; otherwise 0.
   RateStatus rate = RateStatus::kOff;
   std::optional<Measurement> measurement = {};  // Present under Settings::measure or ::bitrate.
+  std::optional<double> qp = {};                // In Mode::kH264, the mean over the macroblocks.
 };
 
 }  // namespace dctsim

@@ -17,6 +17,7 @@ enum class Mode {
   kMpeg2,      // MPEG-2 I- and P-frames.
   kUniform,    // Nearest multiple of one step.
   kThreshold,  // Coefficients below that step become zero; the rest stay.
+  kH264,       // H.264 I- and P-frames.
 };
 
 // The first three choose the 8x8 algorithm. Other sizes have one fixed-point algorithm.
@@ -60,10 +61,13 @@ struct Settings {
   int grid_y = 0;      // ...and on this row.
   FieldMode field_mode = FieldMode::kAuto;
   int qscale = 0;        // kMpeg2: 1 to 31, or 0 to derive it from `quality`.
-  int gop_size = 12;     // kMpeg2: 1 to 600 frames from one I-frame to the next.
+  int gop_size = 12;     // Video: 1 to 600 frames from one I-frame to the next.
   int bitrate = 0;       // In kbit/s: steer the quality to hold this rate; 0 is off.
   bool measure = false;  // Fill in Report::measurement.
   ChromaFormat subsampling = ChromaFormat::k420;  // RGB only: how chroma is coded. Not kGray.
+  int qp = -1;          // kH264: 0 to 51 for a constant QP, which overrides `crf`; -1 is unset.
+  int crf = -1;         // kH264: 0 to 51, or -1 to derive it from `quality`.
+  bool deblock = true;  // kH264: the in-loop filter.
 
   bool operator==(const Settings&) const = default;
 };

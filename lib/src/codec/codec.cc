@@ -1,6 +1,7 @@
 #include "codec/codec.h"
 
 #include "checks/require.h"
+#include "codec/h264/codec.h"
 #include "codec/jpeg/codec.h"
 #include "codec/mpeg2/codec.h"
 
@@ -8,6 +9,7 @@ namespace dctsim {
 
 const CodecEntry& CodecFor(Mode mode) {
   if (mode == Mode::kMpeg2) return mpeg2::kCodec;
+  if (mode == Mode::kH264) return h264::kCodec;
   return jpeg::kCodec;
 }
 

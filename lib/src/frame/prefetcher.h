@@ -35,9 +35,6 @@ class Prefetcher {
     }
   }
 
- private:
-  static constexpr int kCacheLine = 64;
-
   static void Fetch(const std::uint8_t& sample) {
 #ifdef __x86_64__
     // The builtin needs a compiler flag to say this. CPUs without the instruction pass over it.
@@ -48,6 +45,9 @@ class Prefetcher {
 #endif
     __builtin_prefetch(&sample, kAccess == Access::kWrite ? 1 : 0, 2);
   }
+
+ private:
+  static constexpr int kCacheLine = 64;
 
   int row_bytes_;
   std::ptrdiff_t stride_;

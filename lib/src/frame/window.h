@@ -15,6 +15,12 @@ struct Window {
   std::ptrdiff_t stride = 0;
 };
 
+// Whether an area can be used where it lies.
+constexpr bool IsAtHand(const PlaneView& plane, const Rect& area) {
+  return plane.step == 1 && area.x >= 0 && area.y >= 0 && area.x + area.width <= plane.width &&
+         area.y + area.height <= plane.height;
+}
+
 struct WindowCopier {
   // Fills the window. Past the plane's edges, the nearest sample repeats.
   void (*read)(const PlaneView& plane, const Window& window) = nullptr;
@@ -24,10 +30,7 @@ struct WindowCopier {
   // A window on `area`: the plane's own samples where they will do, or else a copy in `staging`.
   // NOLINTNEXTLINE(readability-non-const-parameter): it is written through the window.
   Window Open(const PlaneView& plane, const Rect& area, std::uint8_t* staging) const {
-    if (plane.step == 1 && area.x >= 0 && area.y >= 0 && area.x + area.width <= plane.width &&
-        area.y + area.height <= plane.height) {
-      return {area, At(plane, area.x, area.y), plane.stride};
-    }
+    if (IsAtHand(plane, area)) return {area, At(plane, area.x, area.y), plane.stride};
     const Window window = {area, staging, area.width};
     read(plane, window);
     return window;

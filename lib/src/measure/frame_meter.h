@@ -28,6 +28,11 @@ class FrameMeter {
 
   BandTally& band(int band, int plane) { return bands_[band][plane]; }
 
+  void Add(int plane, const Tally& tally) { planes_[plane] += tally; }
+
+  // For a plane that was resampled around the codec, whose own figure is then of other samples.
+  std::uint64_t& squared_error(int plane) { return planes_[plane].squared_error; }
+
   // Those that belong to no plane.
   void AddBits(std::uint64_t bits) { syntax_bits_ += bits; }
 

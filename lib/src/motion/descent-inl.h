@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <array>
 
+#include "frame/geometry.h"
 #include "motion/match-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -30,7 +31,7 @@ inline constexpr auto kComponentBits = [] {
 
 class Descent {
  public:
-  // As in MPEG-2, no vector points outside the picture's macroblocks.
+  // No vector points outside `grid`. Bits are counted against the vector `left`.
   HWY_INLINE Descent(const Matcher& matcher, const Rect& area, const Rect& grid, MotionVector left,
                      int bit_weight)
       : matcher_(matcher),
@@ -44,6 +45,9 @@ class Descent {
 
   MotionVector best() const { return best_; }
   int cost() const { return cost_; }
+
+  // For a codec in which the zero vector has its bits like any other. Call this first.
+  HWY_INLINE void ChargeForZero() { cost_ = Cost({}, cost_); }
 
   // Tries the whole-sample vectors nearest to those of some neighbours.
   HWY_INLINE void Guess(std::array<MotionVector, 3> vectors) {

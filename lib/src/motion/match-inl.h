@@ -9,7 +9,6 @@
 #endif
 
 #include "frame/block.h"
-#include "frame/window.h"
 #include "motion/vector.h"
 #include "simd/operations-inl.h"
 
@@ -23,11 +22,13 @@ class Matcher {
   using Halves = hn::Vec<decltype(kHalves)>;  // A sum for each half of a row.
 
  public:
-  HWY_INLINE Matcher(const Window& source, const PlaneView& reference)
-      : origin_(At(reference, source.area.x, source.area.y)), stride_(reference.stride) {
+  // `origin` is the macroblock's own place in the reference.
+  HWY_INLINE Matcher(const std::uint8_t* source, std::ptrdiff_t source_stride,
+                     const std::uint8_t* origin, std::ptrdiff_t stride)
+      : origin_(origin), stride_(stride) {
     HWY_UNROLL(8)
     for (int i = 0; i < kRows; ++i) {
-      rows_[i] = hn::LoadU(kRow, source.data + RowOf(i) * source.stride);
+      rows_[i] = hn::LoadU(kRow, source + RowOf(i) * source_stride);
     }
   }
 

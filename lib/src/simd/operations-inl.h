@@ -19,9 +19,11 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
 // a.low * b.low + a.high * b.high. Only accumulators of zero mean the same on x86 and on NEON.
-DCTSIM_OPERATION Sums Dot(Pairs a, Pairs b) {
-  Sums odd = hn::Zero(kSums);
-  const Sums even = hn::ReorderWidenMulAccumulate(kSums, a, b, hn::Zero(kSums), odd);
+template <class V>
+DCTSIM_OPERATION auto Dot(V a, V b) {
+  const hn::Repartition<std::int32_t, hn::DFromV<V>> sums;
+  auto odd = hn::Zero(sums);
+  const auto even = hn::ReorderWidenMulAccumulate(sums, a, b, hn::Zero(sums), odd);
   return hn::RearrangeToOddPlusEven(even, odd);
 }
 
@@ -111,6 +113,13 @@ DCTSIM_OPERATION hn::Vec128<std::uint64_t> SumsOfDifferences(hn::Vec128<std::uin
   return hn::SumsOf8(hn::SaturatedSub(a, b) | hn::SaturatedSub(b, a));
 #endif
 }
+
+#if DCTSIM_X86 && HWY_TARGET <= HWY_AVX2
+HWY_INLINE hn::Vec256<std::uint64_t> SumsOfDifferences(hn::Vec256<std::uint8_t> a,
+                                                       hn::Vec256<std::uint8_t> b) {
+  return {_mm256_sad_epu8(a.raw, b.raw)};
+}
+#endif
 
 }  // namespace dctsim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -99,6 +99,17 @@ DCTSIM_OPERATION auto Pack(V a, V b) {
 #endif
 }
 
+// Of 16-bit values. A magnitude must be zero where its sign is.
+template <class V>
+HWY_INLINE V WithSignOf(V signs, V magnitudes) {
+#if DCTSIM_X86
+  if constexpr (sizeof(V) == 16) return V{_mm_sign_epi16(magnitudes.raw, signs.raw)};
+  if constexpr (sizeof(V) == 32) return V{_mm256_sign_epi16(magnitudes.raw, signs.raw)};
+#endif
+  const V negative = hn::ShiftRight<15>(signs);
+  return (magnitudes ^ negative) - negative;
+}
+
 // The low and the high byte of each 16 bits.
 template <class V>
 HWY_INLINE As<std::int16_t, V> LowBytes(V bytes) {

@@ -26,7 +26,7 @@ TEST(Errors, BadSettingsAreNamedAndLeaveTheFrameAlone) {
   for (const auto& bad : std::vector<std::pair<Settings, std::string>>{
            {{.quality = 101}, "quality is 101"},
            {{.chroma_quality = -2}, "chroma_quality"},
-           {{.mode = static_cast<Mode>(4)}, "mode"},
+           {{.mode = static_cast<Mode>(5)}, "mode"},
            {{.transform = static_cast<Transform>(-1)}, "transform"},
            {{.block_size = static_cast<BlockSize>(12)}, "block_size is 12"},
            {{.coefficients = 1025}, "coefficients"},
@@ -38,6 +38,8 @@ TEST(Errors, BadSettingsAreNamedAndLeaveTheFrameAlone) {
            {{.qscale = 32}, "qscale"},
            {{.gop_size = 0}, "gop_size"},
            {{.bitrate = -1}, "bitrate"},
+           {{.qp = 52}, "qp is 52"},
+           {{.crf = -2}, "crf is -2"},
            {{.subsampling = ChromaFormat::kGray}, "subsampling"}}) {
     EXPECT_CONTAINS(ErrorOf([&] { Simulator().Process(image.View(), bad.first); }), bad.second);
   }
@@ -84,6 +86,7 @@ TEST(Errors, BadBlocksAreNamed) {
   EXPECT_CONTAINS(
       ErrorOf([&] { ForwardDct(Transform::kLlm, BlockSize::k8, samples, coefficients); }),
       "output's length is 63");
+  EXPECT_CONTAINS(ErrorOf([] { Steps({.mode = Mode::kH264}, Component::kLuma); }), "h264");
   EXPECT_CONTAINS(ErrorOf([] { ZigzagOrder(0); }), "n is 0");
   EXPECT_CONTAINS(ErrorOf([] { Quantize(Rule::kNearest, 1, 0); }), "step");
   EXPECT_CONTAINS(ErrorOf([] { Quantize(Rule::kNearest, 1e30, 1); }), "too large");

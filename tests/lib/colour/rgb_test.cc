@@ -198,15 +198,18 @@ TEST(Rgb, VideoModesUseLimitedRangeBt601) {
   for (int i = 0; i < 256 * 64; ++i) {
     const auto colour = [&](int p) { return image.planes[p].samples[i] / 255.0; };
     const double luma = 0.299 * colour(0) + 0.587 * colour(1) + 0.114 * colour(2);
-    const std::array planes = {219 * luma, 224 * (colour(2) - luma) / 1.772, 224 * (colour(0) - luma) / 1.402};
+    const std::array planes = {219 * luma, 224 * (colour(2) - luma) / 1.772,
+                               224 * (colour(0) - luma) / 1.402};
     // Weights of 16 bits may send a near tie either way.
-    if (std::ranges::any_of(planes, [](double v) { return std::abs(v - std::round(v)) > 0.495; })) continue;
+    if (std::ranges::any_of(planes, [](double v) { return std::abs(v - std::round(v)) > 0.495; }))
+      continue;
     const double y = std::round(planes[0]) / 219;
     const double b = y + 1.772 * std::round(planes[1]) / 224;
     const double r = y + 1.402 * std::round(planes[2]) / 224;
     const std::array expected = {r, (y - 0.299 * r - 0.114 * b) / 0.587, b};
     for (int p = 0; p < 3; ++p) {
-      ASSERT_NEAR(actual.planes[p].samples[i], std::clamp(255 * expected[p], 0.0, 255.0), 0.57) << i;
+      ASSERT_NEAR(actual.planes[p].samples[i], std::clamp(255 * expected[p], 0.0, 255.0), 0.57)
+          << i;
     }
     ++checked;
   }
@@ -235,10 +238,15 @@ TEST(Rgb, VideoModesMatchFfmpegsRgbRoundTrip) {
     expect_close({.mode = Mode::kMpeg2, .qscale = qscale},
                  "-c:v mpeg2video -bf 0 -g 12 -q:v " + std::to_string(qscale));
   }
+  for (const int qp : {24, 36, 44}) {
+    expect_close(
+        {.mode = Mode::kH264, .qp = qp},
+        "-c:v libx264 -preset superfast -tune zerolatency -g 12 -qp " + std::to_string(qp));
+  }
 }
 
 TEST(Rgb, VideoModesCodeEverySizeAndEachFieldAsAStreamOfItsOwn) {
-  for (const Mode mode : {Mode::kMpeg2}) {
+  for (const Mode mode : {Mode::kMpeg2, Mode::kH264}) {
     for (const ChromaFormat subsampling : kSubsamplings) {
       for (const auto& [width, height] : {std::pair{1, 2}, {5, 6}, {70, 50}, {33, 131}}) {
         Settings settings = {
@@ -264,7 +272,8 @@ TEST(Rgb, VideoModesCodeEverySizeAndEachFieldAsAStreamOfItsOwn) {
 TEST(Rgb, ABitrateIsHeld) {
   const Clip clip = RealRgbClip(206, 320, 184);
   for (const Settings& settings :
-       {Settings{.bitrate = 900}, Settings{.mode = Mode::kMpeg2, .bitrate = 400}}) {
+       {Settings{.bitrate = 900}, Settings{.mode = Mode::kMpeg2, .bitrate = 400},
+        Settings{.mode = Mode::kH264, .bitrate = 200}}) {
     std::vector<Report> reports;
     SimulateRgb(clip, settings, &reports);
     double bits = 0;

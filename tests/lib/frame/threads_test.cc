@@ -72,17 +72,19 @@ TEST(Threads, GiveTheSameBytesAndFiguresInAnyNumberAndOrder) {
   for (const Settings& settings :
        {Settings{}, Settings{.block_size = BlockSize::k32, .grid_y = 7},
         Settings{.mode = Mode::kMpeg2, .grid_x = 3, .grid_y = 9},
-        Settings{.mode = Mode::kMpeg2, .field_mode = FieldMode::kField}}) {
+        Settings{.mode = Mode::kMpeg2, .field_mode = FieldMode::kField},
+        Settings{.mode = Mode::kH264, .grid_x = 3, .grid_y = 9},
+        Settings{.mode = Mode::kH264, .field_mode = FieldMode::kField, .qp = 20}}) {
     ExpectSameOnThreads(CodeNv12, clip, settings);
   }
 }
 
 TEST(Threads, GiveTheSameRgbToo) {
   const Clip clip = MovingTexture(301, 3501, 2, ChromaFormat::k444);
-  for (const Settings& settings :
-       {Settings{}, Settings{.block_size = BlockSize::k32, .grid_y = 1},
-        Settings{.grid_y = 11, .field_mode = FieldMode::kField},
-        Settings{.grid_y = 5, .subsampling = ChromaFormat::k422}, Settings{.mode = Mode::kMpeg2}}) {
+  for (const Settings& settings : {Settings{}, Settings{.block_size = BlockSize::k32, .grid_y = 1},
+                                   Settings{.grid_y = 11, .field_mode = FieldMode::kField},
+                                   Settings{.grid_y = 5, .subsampling = ChromaFormat::k422},
+                                   Settings{.mode = Mode::kMpeg2}, Settings{.mode = Mode::kH264}}) {
     ExpectSameOnThreads(CodeRgb, clip, settings);
   }
 }

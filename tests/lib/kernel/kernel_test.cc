@@ -148,7 +148,7 @@ TEST(Kernel, PredictedBlocksMatchThePlainNonIntraRule) {
 
 TEST(Kernel, EveryTargetGivesTheSameBytesAndFiguresWhetherMeasuringOrNot) {
   int round = 0;
-  for (Settings settings : IntegerKernels()) {
+  for (Settings settings : IntegerCoders()) {
     for (const ChromaFormat chroma : kChromaFormats) {
       ++round;
       settings.quality = round * 37 % 101;
@@ -156,7 +156,7 @@ TEST(Kernel, EveryTargetGivesTheSameBytesAndFiguresWhetherMeasuringOrNot) {
       settings.grid_y = round % 5 == 0 ? round % 32 : 0;
       settings.field_mode = round % 7 < 2 ? FieldMode::kField : FieldMode::kAuto;
       const Clip clip =
-          MovingTexture(90 + round, 30 + round % 50, settings.mode == Mode::kMpeg2 ? 4 : 1, chroma);
+          MovingTexture(90 + round, 30 + round % 50, IsVideo(settings.mode) ? 4 : 1, chroma);
       settings.measure = false;
       const Clip expected = Simulate(clip, settings);
       settings.measure = true;

@@ -53,7 +53,12 @@ TEST(RateControl, HoldsTheTargetAcrossASceneCut) {
         Settings{.mode = Mode::kMpeg2, .bitrate = 500},
         Settings{.mode = Mode::kMpeg2, .bitrate = 1500},
         Settings{.mode = Mode::kMpeg2, .gop_size = 1, .bitrate = 2000},
-        Settings{.mode = Mode::kMpeg2, .gop_size = 50, .bitrate = 600}}) {
+        Settings{.mode = Mode::kMpeg2, .gop_size = 50, .bitrate = 600},
+        Settings{.mode = Mode::kH264, .bitrate = 200},
+        Settings{.mode = Mode::kH264, .bitrate = 1500},
+        Settings{.mode = Mode::kH264, .gop_size = 1, .bitrate = 1500},
+        Settings{.mode = Mode::kH264, .gop_size = 40, .bitrate = 400},
+        Settings{.mode = Mode::kH264, .gop_size = 250, .bitrate = 400}}) {
     for (const Clip* clip : {&ClipWithCut(), &reversed}) {
       const double share = Kbps(Steer(*clip, settings), kSettled, 8 * kFps) / settings.bitrate;
       std::printf("mode %d, gop %d, %d kbit/s: %+.1f%%\n", static_cast<int>(settings.mode),
@@ -88,7 +93,7 @@ TEST(RateControl, KeepsToTwoNeighbouringStepsOnSteadyContent) {
 }
 
 TEST(RateControl, FollowsAChangeOfTarget) {
-  for (const Mode mode : {Mode::kJpeg, Mode::kMpeg2}) {
+  for (const Mode mode : {Mode::kJpeg, Mode::kMpeg2, Mode::kH264}) {
     const int low = mode == Mode::kJpeg ? 1500 : 500;
     Clip clip = ClipWithCut();
     const std::vector<Report> reports = Steer(clip, [&](int frame) {
@@ -112,7 +117,7 @@ TEST(RateControl, GivesExactJpegAtTheQualityItReportsEveryTime) {
 
 TEST(RateControl, PinsTheQualityWhenTheTargetIsOutOfReach) {
   const Clip clip(ClipWithCut().begin(), ClipWithCut().begin() + kSettled);
-  for (const Mode mode : {Mode::kJpeg, Mode::kMpeg2}) {
+  for (const Mode mode : {Mode::kJpeg, Mode::kMpeg2, Mode::kH264}) {
     const Report starved = Steer(clip, {.mode = mode, .bitrate = 1}).back();
     EXPECT_EQ(starved.rate, RateStatus::kOutOfReach);
     EXPECT_LE(starved.quality, 1);

@@ -11,6 +11,7 @@
 #include <bit>
 
 #include "quantize/quantizer-inl.h"
+#include "simd/parts-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::mpeg2::HWY_NAMESPACE {
@@ -92,11 +93,6 @@ class Quantizer {
   static HWY_INLINE Pairs UnsignedMulHigh(Pairs a, Pairs b) {
     return hn::BitCast(kPairs,
                        hn::MulHigh(hn::BitCast(kUnsignedPairs, a), hn::BitCast(kUnsignedPairs, b)));
-  }
-
-  static HWY_INLINE Pairs WithSignOf(Pairs signs, Pairs magnitudes) {
-    const Pairs negative = hn::ShiftRight<15>(signs);
-    return (magnitudes ^ negative) - negative;
   }
 
   Pairs intra_;  // All ones in those lanes.

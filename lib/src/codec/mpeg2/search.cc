@@ -19,7 +19,9 @@ using namespace dctsim::HWY_NAMESPACE;
 
 HWY_INLINE Macroblock Decide(const MotionSearch& search, const WindowCopier& copier,
                              const Window& source, Point index, bool above_is_decided) {
-  const Matcher matcher(source, search.reference);
+  const Matcher matcher(source.data, source.stride,
+                        At(search.reference, source.area.x, source.area.y),
+                        search.reference.stride);
   const int sum = matcher.Sum();
   const int deviation = matcher.Deviation(sum);
   Macroblock result = {.signature = sum << 14 ^ deviation};

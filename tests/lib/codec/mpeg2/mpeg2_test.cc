@@ -19,7 +19,7 @@ Settings Mpeg2(int qscale, int gop_size = 12) {
 // Returns the PSNR between the two outputs. Prints the figures in docs/accuracy.md.
 double ExpectCloseToFfmpeg(const Clip& clip, int qscale, int gop_size, double tolerance) {
   SCOPED_TRACE(testing::Message() << "qscale " << qscale);
-  const Mpeg2RoundTrip theirs = FfmpegMpeg2(clip, qscale, gop_size);
+  const RoundTrip theirs = FfmpegMpeg2(clip, qscale, gop_size);
   Settings settings = Mpeg2(qscale, gop_size);
   settings.measure = true;
   std::vector<Report> reports;

@@ -1,0 +1,154 @@
+#include "codec/h264/row_coder.h"
+
+#include <cstring>
+
+#include "codec/h264/adaptation.h"
+#include "codec/h264/inter.h"
+#include "frame/prefetcher.h"
+#include "frame/window.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "codec/h264/row_coder.cc"
+#include <hwy/foreach_target.h>
+
+#include "codec/h264/rows-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::h264::HWY_NAMESPACE {
+namespace {
+
+// Threads tell each other of their progress, and rows are fetched ahead, this many macroblocks at a
+// time.
+constexpr int kStretch = 4;
+
+// A plane that the picture lacks is a flat grey.
+HWY_INLINE void LoadSource(const Picture& picture, const WindowCopier& copier, Point index,
+                           Samples& source) {
+  Repeat<kMaxPlanes, true>([&](int p) DCTSIM_LAMBDA {
+    const PicturePlane& plane = picture.planes[p];
+    const int size = p == 0 ? 16 : 8;
+    std::uint8_t* const to = &source[p == 0 ? 0 : kChromaStart + 8 * (p - 1)];
+    const Rect area = {plane.grid.x + size * index.x, plane.grid.y + size * index.y, size, size};
+    if (plane.empty()) {
+      for (int y = 0; y < size; ++y) std::memset(to + y * kStride, 128, size);
+    } else if (IsAtHand(plane.view, area)) {
+      const std::uint8_t* const from = At(plane.view, area.x, area.y);
+      const std::ptrdiff_t stride = plane.view.stride;
+      HWY_UNROLL(16)
+      for (int y = 0; y < size; ++y) std::memcpy(to + y * kStride, from + y * stride, size);
+    } else {
+      copier.read(plane.view, {area, to, kStride});
+    }
+  });
+}
+
+HWY_INLINE void StoreOutput(const Site& site, const StoredPicture& picture, Record& record) {
+  Repeat<kMaxPlanes, true>([&](int p) DCTSIM_LAMBDA {
+    const std::ptrdiff_t size = p == 0 ? 16 : 8;
+    const std::uint8_t* const from = &(*site.output)[p == 0 ? 0 : kChromaStart + 8 * (p - 1)];
+    const std::ptrdiff_t stride = picture[p].stride;
+    std::uint8_t* const to = picture[p].data + size * (site.index.y * stride + site.index.x);
+    HWY_UNROLL(16)
+    for (int y = 0; y < size; ++y) std::memcpy(to + y * stride, from + y * kStride, size);
+  });
+  std::memcpy(&record.last_rows[0], &(*site.output)[kChromaStart - kStride], kStride);
+  std::memcpy(&record.last_rows[kStride], &(*site.output)[kMacroblockSamples - kStride], kStride);
+}
+
+// As AdaptiveOffset takes it.
+HWY_INLINE int EnergyOf(const Samples& samples) {
+  const hn::Repartition<std::int32_t, decltype(kRow)> sums;
+  auto squares = hn::Zero(sums);
+  Repeat<kMacroblockSamples / (2 * kWidth), true>([&](int i) DCTSIM_LAMBDA {
+    const RowBytes bytes = hn::Load(kRowBytes, &samples[i * 2 * kWidth]);
+    squares += Dot(LowBytes(bytes), LowBytes(bytes)) + Dot(HighBytes(bytes), HighBytes(bytes));
+  });
+  const auto zero = [](int /*offset*/) DCTSIM_LAMBDA { return hn::Zero(kRowBytes); };
+  const auto y = static_cast<unsigned>(DifferencesFrom<16>(samples.data(), zero).total());
+  const auto [u, v] = DifferencesFrom<8>(&samples[kChromaStart], zero);
+  return hn::GetLane(hn::SumOfLanes(sums, squares)) - static_cast<int>(y * y >> 8) - (u * u >> 6) -
+         (v * v >> 6);
+}
+
+HWY_INLINE Neighbours NeighboursOf(const Record* record, Point index, int width) {
+  const bool left = index.x > 0;
+  const bool above = index.y > 0;
+  return {left ? record - 1 : nullptr, above ? record - width : nullptr,
+          above && index.x + 1 < width ? record - width + 1 : nullptr,
+          above && left ? record - width - 1 : nullptr};
+}
+
+// A macroblock has a row in each of dozens of cache lines, which the CPU cannot foresee. So each
+// fetches a quarter of the lines that the stretch after the next will need.
+template <Access kAccess>
+HWY_INLINE void FetchAhead(const PlaneViews& planes, Point index) {
+  Repeat<kMaxPlanes, true>([&](int p) DCTSIM_LAMBDA {
+    const int size = p == 0 ? 16 : 8;
+    const int x = (index.x / kStretch + 2) * kStretch * size;
+    const int top = index.y * size + index.x % kStretch * (size / kStretch);
+    if (x >= planes[p].width || top + size / kStretch > planes[p].height) return;
+    for (int y = 0; y < size / kStretch; ++y)
+      Prefetcher<kAccess>::Fetch(*At(planes[p], x, top + y));
+  });
+}
+
+void CodeRow(const PictureCoder& coder, int row, Wavefront& wavefront, Totals& totals) {
+  const PicturePlan& plan = coder.plan;
+  const auto [width, height] = plan.header.macroblocks;
+  const bool intra = plan.header.type == FrameType::kIntra;
+  const WindowCopier copier = ChooseWindowCopier(coder.target);
+  const InterPicture inter = {coder.reference, plan.header.weight, plan.common_vector,
+                              plan.skipping, ChooseIntraCoder(coder.target)};
+  const InterCoder code_inter = ChooseInterCoder(coder.target);
+  const PlaneViews sources = {coder.picture.planes[0].view, coder.picture.planes[1].view,
+                              coder.picture.planes[2].view};
+  std::array<Samples, 2> outputs;
+  Site site;
+  for (int x = 0; x < width; ++x) {
+    if (x % kStretch == 0) wavefront.AwaitRowAbove(row, std::min(x + kStretch + 1, width));
+    Record* const record = coder.records + std::ptrdiff_t{row} * width + x;
+    site.index = {x, row};
+    site.neighbours = NeighboursOf(record, site.index, width);
+    site.output = &outputs[x % 2];
+    site.left = &outputs[1 - x % 2];
+    FetchAhead<Access::kWrite>(sources, site.index);
+    FetchAhead<Access::kWrite>(coder.reconstruction, site.index);
+    if (!intra) FetchAhead<Access::kRead>(coder.reference, {x, row + 1});
+    LoadSource(coder.picture, copier, site.index, site.source);
+    const int qp = plan.qp + (plan.adaptive ? AdaptiveOffset(EnergyOf(site.source)) : 0);
+    site.qp = std::clamp((qp + kQpUnit / 2) >> kQpFractionBits, 0, kMaxQp);
+    site.chroma_qp = ChromaQp(site.qp, plan.header.chroma_qp_offset);
+
+    // The row below is still behind, so it has its vectors from the picture before.
+    const EarlierVectors earlier = {record->vector, record[row + 1 < height ? width : 0].vector};
+    Macroblock& macroblock = *record;
+    macroblock = {.qp = static_cast<std::uint8_t>(site.qp)};
+    if (intra) {
+      inter.code_intra(site, kAnyCost, macroblock);
+    } else {
+      code_inter(inter, site, earlier, macroblock);
+    }
+    StoreOutput(site, coder.reconstruction, *record);
+
+    totals.qp += site.qp;
+    if (coder.measuring)
+      CountMacroblock(plan.header.type, site.neighbours, site.levels, *record, totals.planes);
+    if (coder.witness != nullptr) coder.witness->AddMacroblock(macroblock, site.levels);
+    if (x % kStretch == 0) wavefront.Reach(row, x + 1);
+  }
+  wavefront.Reach(row, width);
+}
+
+}  // namespace
+}  // namespace dctsim::h264::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dctsim::h264 {
+
+HWY_EXPORT(CodeRow);
+
+RowCoder ChooseRowCoder(Target target) { return target.Select(HWY_DISPATCH_TABLE(CodeRow)); }
+
+}  // namespace dctsim::h264
+#endif

@@ -1,0 +1,16 @@
+// Codes the macroblocks of one row, up to the deblocking filter.
+
+#ifndef DCTSIM_SRC_CODEC_H264_ROW_CODER_H_
+#define DCTSIM_SRC_CODEC_H264_ROW_CODER_H_
+
+#include "codec/h264/picture_coder.h"
+
+namespace dctsim::h264 {
+
+using RowCoder = void (*)(const PictureCoder& coder, int row, Wavefront& wavefront, Totals& totals);
+
+RowCoder ChooseRowCoder(Target target);
+
+}  // namespace dctsim::h264
+
+#endif  // DCTSIM_SRC_CODEC_H264_ROW_CODER_H_

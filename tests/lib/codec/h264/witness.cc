@@ -1,0 +1,171 @@
+#include "lib/codec/h264/witness.h"
+
+#include <algorithm>
+#include <optional>
+#include <stdexcept>
+#include <utility>
+
+#include "codec/h264/codec.h"
+#include "stream.h"
+#include "support/libav.h"
+
+namespace dctsim::test {
+namespace {
+
+// 7.3.2.1.1.
+std::string SequenceParameters(Size macroblocks) {
+  BitWriter out;
+  out.Fixed(8, 100);  // The High profile...
+  out.Fixed(8, 0);
+  out.Fixed(8, 62);  // ...at its highest level.
+  out.Unsigned(0);
+  out.Unsigned(1);  // 4:2:0...
+  out.Unsigned(0);  // ...of 8 bits.
+  out.Unsigned(0);
+  out.Fixed(2, 0);  // No lossless mode, and flat scaling lists.
+  out.Unsigned(0);  // frame_num has four bits.
+  out.Unsigned(2);  // Pictures are shown in the order of coding.
+  out.Unsigned(1);  // One reference.
+  out.Flag(false);
+  out.Unsigned(macroblocks.width - 1);
+  out.Unsigned(macroblocks.height - 1);
+  out.Word("1100");  // Frames only, with no cropping and no VUI.
+  return out.Finish(7);
+}
+
+// 7.3.2.2.
+std::string PictureParameters(const h264::PictureHeader& header) {
+  BitWriter out;
+  out.Unsigned(0);
+  out.Unsigned(0);
+  out.Fixed(2, 0);                              // CAVLC.
+  for (int i = 0; i < 3; ++i) out.Unsigned(0);  // One slice group, and one reference in each list.
+  out.Flag(header.weight != h264::Weight{});    // Weighted prediction.
+  out.Fixed(2, 0);
+  out.Signed(0);
+  out.Signed(0);
+  out.Signed(header.chroma_qp_offset);
+  out.Word("100");  // Slices control the filter.
+  out.Word("10");   // The 8x8 transform is allowed.
+  out.Signed(header.chroma_qp_offset);
+  return out.Finish(8);
+}
+
+class StreamWriter final : public h264::Witness {
+ public:
+  explicit StreamWriter(Testimony& testimony) : testimony_(testimony) {}
+
+  // 7.3.3.
+  void BeginPicture(const h264::PictureHeader& header) override {
+    intra_ = header.type == FrameType::kIntra;
+    std::string& picture =
+        testimony_.pictures.emplace_back(intra_ ? SequenceParameters(header.macroblocks) : "");
+    const std::string parameters = PictureParameters(header);
+    if (std::exchange(parameters_, parameters) != parameters || intra_) picture += parameters;
+
+    number_ = intra_ ? 0 : number_ + 1;
+    out_ = {};
+    out_.Unsigned(0);
+    out_.Unsigned(intra_ ? 7 : 5);
+    out_.Unsigned(0);
+    out_.Fixed(4, number_ % 16);
+    if (intra_) {
+      out_.Unsigned(static_cast<int>(testimony_.pictures.size() % 2));  // Neighbouring IDRs differ.
+      out_.Fixed(2, 0);
+    } else {
+      out_.Fixed(2, 0);  // The default list of references...
+      if (header.weight != h264::Weight{}) WriteWeights(header.weight);
+      out_.Flag(false);  // ...and their default marking.
+    }
+    out_.Signed(header.qp - 26);
+    out_.Unsigned(header.deblock ? 0 : 1);
+    for (int i = 0; i < 2 && header.deblock; ++i) out_.Signed(0);
+    header_bits_ = out_.size();
+    slice_.emplace(header, out_, testimony_.met);
+  }
+
+  void AddMacroblock(const h264::Macroblock& macroblock, const h264::Levels& levels) override {
+    slice_->Add(macroblock, levels);
+    if (!slice_->complete()) return;
+    testimony_.slice_data_bits.push_back(out_.size() - header_bits_);
+    testimony_.pictures.back() += out_.Finish(intra_ ? 5 : 1);
+  }
+
+ private:
+  // 7.3.3.2.
+  void WriteWeights(h264::Weight luma) {
+    for (int i = 0; i < 2; ++i) out_.Unsigned(6);
+    for (int p = 0; p < 3; ++p) {
+      const h264::Weight weight = p == 0 ? luma : luma.ForChroma();
+      if (p < 2) out_.Flag(true);
+      out_.Signed(weight.scale);
+      out_.Signed(weight.offset);
+    }
+    if (luma.scale != 64) testimony_.met.insert(luma.scale > 64 ? "weight up" : "weight down");
+  }
+
+  Testimony& testimony_;
+  std::string parameters_;
+  bool intra_ = true;
+  int number_ = 0;
+  BitWriter out_;
+  std::size_t header_bits_ = 0;
+  std::optional<SliceWriter> slice_;
+};
+
+Image ImageOf(const AVFrame& frame) {
+  if (frame.decode_error_flags != 0 || (frame.flags & AV_FRAME_FLAG_CORRUPT) != 0)
+    throw std::runtime_error("the decoder concealed an error");
+  Image image(frame.width, frame.height);
+  for (int p = 0; p < 3; ++p) {
+    Plane& plane = image.planes[p];
+    for (int y = 0; y < plane.height; ++y)
+      std::copy_n(frame.data[p] + y * frame.linesize[p], plane.width, &plane.at(0, y));
+  }
+  return image;
+}
+
+}  // namespace
+
+Testimony Testify(Clip clip, const std::function<Settings(int frame)>& settings) {
+  Testimony testimony = {std::move(clip)};
+  StreamWriter writer(testimony);
+  StreamCoder coder([&](Target target) { return h264::MakeWitnessedCodec(target, writer); });
+  const ParallelFor one_thread;
+  for (Image& image : testimony.output) {
+    FrameView view = image.View();
+    view.duration = std::chrono::milliseconds(40);
+    Settings measuring = settings(static_cast<int>(testimony.reports.size()));
+    measuring.measure = true;
+    testimony.reports.push_back(coder.Process(view, measuring, Threads(one_thread)));
+  }
+  return testimony;
+}
+
+Testimony Testify(Clip clip, const Settings& settings) {
+  return Testify(std::move(clip), [&](int /*frame*/) { return settings; });
+}
+
+Clip DecodeH264(const std::vector<std::string>& pictures) {
+  const AvPtr<AVCodecContext> decoder = NewContext(avcodec_find_decoder(AV_CODEC_ID_H264));
+  decoder->err_recognition =
+      AV_EF_EXPLODE | AV_EF_BITSTREAM | AV_EF_BUFFER | AV_EF_COMPLIANT | AV_EF_AGGRESSIVE;
+  decoder->error_concealment = 0;
+  Require(avcodec_open2(decoder.get(), nullptr, nullptr) == 0, "opening the decoder");
+  const AvPtr<AVFrame> frame = NewFrame();
+  Clip clip;
+  const auto send = [&](const AVPacket* packet) {
+    Require(avcodec_send_packet(decoder.get(), packet) == 0, "decoding");
+    while (avcodec_receive_frame(decoder.get(), frame.get()) == 0) clip.push_back(ImageOf(*frame));
+  };
+  for (const std::string& picture : pictures) {
+    const AvPtr<AVPacket> packet = NewPacket();
+    Require(av_new_packet(packet.get(), static_cast<int>(picture.size())) == 0, "allocation");
+    std::ranges::copy(picture, packet->data);
+    send(packet.get());
+  }
+  send(nullptr);
+  return clip;
+}
+
+}  // namespace dctsim::test
