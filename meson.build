@@ -17,6 +17,14 @@ if gst_video_dep.found()
   subdir('plugin')
 endif
 
+wanted_command = get_option('command').disable_auto_if(meson.is_subproject())
+wanted_command = wanted_command.require(gst_video_dep.found(),
+  error_message: 'The command needs the plugin')
+command = disabler()
+if wanted_command.allowed()
+  subdir('tools')
+endif
+
 wanted_tests = get_option('tests').disable_auto_if(meson.is_subproject())
 if wanted_tests.allowed()
   subdir('tests')

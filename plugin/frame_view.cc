@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "formats.h"
-#include "timing.h"
 
 namespace dctsim::plugin {
 namespace {
@@ -25,7 +24,7 @@ Scan ScanOf(const GstVideoFrame& frame) {
 
 }  // namespace
 
-FrameView ViewOf(const GstVideoFrame& frame, const GstVideoInfo& caps) {
+FrameView ViewOf(const GstVideoFrame& frame, const GstVideoInfo& caps, GstClockTime duration) {
   const GstVideoFormatInfo& format = *frame.info.finfo;
   GstVideoRectangle area = VisibleArea(frame, caps);
   if (HasSingleFields(caps)) area = {area.x, area.y / 2, area.w, (area.h + 1) / 2};
@@ -40,14 +39,13 @@ FrameView ViewOf(const GstVideoFrame& frame, const GstVideoInfo& caps) {
     plane.data = GST_VIDEO_FRAME_COMP_DATA(&frame, c) + (area.y >> format.h_sub[c]) * plane.stride +
                  std::ptrdiff_t{area.x >> format.w_sub[c]} * plane.step;
   }
-  const GstClockTime duration = DurationOf(frame.buffer, caps);
   if (duration <= G_MAXINT64) view.duration = std::chrono::nanoseconds(duration);
   return view;
 }
 
 // GStreamer numbers the components R, G, B wherever they lie.
-RgbView RgbViewOf(const GstVideoFrame& frame, const GstVideoInfo& caps) {
-  const FrameView view = ViewOf(frame, caps);
+RgbView RgbViewOf(const GstVideoFrame& frame, const GstVideoInfo& caps, GstClockTime duration) {
+  const FrameView view = ViewOf(frame, caps, duration);
   return {view.planes, view.scan, view.duration};
 }
 

@@ -10,8 +10,8 @@
 namespace dctsim::plugin {
 
 // The visible part of a MappedFrame, which its crop meta gives, or else the size in `caps`.
-FrameView ViewOf(const GstVideoFrame& frame, const GstVideoInfo& caps);
-RgbView RgbViewOf(const GstVideoFrame& frame, const GstVideoInfo& caps);
+FrameView ViewOf(const GstVideoFrame& frame, const GstVideoInfo& caps, GstClockTime duration);
+RgbView RgbViewOf(const GstVideoFrame& frame, const GstVideoInfo& caps, GstClockTime duration);
 
 }  // namespace dctsim::plugin
 

@@ -18,7 +18,8 @@ class GopTriggers {
   // Forgets the stream so far.
   void Reset();
 
-  // Call for every buffer that arrives, those that QoS will drop included.
+  // Call for every buffer that arrives, those that QoS will drop included. The duration is in
+  // running time too.
   bool StartsGop(const GstBuffer* buffer, GstClockTime running_time, GstClockTime duration);
 
  private:

@@ -13,6 +13,7 @@
 
 #include "dctsim/simulator.h"
 #include "formats.h"
+#include "frame_clock.h"
 #include "frame_view.h"
 #include "gop_triggers.h"
 #include "mapped_frame.h"
@@ -30,6 +31,8 @@ struct Stream {
   dctsim::Simulator simulator;
   plugin::Workers workers;
   plugin::RateWarnings rate_warnings;
+  plugin::FrameClock clock;
+  GstClockTime frame_time = GST_CLOCK_TIME_NONE;
   int cpus = std::min(static_cast<int>(g_get_num_processors()), plugin::kMaxThreads);
 };
 
@@ -103,8 +106,11 @@ static void gst_dctsim_get_property(GObject* object, guint id, GValue* value,
 
 static void gst_dctsim_dispatch_properties_changed(GObject* object, guint count,
                                                    GParamSpec** specs) {
-  Self(object)->state.properties.Publish();
-  G_OBJECT_CLASS(gst_dctsim_parent_class)->dispatch_properties_changed(object, count, specs);
+  const std::span changed =
+      Self(object)->state.properties.Announce(object, std::span(specs, count));
+  if (changed.empty()) return;
+  G_OBJECT_CLASS(gst_dctsim_parent_class)
+      ->dispatch_properties_changed(object, changed.size(), changed.data());
 }
 
 static gboolean gst_dctsim_start(GstBaseTransform* transform) {
@@ -152,6 +158,8 @@ static bool gst_dctsim_observe(GstBaseTransform* transform, GstEvent* event) {
 }
 
 static gboolean gst_dctsim_sink_event(GstBaseTransform* transform, GstEvent* event) {
+  const std::unique_ptr<Stream>& stream = Self(transform)->state.stream;
+  if (GST_EVENT_TYPE(event) == GST_EVENT_SEGMENT && stream != nullptr) stream->clock.Break();
   return gst_dctsim_observe(transform, event) &&
          GST_BASE_TRANSFORM_CLASS(gst_dctsim_parent_class)->sink_event(transform, event);
 }
@@ -168,9 +176,12 @@ static void gst_dctsim_before_transform(GstBaseTransform* transform, GstBuffer* 
   if (GST_CLOCK_TIME_IS_VALID(stream_time)) {
     state.properties.SyncControllers(GST_OBJECT(transform), stream_time);
   }
-  if (state.gop_triggers.StartsGop(
-          buffer, plugin::RunningTime(transform->segment, GST_BUFFER_PTS(buffer)),
-          plugin::DurationOf(buffer, GST_VIDEO_FILTER(transform)->in_info))) {
+  const GstClockTime nominal = plugin::DurationOf(buffer, GST_VIDEO_FILTER(transform)->in_info);
+  if (!plugin::IsEmptyGap(buffer))
+    state.stream->frame_time = state.stream->clock.Tick(buffer, nominal);
+  if (state.gop_triggers.StartsGop(buffer,
+                                   plugin::RunningTime(transform->segment, GST_BUFFER_PTS(buffer)),
+                                   plugin::RunningDuration(transform->segment, nominal))) {
     GST_DEBUG_OBJECT(transform, "the next frame starts a GOP");
     state.stream->simulator.StartGop();
   }
@@ -188,11 +199,14 @@ static void gst_dctsim_process(GstDctSim* self, const GstVideoFrame& frame) {
   const GstVideoInfo& caps = self->parent.in_info;
   const dctsim::Report report =
       GST_VIDEO_INFO_IS_RGB(&caps)
-          ? stream.simulator.ProcessRgb(plugin::RgbViewOf(frame, caps), values, parallel_for)
-          : stream.simulator.Process(plugin::ViewOf(frame, caps), values, parallel_for);
+          ? stream.simulator.ProcessRgb(plugin::RgbViewOf(frame, caps, stream.frame_time), values,
+                                        parallel_for)
+          : stream.simulator.Process(plugin::ViewOf(frame, caps, stream.frame_time), values,
+                                     parallel_for);
   GST_LOG_OBJECT(self, "coded %c-frame at quality %d",
                  report.type == dctsim::FrameType::kIntra ? 'I' : 'P', report.quality);
-  stream.rate_warnings.Check(GST_ELEMENT(self), values.bitrate, report);
+  if (report.rate != dctsim::RateStatus::kNoDuration || !stream.clock.starting())
+    stream.rate_warnings.Check(GST_ELEMENT(self), values.bitrate, report);
   if (values.measure) plugin::PostReport(GST_BASE_TRANSFORM(self), frame.buffer, report);
 }
 
@@ -207,9 +221,7 @@ static GstFlowReturn gst_dctsim_transform_frame_ip(GstVideoFilter* filter, GstVi
 static GstFlowReturn gst_dctsim_transform_ip(GstBaseTransform* transform, GstBuffer* buffer) {
   GstVideoFilter* const filter = GST_VIDEO_FILTER(transform);
   if (!filter->negotiated) return GST_FLOW_NOT_NEGOTIATED;
-  if (gst_buffer_get_size(buffer) == 0 && GST_BUFFER_FLAG_IS_SET(buffer, GST_BUFFER_FLAG_GAP)) {
-    return GST_FLOW_OK;
-  }
+  if (plugin::IsEmptyGap(buffer)) return GST_FLOW_OK;
   GstFlowReturn result = GST_FLOW_ERROR;
   Guarded(Self(transform), "map the frame", [&] {
     plugin::MappedFrame frame(filter->in_info, buffer);

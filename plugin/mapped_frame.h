@@ -9,6 +9,11 @@
 
 namespace dctsim::plugin {
 
+// Such a buffer is no frame.
+inline bool IsEmptyGap(GstBuffer* buffer) {
+  return gst_buffer_get_size(buffer) == 0 && GST_BUFFER_FLAG_IS_SET(buffer, GST_BUFFER_FLAG_GAP);
+}
+
 // Maps a buffer for reading and writing while it lives. Shared or read-only memory gets copied.
 class MappedFrame {
  public:

@@ -7,20 +7,31 @@ workers_dep = declare_dependency(
   dependencies: dependency('threads'),
 )
 
-gstdctsim = shared_module('gstdctsim',
-  files(
-    'formats.cc',
-    'frame_view.cc',
-    'gop_triggers.cc',
-    'gstdctsim.cc',
-    'mapped_frame.cc',
-    'messages.cc',
-    'plugin.cc',
-    'properties.cc',
-    'property_types.cc',
+# The command links them in, so that it needs no plugin path.
+elements_dep = declare_dependency(
+  link_with: static_library('elements',
+    files(
+      'elements.cc',
+      'formats.cc',
+      'frame_clock.cc',
+      'frame_view.cc',
+      'gop_triggers.cc',
+      'gstdctsim.cc',
+      'mapped_frame.cc',
+      'messages.cc',
+      'properties.cc',
+      'property_types.cc',
+    ),
+    dependencies: [dctsim_dep, gst_video_dep, workers_dep],
+    gnu_symbol_visibility: 'inlineshidden',
   ),
+  include_directories: '.',
+  dependencies: [dctsim_dep, gst_video_dep, dependency('threads')],
+)
+
+gstdctsim = shared_module('gstdctsim', 'plugin.cc',
   cpp_args: ['-DPACKAGE="dctsim"', '-DDCTSIM_VERSION="@0@"'.format(meson.project_version())],
-  dependencies: [dctsim_dep, gst_video_dep, workers_dep],
+  dependencies: elements_dep,
   gnu_symbol_visibility: 'inlineshidden',
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
   link_depends: 'exports.map',

@@ -43,10 +43,10 @@ void RateWarnings::Check(GstElement* element, int bitrate, const Report& report)
                         (nullptr));
   }
   if (report.rate == RateStatus::kNoDuration && !std::exchange(warned_of_duration_, true)) {
-    GST_ELEMENT_WARNING(
-        element, STREAM, FORMAT,
-        ("The bitrate needs a frame rate or buffer durations; using the quality instead."),
-        (nullptr));
+    GST_ELEMENT_WARNING(element, STREAM, FORMAT,
+                        ("The bitrate needs timestamps, a frame rate or buffer durations; using "
+                         "the quality instead."),
+                        (nullptr));
   }
 }
 

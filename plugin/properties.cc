@@ -1,6 +1,8 @@
 #include "properties.h"
 
+#include <algorithm>
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "property_types.h"
@@ -139,6 +141,7 @@ void InstallProperties(GObjectClass* object_class, Family family) {
 void Properties::Set(guint id, const GValue* value) {
   const std::scoped_lock lock(mutex_);
   AllProperties()[id - 1].set(value, latest_);
+  ++changes_;
   if (std::this_thread::get_id() == syncing_thread_) AllProperties()[id - 1].set(value, published_);
 }
 
@@ -150,6 +153,31 @@ void Properties::Get(guint id, GValue* value) const {
 void Properties::Publish() {
   const std::scoped_lock lock(mutex_);
   published_ = latest_;
+}
+
+// All threads share an object's queue of notifications, and whichever thaws it last dispatches it.
+// By then another may be halfway through its next g_object_set(). The queue is then frozen again,
+// which shows in that a notification of our own does not come straight back. That set's thaw will
+// publish.
+std::span<GParamSpec*> Properties::Announce(GObject* object, std::span<GParamSpec*> specs) {
+  static GParamSpec* const echo = g_param_spec_ref_sink(
+      g_param_spec_boolean("echo", nullptr, nullptr, FALSE, G_PARAM_READABLE));
+  thread_local const GObject* echoed = nullptr;
+  thread_local bool asking = false;
+  const auto end = std::remove(specs.begin(), specs.end(), echo);
+  if (end != specs.end()) echoed = object;
+  if (end == specs.begin() && asking) return {};
+
+  std::unique_lock lock(mutex_);
+  const std::uint64_t changes = changes_;
+  lock.unlock();
+  echoed = nullptr;
+  const bool was_asking = std::exchange(asking, true);
+  g_object_notify_by_pspec(object, echo);
+  asking = was_asking;
+  lock.lock();
+  if (echoed == object && changes == changes_) published_ = latest_;
+  return {specs.begin(), end};
 }
 
 void Properties::SyncControllers(GstObject* element, GstClockTime stream_time) {

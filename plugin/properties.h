@@ -5,7 +5,9 @@
 
 #include <gst/gst.h>
 
+#include <cstdint>
 #include <mutex>
+#include <span>
 #include <thread>
 
 #include "dctsim/settings.h"
@@ -30,6 +32,10 @@ class Properties {
   void Get(guint id, GValue* value) const;
   void Publish();
 
+  // Call when GObject dispatches notifications. Publishes, unless a set is under way. Returns those
+  // notifications that are for others to hear, reordering `specs` to do so.
+  std::span<GParamSpec*> Announce(GObject* object, std::span<GParamSpec*> specs);
+
   // Applies the control bindings. Their values are for this frame, so they wait for nothing.
   void SyncControllers(GstObject* element, GstClockTime stream_time);
 
@@ -38,6 +44,7 @@ class Properties {
  private:
   mutable std::mutex mutex_;
   Values latest_;
+  std::uint64_t changes_ = 0;  // To `latest_`.
   Values published_;
   std::thread::id syncing_thread_;
 };

@@ -5,6 +5,8 @@
 
 #include <gst/video/video.h>
 
+#include <cmath>
+
 #include "formats.h"
 
 namespace dctsim::plugin {
@@ -18,6 +20,13 @@ inline GstClockTime StreamTime(const GstSegment& segment, GstClockTime timestamp
 inline GstClockTime RunningTime(const GstSegment& segment, GstClockTime timestamp) {
   if (segment.format != GST_FORMAT_TIME) return GST_CLOCK_TIME_NONE;
   return gst_segment_to_running_time(&segment, GST_FORMAT_TIME, timestamp);
+}
+
+// A stretch of the stream, as long as it takes to play.
+inline GstClockTime RunningDuration(const GstSegment& segment, GstClockTime duration) {
+  const double scaled = static_cast<double>(duration) / std::abs(segment.rate);
+  return GST_CLOCK_TIME_IS_VALID(duration) && scaled < 1e18 ? static_cast<GstClockTime>(scaled)
+                                                            : GST_CLOCK_TIME_NONE;
 }
 
 // By the frame rate, or else by the buffer.

@@ -122,6 +122,27 @@ TEST_P(Gop, GoesOnThroughTheDiscontOfAQosDropUpstream) {
   EXPECT_EQ(Types(2), "PP");
 }
 
+TEST_P(Gop, GoesOnThroughAQosDropUpstreamAtAnyPlaybackRate) {
+  for (const double rate : {0.25, 1.5, 2.0, 8.0}) {
+    frame_ = 0;
+    harness_.emplace(Element() + " qos=false gop-size=100 mode=" + nick(), Info(clip_[0]));
+    GstSegment segment;
+    gst_segment_init(&segment, GST_FORMAT_TIME);
+    segment.rate = rate;
+    Send(gst_event_new_segment(&segment));
+    ASSERT_EQ(Types(3), "IPP");
+    // A sink reports the fourth frame late, and an element upstream drops it.
+    const auto frame_time = static_cast<GstClockTime>(kFrameTime / rate);
+    gst_harness_push_upstream_event(
+        harness_->get(),
+        gst_event_new_qos(GST_QOS_TYPE_UNDERFLOW, 1,
+                          static_cast<GstClockTimeDiff>(frame_time * 3 / 4), 2 * frame_time));
+    harness_->SkipFrames(1);
+    EXPECT_EQ(Types(2, GST_BUFFER_FLAG_DISCONT), "PP") << rate;
+    EXPECT_EQ(Types(2, GST_BUFFER_FLAG_DISCONT), "IP") << rate;
+  }
+}
+
 TEST_P(Gop, StartsAtARealDiscontWhileLate) {
   ReportLateUntil(4);
   ExpectDropped(GST_BUFFER_FLAG_DISCONT);

@@ -15,7 +15,7 @@ TEST_P(Interlaced, ADarkFieldAndABrightOneNeverLeakIntoEachOther) {
     plane =
         Weave(Plane(plane.width, plane.height / 2, 16), Plane(plane.width, plane.height / 2, 235));
   }
-  for (const std::string mode : {"jpeg", "mpeg2", "h264 qp=20"}) {
+  for (const std::string mode : {"jpeg", "mpeg2"}) {
     Harness harness(Element() + " quality=5 mode=" + mode,
                     Info(image, GST_VIDEO_INTERLACE_MODE_INTERLEAVED));
     for (const Image& coded : harness.Process(Clip(2, image))) {

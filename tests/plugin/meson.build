@@ -6,7 +6,7 @@ plugin_test_needs = declare_dependency(
 )
 
 names = ['bad_buffer', 'gop', 'interlaced', 'layout', 'messages', 'ownership', 'properties',
-         'stream']
+         'stream', 'timestamps']
 if not sanitized
   names += 'allocation'
 endif

@@ -2,6 +2,7 @@
 
 #include <gst/controller/gstdirectcontrolbinding.h>
 #include <gst/controller/gstinterpolationcontrolsource.h>
+#include <gst/controller/gstlfocontrolsource.h>
 
 #include <algorithm>
 #include <atomic>
@@ -216,6 +217,51 @@ TEST_P(Properties, ValuesSetTogetherFromAnotherThreadReachTheSameFrame) {
   setter.join();
   EXPECT_GE(std::min(seen[0], seen[1]), 500);
   EXPECT_EQ(seen[2], 0);
+}
+
+// The controller's thread then dispatches notifications too, also those of the other thread.
+TEST_P(Properties, ValuesSetTogetherReachTheSameFrameWhileAControllerDrivesAnother) {
+  const Image image = Noise(8, 8);
+  Harness harness(Element() + " quality=10 post-messages=true", Info(image));
+  const ObjectPtr<GstControlSource> wave(gst_lfo_control_source_new());
+  g_object_set(wave.get(), "frequency", 3.0, "amplitude", 0.4, "offset", 0.5, nullptr);
+  GstObject* const element = GST_OBJECT(harness.element());
+  gst_object_add_control_binding(
+      element, gst_direct_control_binding_new(element, "coefficients", wave.get()));
+  std::atomic<bool> done = false;
+  std::thread setter([&] {
+    for (int i = 0; !done; ++i)
+      g_object_set(element, "quality", i % 2 == 0 ? 90 : 10, "mode",
+                   i % 2 == 0 ? Mode::kMpeg2 : Mode::kJpeg, nullptr);
+  });
+  std::array<int, 3> seen = {};  // The last counts mixtures.
+  for (int frame = 0; frame < 30000; ++frame) {
+    harness.Process(image);
+    const MessagePtr message = std::move(harness.TakeMessages(GST_MESSAGE_ELEMENT).at(0));
+    const GstStructure* const fields = gst_message_get_structure(message.get());
+    int quality = 0;
+    gst_structure_get_int(fields, "quality", &quality);
+    const bool mpeg2 = gst_structure_has_field(fields, "qscale");
+    ++seen[mpeg2 != (quality == 90) ? 2 : mpeg2 ? 1 : 0];
+  }
+  done = true;
+  setter.join();
+  EXPECT_GT(std::min(seen[0], seen[1]), 0);
+  EXPECT_EQ(seen[2], 0);
+}
+
+// The same race, made to happen: a thaw is dispatched while the next set is half done.
+TEST_P(Properties, ALateNotificationPublishesNoHalfMadeSet) {
+  Harness harness(Element(), Info(image_));
+  GObject* const element = G_OBJECT(harness.element());
+  g_object_freeze_notify(element);
+  g_object_set(element, "quality", 5, nullptr);
+  GParamSpec* late = g_object_class_find_property(G_OBJECT_GET_CLASS(element), "coefficients");
+  G_OBJECT_GET_CLASS(element)->dispatch_properties_changed(element, 1, &late);
+  EXPECT_SAME(harness.Process(image_), Jpeg(image_));
+  g_object_set(element, "chroma-quality", 95, nullptr);
+  g_object_thaw_notify(element);
+  EXPECT_SAME(harness.Process(image_), Jpeg(image_, {.quality = 5, .chroma_quality = 95}));
 }
 
 TEST_P(Properties, AnyNumberOfThreadsGivesTheSameBytes) {

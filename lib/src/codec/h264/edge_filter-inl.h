@@ -50,6 +50,8 @@ class EdgeFilter {
   static constexpr bool kLuma = kPlane == Plane::kLuma;
 
  public:
+  HWY_INLINE EdgeFilter() {}  // NOLINT(modernize-use-equals-default): see Vectors.
+
   HWY_INLINE Row& p(int i) { return samples_[3 - i]; }
   HWY_INLINE Row& q(int i) { return samples_[4 + i]; }
   HWY_INLINE Row& operator[](int i) { return samples_[i]; }

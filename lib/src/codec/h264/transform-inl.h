@@ -20,6 +20,8 @@ class Blocks {
   static constexpr std::remove_const_t<Tag> kTag = {};
 
  public:
+  HWY_INLINE Blocks() {}  // NOLINT(modernize-use-equals-default): see Vectors.
+
   HWY_INLINE V& operator[](int row) { return rows_[row]; }
 
   // Leaves the coefficients of the difference, transposed.

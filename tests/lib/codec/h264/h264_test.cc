@@ -142,7 +142,7 @@ TEST(H264, QpOverridesCrfWhichOverridesQuality) {
 
 // The finest CRFs are all held at QP 0, and the coarsest at 51, in more and more macroblocks.
 TEST(H264, QualityAndSizeFallSteadilyFromCrf0To51) {
-  const Clip clip = Film(Scene::kHandHeld, 320, 176, 8);
+  const Clip clip = Film(Scene::kHandHeld, 640, 352, 12);
   double last_psnr = 99;
   double last_bits = 1e12;
   for (int crf = 0; crf <= 51; ++crf) {
@@ -162,7 +162,7 @@ TEST(H264, QualityAndSizeFallSteadilyFromCrf0To51) {
 }
 
 TEST(H264, UnderACrfOrABitrateFlatPicturesGetAFinerStepThanBusyOnes) {
-  for (const int bitrate : {0, 300}) {
+  for (const int bitrate : {0, 5}) {
     const auto mean_qp = [&](Image image) {
       FrameView view = image.View();
       view.duration = std::chrono::milliseconds(40);

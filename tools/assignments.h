@@ -1,0 +1,33 @@
+// PROPERTY=VALUE arguments. The elements themselves say which there are, and what they take.
+
+#ifndef DCTSIM_TOOLS_ASSIGNMENTS_H_
+#define DCTSIM_TOOLS_ASSIGNMENTS_H_
+
+#include <gst/gst.h>
+
+#include <string>
+#include <vector>
+
+#include "console.h"
+
+namespace dctsim::tool {
+
+class Assignments {
+ public:
+  // Throws, naming the first that is wrong.
+  explicit Assignments(const std::vector<std::string>& words);
+
+  bool Has(const std::string& name) const;
+  void Add(const std::string& name, const std::string& value);
+  void ApplyTo(GstElement* element, Warnings& warnings) const;
+
+ private:
+  std::vector<std::pair<std::string, std::string>> pairs_;
+};
+
+// For the help text.
+std::string DescribeProperties();
+
+}  // namespace dctsim::tool
+
+#endif  // DCTSIM_TOOLS_ASSIGNMENTS_H_

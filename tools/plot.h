@@ -1,0 +1,23 @@
+// Draws a rate-distortion curve.
+
+#ifndef DCTSIM_TOOLS_PLOT_H_
+#define DCTSIM_TOOLS_PLOT_H_
+
+#include <vector>
+
+#include "raster.h"
+
+namespace dctsim::tool {
+
+struct PlotPoint {
+  int quality;
+  double kbits;  // A frame.
+  double psnr;
+};
+
+// The points are finite. There may be none.
+Raster Plot(const std::vector<PlotPoint>& points);
+
+}  // namespace dctsim::tool
+
+#endif  // DCTSIM_TOOLS_PLOT_H_

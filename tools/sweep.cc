@@ -1,0 +1,90 @@
+#include <array>
+#include <cmath>
+#include <iomanip>
+#include <iostream>
+#include <sstream>
+#include <stdexcept>
+
+#include "commands.h"
+#include "plot.h"
+#include "run.h"
+
+namespace dctsim::tool {
+namespace {
+
+constexpr std::array kQualities = {5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95};
+
+std::string Fixed(double value, int decimals) {
+  std::ostringstream text;
+  text << std::fixed << std::setprecision(decimals) << value;
+  return text.str();
+}
+
+std::string RowOf(int quality, const Figures& figures, bool still) {
+  std::string row = std::to_string(quality) + "," + std::to_string(figures.frames()) + "," +
+                    Fixed(figures.BitsPerFrame(), 0) + ",";
+  if (!still && figures.Kbps()) row += Fixed(*figures.Kbps(), 1);
+  for (int field = 0; field < Figures::kRgb; ++field)
+    row.append(",").append(Fixed(figures.Psnr(field), 3));
+  return row + "," + Fixed(figures.ZeroFraction(), 4) + "\n";
+}
+
+// Makes a folder, and removes it again if nothing is put there.
+class Folder {
+ public:
+  explicit Folder(const std::filesystem::path& path) {
+    std::error_code error;
+    if (std::filesystem::create_directories(path, error)) made_ = path;
+    if (error)
+      throw std::runtime_error("cannot make the folder " + path.string() + ": " + error.message());
+  }
+  Folder(const Folder&) = delete;
+  Folder& operator=(const Folder&) = delete;
+  ~Folder() {
+    std::error_code not_empty;
+    if (!made_.empty()) std::filesystem::remove(made_, not_empty);
+  }
+
+ private:
+  std::filesystem::path made_;
+};
+
+}  // namespace
+
+void Sweep(const Arguments& arguments) {
+  const Assignments assignments(arguments.assignments);
+  for (const std::string name : {"quality", "qscale", "qp", "crf", "bitrate", "post-messages"}) {
+    if (assignments.Has(name))
+      throw std::runtime_error(
+          name + " cannot be set: the sweep varies the quality and reads the messages");
+  }
+  // A sweep stores no frames, so nothing is lost.
+  Warnings unheard;
+  const Input input(arguments.input, unheard);
+  const Folder folder(arguments.output);
+  OutputFile table(arguments.output / "sweep.csv", input.path, arguments.existing);
+  OutputFile plot(arguments.output / "sweep.png", input.path, arguments.existing);
+
+  table.Write("quality,frames,bits_per_frame,kbit_per_s,psnr,psnr_y,psnr_u,psnr_v,zero_fraction\n");
+  std::vector<PlotPoint> points;
+  for (std::size_t i = 0; i < kQualities.size(); ++i) {
+    Nowhere nowhere;
+    Job job = {input, assignments, nowhere, unheard};
+    job.assignments.Add("quality", std::to_string(kQualities[i]));
+    const Figures figures = Run(job).figures;
+    table.Write(RowOf(kQualities[i], figures, input.still));
+    if (std::isfinite(figures.Psnr(0)))
+      points.push_back({kQualities[i], figures.BitsPerFrame() / 1000, figures.Psnr(0)});
+    std::cerr << '[' << i + 1 << '/' << kQualities.size() << "] quality " << kQualities[i] << ": "
+              << Fixed(figures.BitsPerFrame(), 0) << " bits a frame, " << Fixed(figures.Psnr(0), 3)
+              << " dB\n";
+  }
+  plot.Write(EncodePng(Plot(points)));
+  table.Commit();
+  plot.Commit();
+  if (points.empty()) Say("warning: the plot is empty, since every quality is lossless");
+  std::cout << "Table: " << (arguments.output / "sweep.csv").string()
+            << "\nPlot:  " << (arguments.output / "sweep.png").string() << '\n';
+}
+
+}  // namespace dctsim::tool
