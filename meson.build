@@ -10,6 +10,7 @@ cpp = meson.get_compiler('cpp')
 add_project_arguments('-ffp-contract=off', language: 'cpp')
 
 subdir('lib')
+subdir('frontend')
 
 gst_video_dep = dependency('gstreamer-video-1.0', version: '>= 1.20', include_type: 'system',
   required: get_option('plugin'))
@@ -23,6 +24,10 @@ wanted_command = wanted_command.require(gst_video_dep.found(),
 command = disabler()
 if wanted_command.allowed()
   subdir('tools')
+endif
+
+if get_option('python') != 'disabled'
+  subdir('python')
 endif
 
 wanted_tests = get_option('tests').disable_auto_if(meson.is_subproject())

@@ -13,6 +13,8 @@ highway_args = [
 public_include = include_directories('include')
 private_include = include_directories('src')
 
+installed = get_option('python') != 'wheel'
+
 sources = files(
   'src/codec/band_coder.cc',
   'src/codec/codec.cc',
@@ -86,12 +88,15 @@ libdctsim = library('dctsim', sources,
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
   link_depends: 'exports.map',
   version: meson.project_version(),
-  install: true,
+  install: installed,
 )
 
 dctsim_dep = declare_dependency(link_with: libdctsim, include_directories: public_include)
 meson.override_dependency('dctsim', dctsim_dep)
 
+if not installed
+  subdir_done()
+endif
 install_subdir('include/dctsim', install_dir: get_option('includedir'))
 import('pkgconfig').generate(libdctsim,
   description: 'Block DCTs, quantization and the damage of DCT compression (C++20)',

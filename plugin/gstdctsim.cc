@@ -22,6 +22,7 @@
 #include "timing.h"
 #include "workers.h"
 
+namespace frontend = dctsim::frontend;
 namespace plugin = dctsim::plugin;
 
 namespace {
@@ -29,11 +30,11 @@ namespace {
 // What the streaming thread keeps from start to stop.
 struct Stream {
   dctsim::Simulator simulator;
-  plugin::Workers workers;
+  frontend::Workers workers;
   plugin::RateWarnings rate_warnings;
   plugin::FrameClock clock;
   GstClockTime frame_time = GST_CLOCK_TIME_NONE;
-  int cpus = std::min(static_cast<int>(g_get_num_processors()), plugin::kMaxThreads);
+  int cpus = std::min(static_cast<int>(g_get_num_processors()), frontend::kMaxThreads);
 };
 
 struct State {
@@ -189,13 +190,9 @@ static void gst_dctsim_before_transform(GstBaseTransform* transform, GstBuffer* 
 
 static void gst_dctsim_process(GstDctSim* self, const GstVideoFrame& frame) {
   Stream& stream = *self->state.stream;
-  const plugin::Values values = self->state.properties.Snapshot();
-  dctsim::ParallelFor parallel_for;
-  if (const int threads = values.n_threads == 0 ? stream.cpus : values.n_threads; threads > 1) {
-    parallel_for = [&stream, threads](int count, const std::function<void(int)>& task) {
-      stream.workers.Run(threads, count, task);
-    };
-  }
+  const frontend::Values values = self->state.properties.Snapshot();
+  const dctsim::ParallelFor parallel_for =
+      stream.workers.For(values.n_threads == 0 ? stream.cpus : values.n_threads);
   const GstVideoInfo& caps = self->parent.in_info;
   const dctsim::Report report =
       GST_VIDEO_INFO_IS_RGB(&caps)

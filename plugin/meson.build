@@ -1,12 +1,5 @@
 plugin_dir = get_option('libdir') / 'gstreamer-1.0'
 
-# The threads need no GStreamer, so that they can be tested under ThreadSanitizer.
-workers_dep = declare_dependency(
-  sources: files('shares.cc', 'workers.cc'),
-  include_directories: '.',
-  dependencies: dependency('threads'),
-)
-
 # The command links them in, so that it needs no plugin path.
 elements_dep = declare_dependency(
   link_with: static_library('elements',
@@ -22,7 +15,7 @@ elements_dep = declare_dependency(
       'properties.cc',
       'property_types.cc',
     ),
-    dependencies: [dctsim_dep, gst_video_dep, workers_dep],
+    dependencies: [dctsim_dep, gst_video_dep, frontend_dep],
     gnu_symbol_visibility: 'inlineshidden',
   ),
   include_directories: '.',

@@ -1,4 +1,4 @@
-// The elements' properties: their declarations, and their values as each thread sees them.
+// The elements' properties, and their values as each thread sees them.
 
 #ifndef DCTSIM_PLUGIN_PROPERTIES_H_
 #define DCTSIM_PLUGIN_PROPERTIES_H_
@@ -10,16 +10,12 @@
 #include <span>
 #include <thread>
 
-#include "dctsim/settings.h"
+#include "declarations.h"
 #include "formats.h"
 
 namespace dctsim::plugin {
 
-inline constexpr int kMaxThreads = 64;
-
-struct Values : Settings {
-  int n_threads = 1;
-};
+using frontend::Values;
 
 void InstallProperties(GObjectClass* object_class, Family family);
 

@@ -9,8 +9,16 @@ namespace dctsim::plugin {
 namespace {
 
 template <Enum T>
-constexpr GEnumValue Choice(T value, const char* nick, const char* meaning) {
-  return {static_cast<gint>(value), meaning, nick};
+GType Register(const char* name) {
+  static constexpr auto kValues = [] {
+    constexpr auto kChoices = frontend::ChoicesOf(T{});
+    std::array<GEnumValue, kChoices.size() + 1> values = {};
+    for (std::size_t i = 0; i < kChoices.size(); ++i)
+      values[i] = {static_cast<gint>(kChoices[i].value), kChoices[i].meaning, kChoices[i].nick};
+    return values;
+  }();
+  static const GType type = g_enum_register_static(name, kValues.data());
+  return type;
 }
 
 enum PlaneFlag : guint { kY = 1, kU = 2, kV = 4 };
@@ -28,55 +36,11 @@ guint FlagsOf(Planes planes) {
 
 }  // namespace
 
-GType TypeOf(Mode /*unused*/) {
-  static constexpr std::array kValues = {
-      Choice(Mode::kJpeg, "jpeg", "JPEG: round to the steps of its tables"),
-      Choice(Mode::kMpeg2, "mpeg2", "MPEG-2 video: I-frames and motion-compensated P-frames"),
-      Choice(Mode::kUniform, "uniform", "Round every coefficient to one step, 16 at quality 50"),
-      Choice(Mode::kThreshold, "threshold", "Zero the coefficients below that step, keep the rest"),
-      Choice(Mode::kH264, "h264", "H.264 video: I-frames and P-frames, with the deblocking filter"),
-      GEnumValue{}};
-  static const GType type = g_enum_register_static("GstDctSimMode", kValues.data());
-  return type;
-}
-
-GType TypeOf(Transform /*unused*/) {
-  static constexpr std::array kValues = {
-      Choice(Transform::kLlm, "llm", "Loeffler-Ligtenberg-Moschytz, exactly as libjpeg's islow"),
-      Choice(Transform::kLlmCoarse, "llm-coarse", "The same, with a tiny decoder's inverse"),
-      Choice(Transform::kChen, "chen", "Chen-Smith-Fralick in 32-bit fixed point"),
-      Choice(Transform::kReference, "reference", "The definition in double precision (slow)"),
-      GEnumValue{}};
-  static const GType type = g_enum_register_static("GstDctSimTransform", kValues.data());
-  return type;
-}
-
-GType TypeOf(BlockSize /*unused*/) {
-  static constexpr std::array kValues = {
-      Choice(BlockSize::k4, "4", "4x4 samples"), Choice(BlockSize::k8, "8", "8x8 samples"),
-      Choice(BlockSize::k16, "16", "16x16 samples"), Choice(BlockSize::k32, "32", "32x32 samples"),
-      GEnumValue{}};
-  static const GType type = g_enum_register_static("GstDctSimBlockSize", kValues.data());
-  return type;
-}
-
-GType TypeOf(FieldMode /*unused*/) {
-  static constexpr std::array kValues = {
-      Choice(FieldMode::kAuto, "auto", "Code the fields of interlaced frames separately"),
-      Choice(FieldMode::kFrame, "frame", "Code every frame whole"),
-      Choice(FieldMode::kField, "field", "Code every frame as two fields"), GEnumValue{}};
-  static const GType type = g_enum_register_static("GstDctSimFieldMode", kValues.data());
-  return type;
-}
-
-GType TypeOf(ChromaFormat /*unused*/) {
-  static constexpr std::array kValues = {
-      Choice(ChromaFormat::k420, "420", "4:2:0: half the width and half the height"),
-      Choice(ChromaFormat::k422, "422", "4:2:2: half the width"),
-      Choice(ChromaFormat::k444, "444", "4:4:4: not subsampled"), GEnumValue{}};
-  static const GType type = g_enum_register_static("GstDctSimSubsampling", kValues.data());
-  return type;
-}
+GType TypeOf(Mode /*unused*/) { return Register<Mode>("GstDctSimMode"); }
+GType TypeOf(Transform /*unused*/) { return Register<Transform>("GstDctSimTransform"); }
+GType TypeOf(BlockSize /*unused*/) { return Register<BlockSize>("GstDctSimBlockSize"); }
+GType TypeOf(FieldMode /*unused*/) { return Register<FieldMode>("GstDctSimFieldMode"); }
+GType TypeOf(ChromaFormat /*unused*/) { return Register<ChromaFormat>("GstDctSimSubsampling"); }
 
 GParamSpec* MakeSpec(const Description& text, int initial, const Range& range) {
   const int flags = kPropertyFlags | (range.controllable ? GST_PARAM_CONTROLLABLE : 0);

@@ -7,7 +7,7 @@
 
 #include <optional>
 
-#include "dctsim/settings.h"
+#include "declarations.h"
 
 namespace dctsim::plugin {
 
@@ -17,18 +17,8 @@ GType TypeOf(BlockSize);
 GType TypeOf(FieldMode);
 GType TypeOf(ChromaFormat);
 
-// What every property states.
-struct Description {
-  const char* name;
-  const char* nick;
-  const char* blurb;
-};
-
-struct Range {
-  int min = 0;
-  int max = 0;
-  bool controllable = false;
-};
+using frontend::Description;
+using frontend::Range;
 
 inline constexpr auto kPropertyFlags = static_cast<GParamFlags>(
     G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_PLAYING);

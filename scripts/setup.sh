@@ -4,7 +4,10 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ meson ninja-build pkgconf libhwy-dev libgstreamer1.0-dev
-  libgstreamer-plugins-base1.0-dev)
+  libgstreamer-plugins-base1.0-dev libgdk-pixbuf-2.0-dev libpng-dev libcairo2-dev libcli11-dev)
+media_packages=(gstreamer1.0-tools gstreamer1.0-plugins-base gstreamer1.0-plugins-good
+  gstreamer1.0-plugins-bad gstreamer1.0-libav fonts-dejavu-core)
+python_packages=(python3-dev pybind11-dev python3-numpy)
 
 # Compiler flags for checks that do not depend on the SIMD target: one is much quicker to build.
 one_target="-march=native -DHWY_COMPILE_ONLY_STATIC"
@@ -12,6 +15,21 @@ one_target="-march=native -DHWY_COMPILE_ONLY_STATIC"
 die() {
   echo "${0##*/}: $*" >&2
   exit 1
+}
+
+# Runs a command until it no longer fails for want of apt's locks, for up to half an hour. apt's own
+# option for that does not cover the lock on the package lists.
+when_apt_is_free() {
+  local log deadline=$((SECONDS + 1800)) told=false
+  until log=$("$@" 2>&1); do
+    if [[ $log != *"Could not get lock"* ]] || ((SECONDS > deadline)); then
+      echo "$log" >&2
+      return 1
+    fi
+    $told || echo "Waiting for another program to finish with apt." >&2
+    told=true
+    sleep 2
+  done
 }
 
 # Installs those of the named Debian packages that are missing.
@@ -31,9 +49,9 @@ need_packages() {
     command -v sudo >/dev/null || die "there is no sudo; install those packages as root"
     as_root=(sudo)
   fi
-  "${as_root[@]}" apt-get update -qq >&2 || echo "Going on with the package lists at hand." >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null ||
+  local apt=("${as_root[@]}" env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get -qq)
+  when_apt_is_free "${apt[@]}" update || echo "Going on with the package lists at hand." >&2
+  when_apt_is_free "${apt[@]}" install -y --no-install-recommends "${missing[@]}" ||
     die "could not install the packages"
 }
 
@@ -53,13 +71,16 @@ configure() {
   quietly meson setup "${again[@]}" "${@:2}" "$1" "$root"
 }
 
-# Builds the plugin alone, and puts it on GStreamer's path.
-build_plugin() {
+# Installs what the command needs, builds it and the plugin, and sets $dctsim to its path.
+build_command() {
   local folder=${DCTSIM_BUILD_DIR:-$root/build-scripts}
-  if [[ ! -e $folder/build.ninja ]]; then
-    echo "Building dctsim in $folder, which takes a few minutes on two cores." >&2
-    configure "$folder" -Dtests=disabled
+  need_packages "${build_packages[@]}" "${media_packages[@]}"
+  dctsim=$folder/tools/dctsim
+  if [[ ! -e $dctsim ]]; then
+    echo "Building dctsim in $folder, which takes about five minutes on two cores." >&2
+    local options=(-Dcommand=enabled)
+    [[ -e $folder/build.ninja ]] || options+=(-Dtests=disabled)
+    configure "$folder" "${options[@]}"
   fi
-  quietly ninja -C "$folder" plugin/libgstdctsim.so
-  export GST_PLUGIN_PATH=$folder/plugin${GST_PLUGIN_PATH:+:$GST_PLUGIN_PATH}
+  quietly ninja -C "$folder" tools/dctsim plugin/libgstdctsim.so
 }

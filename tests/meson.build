@@ -52,6 +52,9 @@ subdir('plugin')
 subdir('pipeline')
 subdir('compat')
 subdir('bench')
+if get_option('python') == 'enabled'
+  subdir('python')
+endif
 
 summary({
   'library tests': not is_disabler(lib_test_needs),

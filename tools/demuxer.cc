@@ -1,8 +1,37 @@
 #include "demuxer.h"
 
 #include <gst/pbutils/pbutils.h>
+#include <gst/video/video.h>
 
 namespace dctsim::tool {
+namespace {
+
+// Many files state a range but no matrix, and GStreamer then forgets the range too. This fills in
+// the matrix that players would guess from the size.
+GstPadProbeReturn CompleteColorimetry(GstPad* /*pad*/, GstPadProbeInfo* probe, gpointer /*data*/) {
+  if (GST_EVENT_TYPE(GST_PAD_PROBE_INFO_EVENT(probe)) != GST_EVENT_CAPS) return GST_PAD_PROBE_OK;
+  GstCaps* caps = nullptr;
+  gst_event_parse_caps(GST_PAD_PROBE_INFO_EVENT(probe), &caps);
+  GstVideoInfo info;
+  if (!gst_video_info_from_caps(&info, caps) || !GST_VIDEO_INFO_IS_YUV(&info))
+    return GST_PAD_PROBE_OK;
+  const gchar* const text =
+      gst_structure_get_string(gst_caps_get_structure(caps, 0), "colorimetry");
+  GstVideoColorimetry stated = {};
+  if (text == nullptr || !gst_video_colorimetry_from_string(&stated, text))
+    stated = info.colorimetry;
+  if (stated.matrix == GST_VIDEO_COLOR_MATRIX_UNKNOWN) stated.matrix = info.colorimetry.matrix;
+  if (stated.range == GST_VIDEO_COLOR_RANGE_UNKNOWN) stated.range = GST_VIDEO_COLOR_RANGE_16_235;
+
+  g_autofree gchar* complete = gst_video_colorimetry_to_string(&stated);
+  g_autoptr(GstCaps) mended = gst_caps_copy(caps);
+  gst_caps_set_simple(mended, "colorimetry", G_TYPE_STRING, complete, nullptr);
+  gst_event_unref(GST_PAD_PROBE_INFO_EVENT(probe));
+  GST_PAD_PROBE_INFO_DATA(probe) = gst_event_new_caps(mended);
+  return GST_PAD_PROBE_OK;
+}
+
+}  // namespace
 
 std::string TypeOf(GstCaps* caps) {
   return caps == nullptr || gst_caps_get_size(caps) == 0
@@ -47,6 +76,9 @@ void Demuxer::OnPad(GstElement* /*decoder*/, GstPad* pad, Demuxer* self) {
     g_autoptr(GstCaps) caps = gst_pad_get_current_caps(pad);
     if (caps == nullptr) caps = gst_pad_query_caps(pad, nullptr);
     GstElement* const taker = self->handlers_.take({pad, caps});
+    if (TypeOf(caps) == "video/x-raw")
+      gst_pad_add_probe(pad, GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, CompleteColorimetry, nullptr,
+                        nullptr);
     Pipeline::Link(pad, taker != nullptr ? taker : pipeline.AddDrain());
     gst_pad_add_probe(
         pad, GST_PAD_PROBE_TYPE_BUFFER,

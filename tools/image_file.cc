@@ -105,6 +105,7 @@ ImageFile::ImageFile(const std::filesystem::path& path, Warnings& warnings) {
 
   const ImageHeader header =
       ReadImageHeader({g_mapped_file_get_contents(file), g_mapped_file_get_length(file)});
+  if (header.cut_short) throw std::runtime_error("cannot decode " + path.string() + ": it is cut short");
   if (header.bits > 8) warnings.Lose(std::to_string(header.bits) + " bits a sample");
   if (header.animated) warnings.Lose("the animation's later frames");
   if (gdk_pixbuf_get_option(image, "multipage") != nullptr) warnings.Lose("the later pages");

@@ -40,8 +40,10 @@ ImageHeader ReadPng(std::string_view file) {
   ImageHeader header = {.grey = (Number(file, 25, 1) & 2) == 0,
                         .has_true_alpha = true,
                         .bits = static_cast<int>(Number(file, 24, 1))};
+  header.cut_short = true;
   for (std::size_t at = 8; at + 12 <= file.size(); at += 12 + Number(file, at, 4)) {
     const std::string_view type = file.substr(at + 4, 4);
+    if (type == "IEND") header.cut_short = false;
     if (type == "acTL") header.animated = Number(file, at + 8, 4) > 1;
     if (type == "eXIf") header.orientation = TiffTag(file.substr(at + 8), kOrientation).value_or(1);
   }
@@ -53,7 +55,8 @@ ImageHeader ReadJpeg(std::string_view file) {
     const std::size_t marker = Number(file, at + 1, 1);
     // A frame's header. Three of those numbers are taken by tables.
     if (marker >> 4 == 0xC && (marker == 0xC0 || marker % 4 != 0))
-      return {.grey = Number(file, at + 9, 1) == 1};
+      {
+ return {.grey = Number(file, at + 9, 1) == 1, .cut_short = file.find("\xFF\xD9", at) == std::string_view::npos}; }
   }
   return {};
 }

@@ -43,6 +43,16 @@ GstPadProbeReturn Unescape(GstPad* /*pad*/, GstPadProbeInfo* info) {
   return GST_PAD_PROBE_OK;
 }
 
+// These may come in pieces that are not frames, or without the headers that the muxer wants.
+bool NeedsParser(GstCaps* caps) {
+  const GstStructure* const fields = gst_caps_get_structure(caps, 0);
+  for (const char* flag : {"parsed", "framed"}) {
+    if (gboolean value = FALSE; gst_structure_get_boolean(fields, flag, &value) && value) return false;
+  }
+  const std::string type = TypeOf(caps);
+  return type == "audio/mpeg" || type == "audio/x-flac" || type == "audio/x-ac3" || type == "audio/x-eac3" || type == "audio/x-dts";
+}
+
 class Matroska final : public Destination {
  public:
   explicit Matroska(const OutputFile& file) : file_(file) {}
@@ -68,7 +78,7 @@ class Matroska final : public Destination {
   }
 
   bool TakesCoded(GstCaps* caps) const override {
-    return TypeOf(caps) != "audio/x-raw" && (Fits(caps, "audio_%u") || Fits(caps, "subtitle_%u"));
+    return TypeOf(caps) != "audio/x-raw" && !NeedsParser(caps) && (Fits(caps, "audio_%u") || Fits(caps, "subtitle_%u"));
   }
 
   GstElement* AddOther(Pipeline& pipeline, const Track& track) override {

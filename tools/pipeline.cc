@@ -1,6 +1,7 @@
 #include "pipeline.h"
 
 #include <chrono>
+#include <cstring>
 #include <stdexcept>
 #include <utility>
 
@@ -14,11 +15,13 @@ constexpr std::chrono::milliseconds kTick(100);
 
 std::string TextOf(GstMessage* message) {
   g_autoptr(GError) error = nullptr;
-  (GST_MESSAGE_TYPE(message) == GST_MESSAGE_ERROR
-       ? gst_message_parse_error
-       : gst_message_parse_warning)(message, &error, nullptr);
-  const std::string text = error->message;
-  return text.ends_with('.') ? text.substr(0, text.size() - 1) : text;
+  g_autofree gchar* debug = nullptr;
+  (GST_MESSAGE_TYPE(message) == GST_MESSAGE_ERROR ? gst_message_parse_error : gst_message_parse_warning)(message, &error, &debug);
+  std::string text = error->message;
+  if (text.ends_with('.')) text.pop_back();
+  // Many texts are only a category. The cause then follows the place in the source, on a line of its own.
+  const char* const cause = debug != nullptr ? std::strrchr(debug, '\n') : nullptr;
+  return cause != nullptr && cause[1] != '\0' ? text + " (" + (cause + 1) + ")" : text;
 }
 
 Pipeline::Pipeline() : pipeline_(GST_ELEMENT(gst_object_ref_sink(gst_pipeline_new(nullptr)))) {}

@@ -24,11 +24,6 @@ Raster RasterOf(GstCaps* caps, GstBuffer* buffer) {
   to.fps_n = from.fps_n;
   to.fps_d = from.fps_d;
   if (raster.channels == 1) to.colorimetry = from.colorimetry;
-  // With no matrix named, the converter would do without one. This is the guess that players make.
-  if (GST_VIDEO_INFO_IS_YUV(&from) && from.colorimetry.matrix == GST_VIDEO_COLOR_MATRIX_UNKNOWN) {
-    from.colorimetry.matrix =
-        from.height > 576 ? GST_VIDEO_COLOR_MATRIX_BT709 : GST_VIDEO_COLOR_MATRIX_BT601;
-  }
 
   const MiniPtr<GstBuffer> converted(gst_buffer_new_allocate(nullptr, to.size, nullptr));
   GstVideoFrame source;

@@ -74,7 +74,8 @@ def print_messages(mode):
     for name in map(fields.nth_field_name, range(fields.n_fields())):
         value = fields.get_value(name)
         text = f"{value:.6f}" if isinstance(value, float) else value
-        print(f"{mode} message {fields.get_name()}: {name} {fields.get_field_type(name).name} {text}")
+        kind = fields.get_field_type(name).name
+        print(f"{mode} message {fields.get_name()}: {name} {kind} {text}")
 
 
 def print_negotiation():

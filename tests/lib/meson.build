@@ -45,7 +45,7 @@ endforeach
 
 test('threads',
   executable('threads_test', 'frame/threads_test.cc',
-    dependencies: [images_dep, workers_dep, gtest_main_dep],
+    dependencies: [images_dep, frontend_dep, gtest_main_dep],
   ),
   suite: 'lib', protocol: 'gtest', env: test_env, timeout: 600,
 )

@@ -1,12 +1,13 @@
-"""Runs the Python example, and every launch line in the README and the manual."""
+"""Runs the Python example, and every launch line and command in the README and the manual."""
 
+import os
 import random
 import re
 import shutil
 import sys
 import unittest
 
-from sandbox import CLIP_WITH_AUDIO, MEDIA, ROOT, Sandbox
+from sandbox import CLIP_WITH_AUDIO, DCTSIM, MEDIA, ROOT, Sandbox
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 STAND_INS = {
@@ -26,13 +27,15 @@ class Docs(Sandbox):
             block
             for page in PAGES
             for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.S)
-            if "gst-launch-1.0" in block
+            if re.search(r"gst-launch-1.0|dctsim (--sweep )?(in\.|\{\})", block)
         ]
         self.assertGreater(len(blocks), 10)
+        path = f"{DCTSIM.parent}:{os.environ['PATH']}"
         for block in blocks:
             for real, stand_in in STAND_INS.items():
                 block = block.replace(real, stand_in)
-            self.assertNotIn("WARNING", self.succeed(block).stderr, block)
+            errors = self.succeed(block, PATH=path).stderr
+            self.assertNotRegex(errors, "WARNING|dctsim: warning", block)
 
         video, audio = self.streams("out.mkv")
         self.assertEqual((video, audio[:5]), ("video,320,36", "audio"))

@@ -4,7 +4,7 @@ import os
 import re
 import unittest
 
-from sandbox import ROOT, Sandbox
+from sandbox import CLIP_WITH_AUDIO, ROOT, Sandbox
 
 
 class Install(Sandbox):
@@ -27,6 +27,12 @@ class Install(Sandbox):
             GST_PLUGIN_PATH=str(self.plugin.parent),
             GST_REGISTRY=str(self.folder / "registry"),
         )
+
+    def test_the_command_runs_with_no_path_at_all_and_has_a_manual_page(self):
+        command = next(self.stage.rglob("bin/dctsim"))
+        self.succeed([command, CLIP_WITH_AUDIO, "out.y4m"], GST_PLUGIN_PATH="")
+        self.assertEqual(self.streams("out.y4m"), ["video,320,36"])
+        self.assertEqual(len(list(self.stage.rglob("man1/dctsim.1"))), 1)
 
     def test_the_example_builds_through_pkg_config(self):
         output = self.succeed(

@@ -1,6 +1,6 @@
 # These run other programs, which cannot load a plugin built with a sanitizer.
-pipeline_tests = not sanitized
-foreach name : ['gst-launch-1.0', 'gst-discoverer-1.0', 'ffmpeg', 'gnuplot', 'parallel']
+pipeline_tests = not sanitized and not is_disabler(command)
+foreach name : ['gst-launch-1.0', 'ffmpeg', 'parallel']
   pipeline_tests = pipeline_tests and find_program(name, required: wanted_tests).found()
 endforeach
 
@@ -8,13 +8,14 @@ endforeach
 python = disabler()
 foreach name : ['python3', '/usr/bin/python3']
   candidate = find_program(name, required: false)
-  if (candidate.found()
-      and run_command(candidate, '-c', 'import gi, PIL', check: false).returncode() == 0)
+  imports = ['-c', 'import gi, PIL, numpy']
+  if candidate.found() and run_command(candidate, imports, check: false).returncode() == 0
     python = candidate
     break
   endif
 endforeach
-assert(python.found() or not wanted_tests.enabled(), 'The tests need Python 3 with PyGObject and Pillow')
+assert(python.found() or not wanted_tests.enabled(),
+  'The tests need Python 3 with PyGObject, Pillow and NumPy')
 pipeline_tests = pipeline_tests and python.found()
 
 if pipeline_tests
@@ -25,9 +26,9 @@ if pipeline_tests
     'GST_REGISTRY': meson.current_build_dir() / 'registry.bin',
     'PYTHONDONTWRITEBYTECODE': '1',
   })
-  foreach name : ['docs', 'install', 'launch', 'scripts']
+  foreach name : ['command', 'docs', 'install', 'launch', 'scripts', 'stills', 'videos']
     # Two of them run Ninja or Meson in the build folder.
     test(name, python, args: files(name + '_test.py'), suite: 'pipeline', env: pipeline_env,
-      depends: gstdctsim, timeout: 600, is_parallel: name != 'install')
+      depends: [gstdctsim, command], timeout: 600, is_parallel: name != 'install')
   endforeach
 endif

@@ -8,6 +8,7 @@ import unittest
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 MEDIA = pathlib.Path("/usr/lib/python3/dist-packages/imageio/resources/images")
+DCTSIM = pathlib.Path(os.environ["DCTSIM_BUILD_DIR"]) / "tools/dctsim"
 CLIP_WITH_AUDIO = MEDIA / "realshort.mp4"  # 36 frames of 320x240
 
 
@@ -28,6 +29,7 @@ class Sandbox(unittest.TestCase):
             stdin=subprocess.DEVNULL,
             capture_output=True,
             text=True,
+            errors="replace",
             timeout=120,
         )
 
@@ -36,12 +38,29 @@ class Sandbox(unittest.TestCase):
         self.assertEqual(result.returncode, 0, f"{command}\n{result.stdout[-2000:]}{result.stderr}")
         return result
 
+    def assert_one_line_error(self, command, cause, **env):
+        result = self.attempt(command, **env)
+        self.assertNotEqual(result.returncode, 0, command)
+        self.assertEqual(len(result.stderr.splitlines()), 1, result.stderr)
+        self.assertIn(cause, result.stderr)
+
+    def ffmpeg(self, arguments):
+        self.succeed(f"ffmpeg -v error -y {arguments}")
+
+    def dctsim(self, *arguments):
+        """Returns its warning, if any, without the prefix."""
+        result = self.succeed([DCTSIM, "--overwrite", *arguments])
+        self.assertRegex(result.stdout, r"^\d+ frames?, (RGB )?PSNR \S+ dB, \S+ k?bit\S*.*\n$")
+        self.assertLessEqual(len(result.stderr.splitlines()), 1, result.stderr)
+        return result.stderr.strip().removeprefix("dctsim: warning: ")
+
+    def probe(self, path, entries, *options):
+        command = ["ffprobe", "-v", "error", "-of", "csv=p=0", "-show_entries", entries]
+        return self.succeed([*command, *options, path]).stdout.split()
+
     def streams(self, path):
         """Each stream's type, width and frame count, as FFmpeg decodes it."""
-        return self.succeed(
-            ["ffprobe", "-v", "error", "-count_frames", "-of", "csv=p=0"]
-            + ["-show_entries", "stream=codec_type,width,nb_read_frames", path]
-        ).stdout.split()
+        return self.probe(path, "stream=codec_type,width,nb_read_frames", "-count_frames")
 
     def assert_same_bytes(self, first, second):
         data = (self.folder / first).read_bytes()

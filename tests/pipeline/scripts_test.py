@@ -17,12 +17,6 @@ class Scripts(Sandbox):
         paths = re.findall(r": +(/.*)", self.succeed([DEMO, *arguments]).stdout)
         return [self.streams(path) for path in paths]
 
-    def assert_one_line_error(self, command, cause):
-        result = self.attempt(command)
-        self.assertNotEqual(result.returncode, 0)
-        self.assertEqual(len(result.stderr.splitlines()), 1, result.stderr)
-        self.assertIn(cause, result.stderr)
-
     def test_demo_generates_a_clip(self):
         self.assertEqual(self.demo("mode=mpeg2"), [["video,640,75"], ["video,1280,1"]])
 
@@ -50,17 +44,31 @@ class Scripts(Sandbox):
 
     def test_bad_input_gets_one_line(self):
         (self.folder / "junk.mp4").write_text("not a video")
-        self.succeed(["ffmpeg", "-i", CLIP_WITH_AUDIO, "sound.wav", "clip.gif"])
+        self.succeed(["ffmpeg", "-i", CLIP_WITH_AUDIO, "sound.wav"])
         for script in DEMO, SWEEP:
             self.assert_one_line_error([script, "absent.mp4"], "no such file: absent.mp4")
             self.assert_one_line_error([script, "junk.mp4"], "cannot decode")
             self.assert_one_line_error([script, "sound.wav"], "cannot decode")
-            self.assert_one_line_error([script, "clip.gif"], "GIF")
             self.assert_one_line_error([script, CLIP_WITH_AUDIO, "colour=1"], "colour")
             self.assert_one_line_error([script, CLIP_WITH_AUDIO, "grid-x=99"], "grid-x")
             self.assert_one_line_error([script, CLIP_WITH_AUDIO, "luma-table=<1>"], "1 entries")
         self.assert_one_line_error([SWEEP, CLIP_WITH_AUDIO, "bitrate=5"], "bitrate")
         self.assertEqual(list(self.folder.glob("dctsim-*")), [])
+
+    def test_a_busy_apt_is_waited_for(self):
+        fake = self.folder / "apt-get"
+        fake.write_text(
+            '#!/bin/sh\necho "$@" >>calls\n[ $(($(wc -l <calls) % 2)) = 0 ]'
+            ' || { echo "E: Could not get lock /var/lib/dpkg/lock-frontend."; exit 100; }\n'
+        )
+        fake.chmod(0o755)
+        (self.folder / "sudo").symlink_to(shutil.which("env"))
+        result = self.succeed(
+            f"PATH=$PWD:$PATH; source '{ROOT}/scripts/setup.sh'; need_packages no-such-package"
+        )
+        self.assertIn("Waiting", result.stderr)
+        calls = (self.folder / "calls").read_text().splitlines()
+        self.assertEqual([call.split()[1] for call in calls], 2 * ["update"] + 2 * ["install"])
 
     def test_sweep_writes_a_rising_curve_that_ffmpeg_confirms(self):
         progress = self.succeed([SWEEP, CLIP_WITH_AUDIO, "mode=mpeg2"]).stderr

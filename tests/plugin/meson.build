@@ -18,6 +18,6 @@ foreach name : names
 endforeach
 
 test('workers',
-  executable('workers_test', 'workers_test.cc', dependencies: [workers_dep, gtest_main_dep]),
+  executable('workers_test', 'workers_test.cc', dependencies: [frontend_dep, gtest_main_dep]),
   suite: 'plugin', protocol: 'gtest', env: test_env, timeout: 600,
 )

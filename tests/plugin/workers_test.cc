@@ -9,7 +9,7 @@
 #include <numeric>
 #include <random>
 
-namespace dctsim::plugin {
+namespace dctsim::frontend {
 namespace {
 
 using Tasks = std::vector<int>;
@@ -97,4 +97,4 @@ TEST(Workers, AllJoinAJobEvenFromSleep) {
 }
 
 }  // namespace
-}  // namespace dctsim::plugin
+}  // namespace dctsim::frontend

@@ -57,7 +57,7 @@ void ExpectSameOnThreads(decltype(CodeRgb)* code, const Clip& clip, Settings set
     EXPECT_SAME(actual.clip, expected.clip);
     EXPECT_EQ(FiguresOf(actual.reports), FiguresOf(expected.reports));
   };
-  plugin::Workers workers;
+  frontend::Workers workers;
   for (const int threads : {7, 2}) {
     expect_same(std::to_string(threads) + " threads",
                 [&](int count, const auto& task) { workers.Run(threads, count, task); });

@@ -101,7 +101,7 @@ struct Levels {
 
 // For each position of the zigzag scan (8.5.6 and 8.5.7), its offset from a block's corner.
 template <int N>
-inline constexpr auto kScan = [] {
+static constexpr auto kScan = [] {
   std::array<std::uint8_t, std::size_t{N}* N> offsets = {};
   WalkZigzag(N, [&](int position, int index) {
     offsets[position] = static_cast<std::uint8_t>(index % N * kStride + index / N);

@@ -3,8 +3,8 @@
 // GstSharedTaskPool would allocate for each task pushed, and make the streaming thread wait for a
 // worker that has not woken yet. Here that thread works too, and waits only for work under way.
 
-#ifndef DCTSIM_PLUGIN_WORKERS_H_
-#define DCTSIM_PLUGIN_WORKERS_H_
+#ifndef DCTSIM_FRONTEND_WORKERS_H_
+#define DCTSIM_FRONTEND_WORKERS_H_
 
 #include <atomic>
 #include <condition_variable>
@@ -15,7 +15,7 @@
 
 #include "shares.h"
 
-namespace dctsim::plugin {
+namespace dctsim::frontend {
 
 class Workers {
  public:
@@ -23,6 +23,12 @@ class Workers {
 
   // Runs task(0) to task(count - 1) on up to `threads` threads, the caller's included.
   void Run(int threads, int count, const std::function<void(int)>& task);
+
+  // Run, as the library takes it. Empty for one thread.
+  std::function<void(int, const std::function<void(int)>&)> For(int threads) {
+    if (threads <= 1) return {};
+    return [this, threads](int count, const Task& task) { Run(threads, count, task); };
+  }
 
  private:
   using Task = std::function<void(int)>;
@@ -43,6 +49,6 @@ class Workers {
   bool dismissed_ = false;
 };
 
-}  // namespace dctsim::plugin
+}  // namespace dctsim::frontend
 
-#endif  // DCTSIM_PLUGIN_WORKERS_H_
+#endif  // DCTSIM_FRONTEND_WORKERS_H_

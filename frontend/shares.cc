@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace dctsim::plugin {
+namespace dctsim::frontend {
 
 void Shares::Deal(int threads, int count) {
   if (std::ssize(shares_) != threads) shares_ = std::vector<Share>(threads);
@@ -46,4 +46,4 @@ Shares::Range Shares::Steal() {
   }
 }
 
-}  // namespace dctsim::plugin
+}  // namespace dctsim::frontend

@@ -4,14 +4,14 @@
 // thread works in order through a range of its own, which is the same from job to job and may still
 // be in its cache. Only when that runs out does it take the far half of the longest range left.
 
-#ifndef DCTSIM_PLUGIN_SHARES_H_
-#define DCTSIM_PLUGIN_SHARES_H_
+#ifndef DCTSIM_FRONTEND_SHARES_H_
+#define DCTSIM_FRONTEND_SHARES_H_
 
 #include <atomic>
 #include <optional>
 #include <vector>
 
-namespace dctsim::plugin {
+namespace dctsim::frontend {
 
 class Shares {
  public:
@@ -42,6 +42,6 @@ class Shares {
   std::vector<Share> shares_;
 };
 
-}  // namespace dctsim::plugin
+}  // namespace dctsim::frontend
 
-#endif  // DCTSIM_PLUGIN_SHARES_H_
+#endif  // DCTSIM_FRONTEND_SHARES_H_

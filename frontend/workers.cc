@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-namespace dctsim::plugin {
+namespace dctsim::frontend {
 namespace {
 
 constexpr std::chrono::microseconds kLinger(100);
@@ -68,4 +68,4 @@ void Workers::Dismiss() {
   dismissed_ = false;
 }
 
-}  // namespace dctsim::plugin
+}  // namespace dctsim::frontend
