@@ -5,6 +5,10 @@ project('dctsim', 'cpp',
   default_options: ['buildtype=release', 'cpp_std=c++20', 'warning_level=2'],
 )
 
+if host_machine.endian() != 'little'
+  error('dctsim needs a little-endian CPU: its kernel reads pairs of values as one word')
+endif
+
 cpp = meson.get_compiler('cpp')
 # A fused multiply-add rounds differently, and output must not depend on the CPU.
 add_project_arguments('-ffp-contract=off', language: 'cpp')

@@ -1,13 +1,19 @@
 highway_dep = dependency('libhwy', version: '>= 1.0.3', include_type: 'system')
 
-# The kernel needs vectors of a fixed size with at least four 32-bit lanes. So the scalable targets
-# are off, and the fallback is Highway's 128-bit emulation in scalar code, not its one-lane target.
-# Highway distrusts that emulation on GCC before 12.3; the tests hold it to the same bytes as the
-# rest. SSSE3 would add a sixth copy of the kernel for CPUs from before 2010.
+# The kernel needs vectors of a fixed size with at least four 32-bit lanes, and above 128 bits it
+# knows only x86's. So the scalable targets are off, and LoongArch's LASX where Highway has it.
+# SSSE3 would add another copy of the kernel for CPUs from before 2010.
+unusable = 'HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV'
+if cpp.has_header_symbol('hwy/detect_targets.h', 'HWY_LASX', dependencies: highway_dep)
+  unusable += '|HWY_LASX'
+endif
+# Where Highway falls back on scalar code, that must be its 128-bit emulation, not its one-lane
+# target. It distrusts the emulation on older GCCs; the tests hold it to the same bytes as the rest.
+# Highway 1.4 has no such fallback on x86-64, where SSE2 serves.
 highway_args = [
   '-DHWY_WANT_AVX3_DL',
   '-DHWY_BROKEN_EMU128=0',
-  '-DHWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)',
+  '-DHWY_DISABLED_TARGETS=(' + unusable + ')',
 ]
 
 public_include = include_directories('include')
@@ -85,7 +91,8 @@ libdctsim = library('dctsim', sources,
   # As a subproject it inherits the parent's build type, and an unoptimised kernel is of no use.
   override_options: meson.is_subproject() ? ['optimization=3'] : [],
   gnu_symbol_visibility: 'inlineshidden',
-  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  link_args: cpp.get_supported_link_arguments(
+    '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map'),
   link_depends: 'exports.map',
   version: meson.project_version(),
   install: installed,

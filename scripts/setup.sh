@@ -10,7 +10,7 @@ media_packages=(gstreamer1.0-tools gstreamer1.0-plugins-base gstreamer1.0-plugin
 python_packages=(python3-dev pybind11-dev python3-numpy)
 
 # Compiler flags for checks that do not depend on the SIMD target: one is much quicker to build.
-one_target="-march=native -DHWY_COMPILE_ONLY_STATIC"
+one_target="-march=native -DHWY_COMPILE_ONLY_STATIC -g0"
 
 die() {
   echo "${0##*/}: $*" >&2

@@ -37,10 +37,9 @@ class Docs(Sandbox):
             errors = self.succeed(block, PATH=path).stderr
             self.assertNotRegex(errors, "WARNING|dctsim: warning", block)
 
-        video, audio = self.streams("out.mkv")
-        self.assertEqual((video, audio[:5]), ("video,320,36", "audio"))
-        self.assertEqual(self.streams("degraded/b c.mkv"), ["video,320,36"])
-        self.assertEqual(self.streams("clips/a.q10.mkv"), ["video,320,36"])
+        for name in "out.mkv", "degraded/b c.mkv", "clips/a.q10.mkv", "c40.mkv", "k51.mkv":
+            video, audio = self.streams(name)
+            self.assertEqual((video, audio[:5]), ("video,320,36", "audio"))
         for quality in 25, 18, 15, 10, 7:
             self.assertEqual(self.streams(f"q{quality}.png"), ["video,451,1"])
 

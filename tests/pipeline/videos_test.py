@@ -92,8 +92,9 @@ class Videos(Sandbox):
         names = sorted(self.probe("out.mkv", "stream=codec_name"))
         self.assertEqual(names, ["aac", "ffv1", "ffv1", "flac", "pcm_s16le", "subrip"])
         self.assertIn("fin", self.probe("out.mkv", "stream_tags=language"))
-        self.ffmpeg("-i out.mkv out.srt")
-        self.assertIn("00:00:00,700\nTom & Jerry", (self.folder / "out.srt").read_text())
+        for name in "in", "out":
+            self.ffmpeg(f"-i {name}.mkv {name}.srt")
+        self.assert_same_bytes("in.srt", "out.srt")
         warning = self.dctsim("in.mkv", "out.y4m")
         for kind in "a video track", "an audio track", "a subtitle":
             self.assertIn(kind, warning)

@@ -83,7 +83,7 @@ TEST(Timestamps, ThatAreRoundedBrokenReversedOrMissingChangeNothingAtAConstantRa
   expect_same("rounded", [](int i) { return Frame{i * kFrameTime + i % 2 * GST_MSECOND}; });
   expect_same("a gap", [](int i) { return Frame{i * kFrameTime + i / 40 * 30 * GST_SECOND}; });
   expect_same("a break", [](int i) {
-    return Frame{(i + i / 40 * 7) * kFrameTime, i % 40 == 0 ? GST_BUFFER_FLAG_DISCONT : 0U};
+    return Frame{(i + i / 40 * 7) * kFrameTime, i % 40 == 0 ? guint{GST_BUFFER_FLAG_DISCONT} : 0U};
   });
   expect_same("reversed", [](int i) { return Frame{(100 - i) * kFrameTime}; });
   expect_same("none", [](int /*i*/) { return Frame{GST_CLOCK_TIME_NONE}; });

@@ -14,7 +14,7 @@ namespace dctsim::h264::HWY_NAMESPACE {
 namespace {
 
 // Sums of absolute differences, in half steps: over a macroblock's luma...
-constexpr int kSmallEnoughToSkip = 28;
+constexpr int kSmallEnoughToSkip = 22;
 constexpr int kTooSmallForIntra = 24;
 // ...and over an 8x8 area.
 constexpr int kSureToBeCoded = 36;

@@ -6,6 +6,7 @@
 #include "support/ffmpeg.h"
 #include "support/media.h"
 #include "support/patterns.h"
+#include "support/scenes.h"
 #include "support/simulate.h"
 #include "support/variants.h"
 
@@ -49,6 +50,28 @@ TEST(Mpeg2, IntraFramesMatchFfmpegInQualityAndSize) {
 TEST(Mpeg2, PredictedFramesMatchFfmpegInQualityAndSize) {
   const Clip clip = RealClip(48);
   for (const int qscale : {4, 16}) ExpectCloseToFfmpeg(clip, qscale, 12, 0.75);
+}
+
+// Prints the range in docs/accuracy.md. The limits guard against a regression; they are no promise.
+TEST(Mpeg2, StaysNearFfmpegOnManyKindsOfContent) {
+  for (const Scene scene : kAllScenes) {
+    const Clip clip = Film(scene, 640, 352, 48);
+    for (const auto& [qscale, gop_size] : {std::pair{4, 12}, {31, 48}}) {
+      const RoundTrip theirs = FfmpegMpeg2(clip, qscale, gop_size);
+      std::vector<Report> reports;
+      const Clip ours = Simulate(
+          clip, {.mode = Mode::kMpeg2, .qscale = qscale, .gop_size = gop_size, .measure = true},
+          &reports);
+      const double difference = Psnr(ours, clip, 0) - Psnr(theirs.decoded, clip, 0);
+      double share = 0;
+      for (const Report& report : reports)
+        share += static_cast<double>(report.measurement->bits) / static_cast<double>(theirs.bits);
+      std::printf("mpeg2 | %s | qscale %d | %+.2f dB | %+.0f%%\n", NameOf(scene).c_str(), qscale,
+                  difference, 100 * (share - 1));
+      EXPECT_NEAR(difference, 0, 1.25) << NameOf(scene);
+      EXPECT_NEAR(share, 1, 0.5) << NameOf(scene);
+    }
+  }
 }
 
 TEST(Mpeg2, DamageTravelsWithAPan) {
