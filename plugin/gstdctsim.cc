@@ -178,8 +178,9 @@ static void gst_dctsim_before_transform(GstBaseTransform* transform, GstBuffer* 
     state.properties.SyncControllers(GST_OBJECT(transform), stream_time);
   }
   const GstClockTime nominal = plugin::DurationOf(buffer, GST_VIDEO_FILTER(transform)->in_info);
-  if (!plugin::IsEmptyGap(buffer))
+  if (!plugin::IsEmptyGap(buffer)) {
     state.stream->frame_time = state.stream->clock.Tick(buffer, nominal);
+  }
   if (state.gop_triggers.StartsGop(buffer,
                                    plugin::RunningTime(transform->segment, GST_BUFFER_PTS(buffer)),
                                    plugin::RunningDuration(transform->segment, nominal))) {
@@ -202,8 +203,9 @@ static void gst_dctsim_process(GstDctSim* self, const GstVideoFrame& frame) {
                                      parallel_for);
   GST_LOG_OBJECT(self, "coded %c-frame at quality %d",
                  report.type == dctsim::FrameType::kIntra ? 'I' : 'P', report.quality);
-  if (report.rate != dctsim::RateStatus::kNoDuration || !stream.clock.starting())
+  if (report.rate != dctsim::RateStatus::kNoDuration || !stream.clock.starting()) {
     stream.rate_warnings.Check(GST_ELEMENT(self), values.bitrate, report);
+  }
   if (values.measure) plugin::PostReport(GST_BASE_TRANSFORM(self), frame.buffer, report);
 }
 

@@ -28,8 +28,9 @@ void PostReport(GstBaseTransform* element, const GstBuffer* buffer, const Report
   // clang-format on
   if (report.qscale != 0) gst_structure_set(fields, "qscale", G_TYPE_INT, report.qscale, nullptr);
   if (report.qp) gst_structure_set(fields, "qp", G_TYPE_DOUBLE, *report.qp, nullptr);
-  if (measurement.psnr_rgb)
+  if (measurement.psnr_rgb) {
     gst_structure_set(fields, "psnr-rgb", G_TYPE_DOUBLE, *measurement.psnr_rgb, nullptr);
+  }
   gst_element_post_message(GST_ELEMENT(element),
                            gst_message_new_element(GST_OBJECT(element), fields));
 }

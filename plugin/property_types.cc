@@ -13,8 +13,9 @@ GType Register(const char* name) {
   static constexpr auto kValues = [] {
     constexpr auto kChoices = frontend::ChoicesOf(T{});
     std::array<GEnumValue, kChoices.size() + 1> values = {};
-    for (std::size_t i = 0; i < kChoices.size(); ++i)
+    for (std::size_t i = 0; i < kChoices.size(); ++i) {
       values[i] = {static_cast<gint>(kChoices[i].value), kChoices[i].meaning, kChoices[i].nick};
+    }
     return values;
   }();
   static const GType type = g_enum_register_static(name, kValues.data());

@@ -20,8 +20,9 @@ using Blocks = py::array_t<T, py::array::c_style>;
 // Calls transform(n, from, to) for each of a stack of square blocks.
 template <class Out, class In, class Transformer>
 Blocks<Out> ForEachBlock(const Blocks<In>& blocks, const Transformer& transform) {
-  if (blocks.ndim() != 3 || blocks.shape(1) != blocks.shape(2) || blocks.shape(1) > 32)
+  if (blocks.ndim() != 3 || blocks.shape(1) != blocks.shape(2) || blocks.shape(1) > 32) {
     throw py::value_error("not a stack of blocks");
+  }
   const py::ssize_t count = blocks.shape(0);
   const py::ssize_t n = blocks.shape(1);
   Blocks<Out> result({count, n, n});
@@ -29,8 +30,9 @@ Blocks<Out> ForEachBlock(const Blocks<In>& blocks, const Transformer& transform)
   const std::span to(result.mutable_data(), result.size());
   {
     const py::gil_scoped_release released;
-    for (py::ssize_t i = 0; i < count; ++i)
+    for (py::ssize_t i = 0; i < count; ++i) {
       transform(static_cast<int>(n), from.subspan(i * n * n, n * n), to.subspan(i * n * n, n * n));
+    }
   }
   return result;
 }

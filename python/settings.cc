@@ -73,8 +73,9 @@ concept Enum = std::is_enum_v<T>;
 template <Enum T>
 std::string Allowed(T field) {
   std::string nicks;
-  for (const auto& choice : frontend::ChoicesOf(field))
+  for (const auto& choice : frontend::ChoicesOf(field)) {
     nicks.append(", '").append(choice.nick).append("'");
+  }
   return "one of" + nicks.substr(1);
 }
 
@@ -153,7 +154,8 @@ Values Changed(Values values, const py::dict& changes) {
     frontend::DeclareSettings([&](auto /*field*/, const Description& text, auto... /*range*/) {
       keywords.append(", ").append(KeywordOf(text));
     });
-    throw py::type_error("there is no setting '" + keyword + "'; use frame_rate" + keywords);
+    throw py::type_error(
+        ("there is no setting '" + keyword).append("'; use frame_rate").append(keywords));
   }
   return values;
 }

@@ -57,15 +57,17 @@ class Stream {
   // The axes are frames, rows, columns and channels. Returns the last frame's report.
   py::dict CodePixels(Samples frames, bool blue_first, const Values& values,
                       std::int64_t nanoseconds) {
-    if (frames.ndim() != 4 || frames.shape(3) == 0 || frames.shape(3) == 2)
+    if (frames.ndim() != 4 || frames.shape(3) == 0 || frames.shape(3) == 2) {
       throw py::value_error("not frames of pixels");
+    }
     const bool grey = frames.shape(3) == 1;
     std::vector<RgbView> views(frames.shape(0),
                                {.duration = std::chrono::nanoseconds(nanoseconds)});
     for (py::ssize_t i = 0; i < frames.shape(0); ++i) {
-      for (int c = 0; c < (grey ? 1 : 3); ++c)
+      for (int c = 0; c < (grey ? 1 : 3); ++c) {
         views[i].planes[blue_first && !grey ? 2 - c : c] =
             PlaneOf(frames, 1, i * frames.strides(0) + c * frames.strides(3));
+      }
     }
     Report report;
     Locked([&](State& state) {

@@ -25,28 +25,32 @@ GParamSpec* OwnProperty(GstElement* element, const std::string& name) {
 
 std::string ValuesOf(GParamSpec* spec) {
   std::string text;
-  if (G_IS_PARAM_SPEC_INT(spec))
+  if (G_IS_PARAM_SPEC_INT(spec)) {
     return std::to_string(G_PARAM_SPEC_INT(spec)->minimum) + " to " +
            std::to_string(G_PARAM_SPEC_INT(spec)->maximum);
+  }
   if (G_IS_PARAM_SPEC_BOOLEAN(spec)) return "true|false";
   if (G_IS_PARAM_SPEC_FLAGS(spec)) {
     const GFlagsClass& flags = *G_PARAM_SPEC_FLAGS(spec)->flags_class;
-    for (const GFlagsValue& each : std::span(flags.values, flags.n_values))
+    for (const GFlagsValue& each : std::span(flags.values, flags.n_values)) {
       text.append("+").append(each.value_nick);
+    }
     return "any of " + text.substr(1);
   }
   if (!G_IS_PARAM_SPEC_ENUM(spec)) return "<16,11,...>";
   const GEnumClass& choices = *G_PARAM_SPEC_ENUM(spec)->enum_class;
-  for (const GEnumValue& each : std::span(choices.values, choices.n_values))
+  for (const GEnumValue& each : std::span(choices.values, choices.n_values)) {
     text.append("|").append(each.value_nick);
+  }
   return text.substr(1);
 }
 
 // Empty where the blurb says it.
 std::string DefaultOf(GParamSpec* spec) {
   if (G_IS_PARAM_SPEC_INT(spec)) return std::to_string(G_PARAM_SPEC_INT(spec)->default_value);
-  if (G_IS_PARAM_SPEC_BOOLEAN(spec))
+  if (G_IS_PARAM_SPEC_BOOLEAN(spec)) {
     return G_PARAM_SPEC_BOOLEAN(spec)->default_value ? "true" : "false";
+  }
   if (!G_IS_PARAM_SPEC_ENUM(spec)) return "";
   return g_enum_get_value(G_PARAM_SPEC_ENUM(spec)->enum_class,
                           G_PARAM_SPEC_ENUM(spec)->default_value)
@@ -84,11 +88,13 @@ Assignments::Assignments(const std::vector<std::string>& words) {
   gst_element_set_bus(element.get(), bus.get());
   for (const std::string& word : words) {
     const std::size_t equals = word.find('=');
-    if (equals == std::string::npos)
+    if (equals == std::string::npos) {
       throw std::runtime_error("expected PROPERTY=VALUE, not: " + word);
+    }
     GParamSpec* const spec = OwnProperty(element.get(), word.substr(0, equals));
-    if (spec == nullptr)
+    if (spec == nullptr) {
       throw std::runtime_error("no property \"" + word.substr(0, equals) + "\"; --help lists them");
+    }
     Add(spec->name, word.substr(equals + 1));
     Set(element.get(), spec, pairs_.back().second);
     if (const MiniPtr<GstMessage> refusal{gst_bus_pop_filtered(bus.get(), GST_MESSAGE_WARNING)}) {

@@ -36,10 +36,12 @@ void Degrade(const Arguments& arguments) {
     throw std::runtime_error("unknown extension \"" + extension +
                              "\": OUTPUT is lossless, and must be .mkv, .y4m or .png");
   }
-  if (arguments.compare && ExtensionOf(*arguments.compare) != ".png")
+  if (arguments.compare && ExtensionOf(*arguments.compare) != ".png") {
     throw std::runtime_error("unknown extension: --compare writes a .png");
-  if (arguments.compare && AreOneFile(*arguments.compare, arguments.output))
+  }
+  if (arguments.compare && AreOneFile(*arguments.compare, arguments.output)) {
     throw std::runtime_error("OUTPUT and --compare are the same file");
+  }
 
   Warnings warnings;
   const Input input(arguments.input, warnings);

@@ -13,13 +13,15 @@ GstPadProbeReturn CompleteColorimetry(GstPad* /*pad*/, GstPadProbeInfo* probe, g
   GstCaps* caps = nullptr;
   gst_event_parse_caps(GST_PAD_PROBE_INFO_EVENT(probe), &caps);
   GstVideoInfo info;
-  if (!gst_video_info_from_caps(&info, caps) || !GST_VIDEO_INFO_IS_YUV(&info))
+  if (!gst_video_info_from_caps(&info, caps) || !GST_VIDEO_INFO_IS_YUV(&info)) {
     return GST_PAD_PROBE_OK;
+  }
   const gchar* const text =
       gst_structure_get_string(gst_caps_get_structure(caps, 0), "colorimetry");
   GstVideoColorimetry stated = {};
-  if (text == nullptr || !gst_video_colorimetry_from_string(&stated, text))
+  if (text == nullptr || !gst_video_colorimetry_from_string(&stated, text)) {
     stated = info.colorimetry;
+  }
   if (stated.matrix == GST_VIDEO_COLOR_MATRIX_UNKNOWN) stated.matrix = info.colorimetry.matrix;
   if (stated.range == GST_VIDEO_COLOR_RANGE_UNKNOWN) stated.range = GST_VIDEO_COLOR_RANGE_16_235;
 
@@ -76,9 +78,10 @@ void Demuxer::OnPad(GstElement* /*decoder*/, GstPad* pad, Demuxer* self) {
     g_autoptr(GstCaps) caps = gst_pad_get_current_caps(pad);
     if (caps == nullptr) caps = gst_pad_query_caps(pad, nullptr);
     GstElement* const taker = self->handlers_.take({pad, caps});
-    if (TypeOf(caps) == "video/x-raw")
+    if (TypeOf(caps) == "video/x-raw") {
       gst_pad_add_probe(pad, GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, CompleteColorimetry, nullptr,
                         nullptr);
+    }
     Pipeline::Link(pad, taker != nullptr ? taker : pipeline.AddDrain());
     gst_pad_add_probe(
         pad, GST_PAD_PROBE_TYPE_BUFFER,

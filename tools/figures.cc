@@ -18,11 +18,13 @@ void Figures::Add(const GstStructure* message) {
   zeros_ += zeros;
   rgb_ = gst_structure_has_field(message, kPsnrFields[kRgb]);
   for (std::size_t i = 0; i < errors_.size(); ++i) {
-    if (double psnr = 0; gst_structure_get_double(message, kPsnrFields[i], &psnr))
+    if (double psnr = 0; gst_structure_get_double(message, kPsnrFields[i], &psnr)) {
       errors_[i] += std::pow(10, -psnr / 10);
+    }
   }
-  if (GST_CLOCK_TIME_IS_VALID(duration))
+  if (GST_CLOCK_TIME_IS_VALID(duration)) {
     nominal_seconds_ += static_cast<double>(duration) / GST_SECOND;
+  }
   if (GST_CLOCK_TIME_IS_VALID(time)) {
     first_time_ = std::min(first_time_, time);
     last_time_ = std::max(last_time_, time);

@@ -79,8 +79,9 @@ MiniPtr<GstBuffer> BufferOf(const GdkPixbuf* pixbuf, const GstVideoInfo& info, G
   const std::ptrdiff_t to_step = GST_VIDEO_INFO_COMP_PSTRIDE(&info, 0);
   for (std::ptrdiff_t y = 0; y < info.height; ++y) {
     const std::uint8_t* const from = PixelAt(pixbuf, 0, y);
-    for (int x = 0; x < info.width; ++x)
+    for (int x = 0; x < info.width; ++x) {
       std::copy_n(from + x * from_step, to_step, bytes + y * info.stride[0] + x * to_step);
+    }
   }
   GST_BUFFER_PTS(buffer.get()) = time;
   GST_BUFFER_DURATION(buffer.get()) = duration;
@@ -99,19 +100,23 @@ ImageFile::ImageFile(const std::filesystem::path& path, Warnings& warnings) {
   if (file != nullptr) animation_.reset(gdk_pixbuf_animation_new_from_file(path.c_str(), &error));
   GdkPixbuf* const image =
       animation_ != nullptr ? gdk_pixbuf_animation_get_static_image(animation_.get()) : nullptr;
-  if (image == nullptr)
+  if (image == nullptr) {
     throw std::runtime_error("cannot decode " + path.string() + ": " +
                              (error != nullptr ? error->message : "it has no picture"));
+  }
 
   const ImageHeader header =
       ReadImageHeader({g_mapped_file_get_contents(file), g_mapped_file_get_length(file)});
-  if (header.cut_short) throw std::runtime_error("cannot decode " + path.string() + ": it is cut short");
+  if (header.cut_short) {
+    throw std::runtime_error("cannot decode " + path.string() + ": it is cut short");
+  }
   if (header.bits > 8) warnings.Lose(std::to_string(header.bits) + " bits a sample");
   if (header.animated) warnings.Lose("the animation's later frames");
   if (gdk_pixbuf_get_option(image, "multipage") != nullptr) warnings.Lose("the later pages");
   if (gdk_pixbuf_get_option(image, "icc-profile") != nullptr) warnings.Lose("the colour profile");
-  if (header.orientation != 1)
+  if (header.orientation != 1) {
     gdk_pixbuf_set_option(image, "orientation", std::to_string(header.orientation).c_str());
+  }
   const ObjectPtr<GdkPixbuf> upright(gdk_pixbuf_apply_embedded_orientation(image));
   // An animation draws each frame over the last.
   first_.reset(gdk_pixbuf_copy(upright.get()));

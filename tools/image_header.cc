@@ -54,9 +54,10 @@ ImageHeader ReadJpeg(std::string_view file) {
   for (std::size_t at = 2; Number(file, at, 1) == 0xFF; at += 2 + Number(file, at + 2, 2)) {
     const std::size_t marker = Number(file, at + 1, 1);
     // A frame's header. Three of those numbers are taken by tables.
-    if (marker >> 4 == 0xC && (marker == 0xC0 || marker % 4 != 0))
-      {
- return {.grey = Number(file, at + 9, 1) == 1, .cut_short = file.find("\xFF\xD9", at) == std::string_view::npos}; }
+    if (marker >> 4 == 0xC && (marker == 0xC0 || marker % 4 != 0)) {
+      return {.grey = Number(file, at + 9, 1) == 1,
+              .cut_short = file.find("\xFF\xD9", at) == std::string_view::npos};
+    }
   }
   return {};
 }

@@ -13,7 +13,7 @@ struct ImageHeader {
   bool has_true_alpha = false;    // Whether gdk-pixbuf gives it alpha only if it has that.
   int bits = 8;                   // For each sample.
   bool animated = false;          // For a PNG, of which only the first frame is read.
-  bool cut_short = false;  // For a PNG or a JPEG, whose missing part would be filled in.
+  bool cut_short = false;         // For a PNG or a JPEG, whose missing part would be filled in.
   int orientation = 1;            // For a PNG, as EXIF numbers them.
 };
 

@@ -15,16 +15,19 @@ namespace {
 // Empty if GStreamer does not know it.
 std::string TypeOfFile(const std::filesystem::path& path) {
   std::error_code error;
-  if (!std::filesystem::exists(path, error))
+  if (!std::filesystem::exists(path, error)) {
     throw std::runtime_error("no such file: " + path.string());
-  if (!std::filesystem::is_regular_file(path, error))
+  }
+  if (!std::filesystem::is_regular_file(path, error)) {
     throw std::runtime_error("not a regular file: " + path.string());
+  }
   std::ifstream file(path, std::ios::binary);
   if (!file) throw std::runtime_error("cannot read " + path.string() + ": " + g_strerror(errno));
   std::string start(1 << 16, '\0');
   file.read(start.data(), std::ssize(start));
-  if (file.gcount() == 0)
+  if (file.gcount() == 0) {
     throw std::runtime_error("cannot decode " + path.string() + ": it is empty");
+  }
   g_autoptr(GstCaps) caps = gst_type_find_helper_for_data(
       nullptr, reinterpret_cast<const guint8*>(start.data()), file.gcount(), nullptr);
   return TypeOf(caps);
@@ -36,8 +39,9 @@ bool IsTurned(GstPad* pad) {
     GstTagList* tags = nullptr;
     gst_event_parse_tag(event.get(), &tags);
     GstVideoOrientationMethod method = GST_VIDEO_ORIENTATION_IDENTITY;
-    if (gst_video_orientation_from_tag(tags, &method))
+    if (gst_video_orientation_from_tag(tags, &method)) {
       return method != GST_VIDEO_ORIENTATION_IDENTITY;
+    }
   }
   return false;
 }
@@ -109,9 +113,10 @@ Input::Input(std::filesystem::path file, Warnings& warnings) : path(std::move(fi
     return;
   }
   // GStreamer's reader never finishes.
-  if (type == "image/gif")
+  if (type == "image/gif") {
     throw std::runtime_error("cannot decode " + path.string() +
                              ": gdk-pixbuf cannot read this GIF");
+  }
   videos = Inspection().Run(path);
   still = type.starts_with("image/");
 }

@@ -47,10 +47,13 @@ GstPadProbeReturn Unescape(GstPad* /*pad*/, GstPadProbeInfo* info) {
 bool NeedsParser(GstCaps* caps) {
   const GstStructure* const fields = gst_caps_get_structure(caps, 0);
   for (const char* flag : {"parsed", "framed"}) {
-    if (gboolean value = FALSE; gst_structure_get_boolean(fields, flag, &value) && value) return false;
+    if (gboolean value = FALSE; gst_structure_get_boolean(fields, flag, &value) && value) {
+      return false;
+    }
   }
   const std::string type = TypeOf(caps);
-  return type == "audio/mpeg" || type == "audio/x-flac" || type == "audio/x-ac3" || type == "audio/x-eac3" || type == "audio/x-dts";
+  return type == "audio/mpeg" || type == "audio/x-flac" || type == "audio/x-ac3" ||
+         type == "audio/x-eac3" || type == "audio/x-dts";
 }
 
 class Matroska final : public Destination {
@@ -78,7 +81,8 @@ class Matroska final : public Destination {
   }
 
   bool TakesCoded(GstCaps* caps) const override {
-    return TypeOf(caps) != "audio/x-raw" && !NeedsParser(caps) && (Fits(caps, "audio_%u") || Fits(caps, "subtitle_%u"));
+    return TypeOf(caps) != "audio/x-raw" && !NeedsParser(caps) &&
+           (Fits(caps, "audio_%u") || Fits(caps, "subtitle_%u"));
   }
 
   GstElement* AddOther(Pipeline& pipeline, const Track& track) override {
@@ -113,8 +117,9 @@ class Matroska final : public Destination {
     pipeline.Watch(sink, "sink", everything,
                    [this, &pipeline](GstPad* /*pad*/, GstPadProbeInfo* info) {
                      pipeline.Pulse();
-                     if ((info->type & GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM) != 0)
+                     if ((info->type & GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM) != 0) {
                        return Answer(GST_PAD_PROBE_INFO_QUERY(info));
+                     }
                      if ((info->type & GST_PAD_PROBE_TYPE_BUFFER) != 0) {
                        Write(GST_PAD_PROBE_INFO_BUFFER(info));
                      } else {
@@ -139,8 +144,9 @@ class Matroska final : public Destination {
     const GstSegment* segment = nullptr;
     gst_event_parse_segment(event, &segment);
     if (segment->format == GST_FORMAT_BYTES &&
-        lseek(file_.descriptor(), static_cast<off_t>(segment->start), SEEK_SET) < 0)
+        lseek(file_.descriptor(), static_cast<off_t>(segment->start), SEEK_SET) < 0) {
       file_.Fail(g_strerror(errno));
+    }
   }
 
   void Write(GstBuffer* buffer) {
@@ -162,8 +168,9 @@ class Matroska final : public Destination {
     GstElement* const queue = pipeline.Add("queue");
     g_object_set(queue, "max-size-buffers", 0, "max-size-bytes", 0, "max-size-time", guint64{0},
                  nullptr);
-    if (!gst_element_link_pads(queue, "src", muxer_, lane))
+    if (!gst_element_link_pads(queue, "src", muxer_, lane)) {
       file_.Fail("the muxer takes no more tracks");
+    }
     gst_element_sync_state_with_parent(queue);
     return queue;
   }

@@ -31,8 +31,9 @@ OutputFile::OutputFile(const fs::path& path, const fs::path& input, Existing exi
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
   if (fs::is_directory(status)) Fail("it is a folder");
-  if (fs::exists(status) && existing == Existing::kRefuse)
+  if (fs::exists(status) && existing == Existing::kRefuse) {
     Fail("it exists; add --overwrite to replace it");
+  }
 
   if (fs::exists(status) && !fs::is_regular_file(status)) {
     descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
@@ -62,8 +63,9 @@ void OutputFile::Write(std::string_view bytes) const {
 void OutputFile::Commit() {
   ThrowIfInterrupted();
   if (close(std::exchange(descriptor_, -1)) != 0) Fail(g_strerror(errno));
-  if (!temporary_.empty() && std::rename(temporary_.c_str(), final_.c_str()) != 0)
+  if (!temporary_.empty() && std::rename(temporary_.c_str(), final_.c_str()) != 0) {
     Fail(g_strerror(errno));
+  }
   temporary_.clear();
 }
 

@@ -16,10 +16,13 @@ constexpr std::chrono::milliseconds kTick(100);
 std::string TextOf(GstMessage* message) {
   g_autoptr(GError) error = nullptr;
   g_autofree gchar* debug = nullptr;
-  (GST_MESSAGE_TYPE(message) == GST_MESSAGE_ERROR ? gst_message_parse_error : gst_message_parse_warning)(message, &error, &debug);
+  (GST_MESSAGE_TYPE(message) == GST_MESSAGE_ERROR
+       ? gst_message_parse_error
+       : gst_message_parse_warning)(message, &error, &debug);
   std::string text = error->message;
   if (text.ends_with('.')) text.pop_back();
-  // Many texts are only a category. The cause then follows the place in the source, on a line of its own.
+  // Many texts are only a category. The cause then follows the place in the source, on a line of
+  // its own.
   const char* const cause = debug != nullptr ? std::strrchr(debug, '\n') : nullptr;
   return cause != nullptr && cause[1] != '\0' ? text + " (" + (cause + 1) + ")" : text;
 }
@@ -28,8 +31,9 @@ Pipeline::Pipeline() : pipeline_(GST_ELEMENT(gst_object_ref_sink(gst_pipeline_ne
 
 GstElement* Pipeline::Add(const char* factory) const {
   GstElement* const element = gst_element_factory_make(factory, nullptr);
-  if (element == nullptr)
+  if (element == nullptr) {
     throw std::runtime_error(std::string("the GStreamer element ") + factory + " is not installed");
+  }
   gst_bin_add(GST_BIN(get()), element);
   return element;
 }
@@ -59,8 +63,9 @@ void Pipeline::Link(const std::vector<GstElement*>& chain) {
 void Pipeline::Link(GstPad* pad, GstElement* element) {
   g_autoptr(GstPad) sink = gst_element_get_static_pad(element, "sink");
   gst_element_sync_state_with_parent(element);
-  if (gst_pad_link(pad, sink) != GST_PAD_LINK_OK)
+  if (gst_pad_link(pad, sink) != GST_PAD_LINK_OK) {
     throw std::runtime_error(std::string("cannot link a track to ") + GST_OBJECT_NAME(element));
+  }
 }
 
 void Pipeline::Watch(GstElement* element, const char* pad, GstPadProbeType type, Probe probe) {
@@ -119,11 +124,13 @@ void Pipeline::Await(const std::string& context, const std::function<void(GstMes
     ThrowIfInterrupted();
     if (const MiniPtr<GstMessage> message{
             gst_bus_timed_pop(bus, std::chrono::nanoseconds(kTick).count())}) {
-      if (GST_MESSAGE_TYPE(message.get()) == GST_MESSAGE_ERROR)
+      if (GST_MESSAGE_TYPE(message.get()) == GST_MESSAGE_ERROR) {
         throw std::runtime_error(context + ": " + TextOf(message.get()));
+      }
       if (GST_MESSAGE_TYPE(message.get()) == GST_MESSAGE_EOS ||
-          gst_message_has_name(message.get(), "finish"))
+          gst_message_has_name(message.get(), "finish")) {
         return;
+      }
       listen(message.get());
     }
     if (Clock::now() < next_tick) continue;

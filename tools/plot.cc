@@ -40,8 +40,10 @@ class Axis {
     double step = std::pow(10, std::floor(std::log10((high_ - low_) / 4)));
     if (high_ - low_ > 10 * step) step *= high_ - low_ > 20 * step ? 5 : 2;
     std::vector<double> ticks;
-    for (auto i = std::llround(std::ceil(low_ / step)); static_cast<double>(i) * step <= high_; ++i)
+    for (auto i = std::llround(std::ceil(low_ / step)); static_cast<double>(i) * step <= high_;
+         ++i) {
       ticks.push_back(static_cast<double>(i) * step);
+    }
     return ticks;
   }
 
@@ -111,8 +113,9 @@ Raster Plot(const std::vector<PlotPoint>& points) {
     DrawAxes(cairo, x, y);
     cairo_set_source_rgb(cairo, 0.1, 0.35, 0.7);
     cairo_set_line_width(cairo, 2);
-    for (const PlotPoint& point : points)
+    for (const PlotPoint& point : points) {
       cairo_line_to(cairo, x.PixelOf(point.kbits), y.PixelOf(point.psnr));
+    }
     cairo_stroke(cairo);
     for (const PlotPoint& point : points) {
       cairo_arc(cairo, x.PixelOf(point.kbits), y.PixelOf(point.psnr), 4, 0, 2 * std::numbers::pi);
@@ -122,8 +125,9 @@ Raster Plot(const std::vector<PlotPoint>& points) {
   }
   Raster raster = {kWidth, kHeight, 3};
   for (const std::uint32_t pixel : pixels) {
-    for (const int shift : {16, 8, 0})
+    for (const int shift : {16, 8, 0}) {
       raster.samples.push_back(static_cast<std::uint8_t>(pixel >> shift));
+    }
   }
   return raster;
 }

@@ -40,9 +40,10 @@ class Png final : public Destination {
     if (raster.channels != 1 || image_ == nullptr || !image_->has_alpha()) return raster;
     Raster both = {raster.width, raster.height, 2};
     for (int y = 0; y < raster.height; ++y) {
-      for (int x = 0; x < raster.width; ++x)
+      for (int x = 0; x < raster.width; ++x) {
         both.samples.insert(both.samples.end(),
                             {raster.samples[y * raster.stride() + x], image_->AlphaAt(x, y)});
+      }
     }
     return both;
   }

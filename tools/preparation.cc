@@ -16,10 +16,12 @@ GstVideoFormat FormatFor(const GstVideoFormatInfo& source, bool turned, Capacity
 
   // A conversion comes before the damage, so that what is stored is exactly the damaged picture.
   const bool rgb = GST_VIDEO_FORMAT_INFO_IS_RGB(&source);
-  if (rgb ? !capacity.rgb : !capacity.yuv)
+  if (rgb ? !capacity.rgb : !capacity.yuv) {
     warnings.Lose(rgb ? "RGB (it is coded as YUV)" : "YUV (it is coded as RGB)");
-  if (rgb ? capacity.rgb : !capacity.yuv)
+  }
+  if (rgb ? capacity.rgb : !capacity.yuv) {
     return alpha ? GST_VIDEO_FORMAT_BGRA : GST_VIDEO_FORMAT_BGRx;
+  }
   if (alpha && capacity.alpha) {
     if (source.h_sub[1] == 0) warnings.Lose("the chroma's resolution (with alpha it is 4:2:0)");
     return GST_VIDEO_FORMAT_A420;
@@ -40,12 +42,14 @@ MiniPtr<GstCaps> CapsFor(GstCaps* first, const GstVideoInfo& info, GstVideoForma
                         info.par_d, nullptr);
   }
   if (GST_VIDEO_INFO_IS_RGB(&info) !=
-      GST_VIDEO_FORMAT_INFO_IS_RGB(gst_video_format_get_info(format)))
+      GST_VIDEO_FORMAT_INFO_IS_RGB(gst_video_format_get_info(format))) {
     return caps;
+  }
   for (const char* field : {"colorimetry", "chroma-site"}) {
     if (const GValue* const value =
-            gst_structure_get_value(gst_caps_get_structure(first, 0), field))
+            gst_structure_get_value(gst_caps_get_structure(first, 0), field)) {
       gst_caps_set_value(caps.get(), field, value);
+    }
   }
   return caps;
 }
@@ -61,11 +65,13 @@ GstElement* AddConverter(const Pipeline& pipeline) {
 Preparation Prepare(const Pipeline& pipeline, const VideoTrack& track, Capacity capacity,
                     Warnings& warnings) {
   GstVideoInfo info;
-  if (!gst_video_info_from_caps(&info, track.caps.get()))
+  if (!gst_video_info_from_caps(&info, track.caps.get())) {
     throw std::runtime_error("the video has a format that GStreamer does not know");
-  if (info.width > kMaxDimension || info.height > kMaxDimension)
+  }
+  if (info.width > kMaxDimension || info.height > kMaxDimension) {
     throw std::runtime_error("the picture is over " + std::to_string(kMaxDimension) +
                              " pixels wide or high");
+  }
   const GstVideoFormat format = FormatFor(*info.finfo, track.turned, capacity, warnings);
   // videoflip takes YUV with alpha only packed.
   const GstVideoFormat stage =

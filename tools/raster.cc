@@ -28,8 +28,9 @@ Raster RasterOf(GstCaps* caps, GstBuffer* buffer) {
   const MiniPtr<GstBuffer> converted(gst_buffer_new_allocate(nullptr, to.size, nullptr));
   GstVideoFrame source;
   GstVideoFrame target;
-  if (!gst_video_frame_map(&source, &from, buffer, GST_MAP_READ))
+  if (!gst_video_frame_map(&source, &from, buffer, GST_MAP_READ)) {
     throw std::runtime_error("cannot read a frame");
+  }
   gst_video_frame_map(&target, &to, converted.get(), GST_MAP_WRITE);
   GstVideoConverter* const converter = gst_video_converter_new(&from, &to, nullptr);
   gst_video_converter_frame(converter, &source, &target);
@@ -38,9 +39,10 @@ Raster RasterOf(GstCaps* caps, GstBuffer* buffer) {
   gst_video_frame_unmap(&source);
 
   raster.samples.resize(raster.stride() * raster.height);
-  for (std::ptrdiff_t y = 0; y < raster.height; ++y)
+  for (std::ptrdiff_t y = 0; y < raster.height; ++y) {
     gst_buffer_extract(converted.get(), y * to.stride[0], &raster.samples[y * raster.stride()],
                        raster.stride());
+  }
   return raster;
 }
 

@@ -50,8 +50,9 @@ class Pass {
         "cannot process " + job_.input.path.string(),
         [this](GstMessage* message) { Listen(message); }, [this] { Report(); });
     ClearProgress();
-    if (figures_.frames() == 0)
+    if (figures_.frames() == 0) {
       throw std::runtime_error("cannot decode any frame of " + job_.input.path.string());
+    }
     return {figures_, job_.compare ? std::optional(SideBySide(before_.raster(), after_.raster()))
                                    : std::nullopt};
   }
@@ -69,8 +70,9 @@ class Pass {
       measured_ = element;
       pipeline_.Watch(element, "sink", GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM,
                       [this](GstPad* /*pad*/, GstPadProbeInfo* info) {
-                        if (HasAttachments(GST_PAD_PROBE_INFO_EVENT(info)))
+                        if (HasAttachments(GST_PAD_PROBE_INFO_EVENT(info))) {
                           job_.warnings.Lose("attached files");
+                        }
                         return GST_PAD_PROBE_OK;
                       });
       if (job_.compare) {
@@ -144,14 +146,16 @@ class Pass {
   void Listen(GstMessage* message) {
     if (GST_MESSAGE_SRC(message) == GST_OBJECT(measured_) &&
         GST_MESSAGE_TYPE(message) == GST_MESSAGE_ELEMENT) {
-      if (capacity_.many_frames || figures_.frames() == 0)
+      if (capacity_.many_frames || figures_.frames() == 0) {
         figures_.Add(gst_message_get_structure(message));
+      }
     } else if (GST_MESSAGE_TYPE(message) == GST_MESSAGE_WARNING) {
       g_autoptr(GError) error = nullptr;
       gst_message_parse_warning(message, &error, nullptr);
       // The track has been named already.
-      if (!g_error_matches(error, GST_STREAM_ERROR, GST_STREAM_ERROR_CODEC_NOT_FOUND))
+      if (!g_error_matches(error, GST_STREAM_ERROR, GST_STREAM_ERROR_CODEC_NOT_FOUND)) {
         job_.warnings.Note(TextOf(message));
+      }
     }
   }
 

@@ -24,8 +24,9 @@ std::string RowOf(int quality, const Figures& figures, bool still) {
   std::string row = std::to_string(quality) + "," + std::to_string(figures.frames()) + "," +
                     Fixed(figures.BitsPerFrame(), 0) + ",";
   if (!still && figures.Kbps()) row += Fixed(*figures.Kbps(), 1);
-  for (int field = 0; field < Figures::kRgb; ++field)
+  for (int field = 0; field < Figures::kRgb; ++field) {
     row.append(",").append(Fixed(figures.Psnr(field), 3));
+  }
   return row + "," + Fixed(figures.ZeroFraction(), 4) + "\n";
 }
 
@@ -35,8 +36,9 @@ class Folder {
   explicit Folder(const std::filesystem::path& path) {
     std::error_code error;
     if (std::filesystem::create_directories(path, error)) made_ = path;
-    if (error)
+    if (error) {
       throw std::runtime_error("cannot make the folder " + path.string() + ": " + error.message());
+    }
   }
   Folder(const Folder&) = delete;
   Folder& operator=(const Folder&) = delete;
@@ -54,9 +56,10 @@ class Folder {
 void Sweep(const Arguments& arguments) {
   const Assignments assignments(arguments.assignments);
   for (const std::string name : {"quality", "qscale", "qp", "crf", "bitrate", "post-messages"}) {
-    if (assignments.Has(name))
+    if (assignments.Has(name)) {
       throw std::runtime_error(
           name + " cannot be set: the sweep varies the quality and reads the messages");
+    }
   }
   // A sweep stores no frames, so nothing is lost.
   Warnings unheard;
@@ -73,8 +76,9 @@ void Sweep(const Arguments& arguments) {
     job.assignments.Add("quality", std::to_string(kQualities[i]));
     const Figures figures = Run(job).figures;
     table.Write(RowOf(kQualities[i], figures, input.still));
-    if (std::isfinite(figures.Psnr(0)))
+    if (std::isfinite(figures.Psnr(0))) {
       points.push_back({kQualities[i], figures.BitsPerFrame() / 1000, figures.Psnr(0)});
+    }
     std::cerr << '[' << i + 1 << '/' << kQualities.size() << "] quality " << kQualities[i] << ": "
               << Fixed(figures.BitsPerFrame(), 0) << " bits a frame, " << Fixed(figures.Psnr(0), 3)
               << " dB\n";

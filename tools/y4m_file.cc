@@ -69,8 +69,9 @@ class Y4m final : public Destination {
     gst_video_info_set_format(&guess, info_.finfo->format, info_.width, info_.height);
     const GstVideoColorMatrix matrix = info_.colorimetry.matrix;
     if (GST_VIDEO_INFO_IS_YUV(&info_) && matrix != GST_VIDEO_COLOR_MATRIX_UNKNOWN &&
-        matrix != guess.colorimetry.matrix)
+        matrix != guess.colorimetry.matrix) {
       warnings_.Lose("the colour matrix");
+    }
   }
 
   void CheckTime(GstClockTime time) const {
@@ -82,8 +83,9 @@ class Y4m final : public Destination {
 
   void WriteFrame(GstBuffer* buffer) {
     GstVideoFrame frame;
-    if (!gst_video_frame_map(&frame, &info_, buffer, GST_MAP_READ))
+    if (!gst_video_frame_map(&frame, &info_, buffer, GST_MAP_READ)) {
       throw std::runtime_error("cannot read a frame");
+    }
     bytes_ = "FRAME\n";
     for (guint c = 0; c < info_.finfo->n_components; ++c) {
       for (std::ptrdiff_t y = 0; y < GST_VIDEO_FRAME_COMP_HEIGHT(&frame, c); ++y) {

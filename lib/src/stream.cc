@@ -56,8 +56,9 @@ Report StreamCoder::Process(const RgbView& frame, const Settings& requested,
     squared_error += rgb.squared_error();
   }
   Report report = EndFrame();
-  if (measuring())
+  if (measuring()) {
     report.measurement->psnr_rgb = Psnr(squared_error, 3.0 * size.width * size.height);
+  }
   return report;
 }
 

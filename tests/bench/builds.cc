@@ -42,8 +42,9 @@ void Build::Time(benchmark::State& state, const Chain& chain) const {
   }
   std::fflush(requests_.get());
   double seconds = 0;
-  if (std::fscanf(answers_.get(), "%lf", &seconds) != 1)
+  if (std::fscanf(answers_.get(), "%lf", &seconds) != 1) {
     throw std::runtime_error("the timer failed on " + chain.launch);
+  }
   if (seconds == 0) state.SkipWithError("not in this build");
   for ([[maybe_unused]] auto iteration : state) state.SetIterationTime(seconds);
 }

@@ -56,8 +56,9 @@ void TimeRoundTrip(benchmark::State& state, const test::Clip& clip,
     Require(avcodec_send_frame(encoder.get(), next) == 0, "encoding");
     while (avcodec_receive_packet(encoder.get(), packet.get()) == 0) {
       Require(avcodec_send_packet(decoder.get(), packet.get()) == 0, "decoding");
-      while (avcodec_receive_frame(decoder.get(), decoded.get()) == 0)
+      while (avcodec_receive_frame(decoder.get(), decoded.get()) == 0) {
         av_frame_unref(decoded.get());
+      }
     }
   };
   for ([[maybe_unused]] auto iteration : state) {

@@ -36,7 +36,7 @@ void Print(const std::string& name, const Run& run) {
     Settings settings = run.settings;
     settings.measure = true;
     const Report report = simulator.Process(view, settings);
-    const Measurement& measurement = report.measurement.value();
+    const Measurement& measurement = *report.measurement;
     samples.Add(image);
     for (const int value : {static_cast<int>(report.type), report.quality, report.qscale,
                             static_cast<int>(report.rate)}) {

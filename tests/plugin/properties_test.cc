@@ -230,9 +230,10 @@ TEST_P(Properties, ValuesSetTogetherReachTheSameFrameWhileAControllerDrivesAnoth
       element, gst_direct_control_binding_new(element, "coefficients", wave.get()));
   std::atomic<bool> done = false;
   std::thread setter([&] {
-    for (int i = 0; !done; ++i)
+    for (int i = 0; !done; ++i) {
       g_object_set(element, "quality", i % 2 == 0 ? 90 : 10, "mode",
                    i % 2 == 0 ? Mode::kMpeg2 : Mode::kJpeg, nullptr);
+    }
   });
   std::array<int, 3> seen = {};  // The last counts mixtures.
   for (int frame = 0; frame < 30000; ++frame) {

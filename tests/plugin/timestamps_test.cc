@@ -96,8 +96,9 @@ TEST(Timestamps, ThatAreRoundedBrokenReversedOrMissingChangeNothingAtAConstantRa
   GstSegment segment;
   gst_segment_init(&segment, GST_FORMAT_TIME);
   gst_harness_push_event(seeking.harness().get(), gst_event_new_segment(&segment));
-  for (const guint64 each : seeking.Bits(50, [](int i) { return Frame{(40 + i) * kFrameTime}; }))
+  for (const guint64 each : seeking.Bits(50, [](int i) { return Frame{(40 + i) * kFrameTime}; })) {
     bits.push_back(each);
+  }
   EXPECT_EQ(bits, expected) << "a seek";
 }
 

@@ -38,8 +38,9 @@ std::vector<Moments> MomentsOfLuma(const Clip& a, const Clip& b, int side, int s
   std::vector<Moments> all;
   for (std::size_t i = 0; i < a.size(); ++i) {
     for (int y = 0; y + side <= a[i].height(); y += spacing) {
-      for (int x = 0; x + side <= a[i].width(); x += spacing)
+      for (int x = 0; x + side <= a[i].width(); x += spacing) {
         all.emplace_back(a[i].planes[0], b.at(i).planes[0], x, y, side);
+      }
     }
   }
   return all;
@@ -75,8 +76,9 @@ HalfPsnrs PsnrOfHalves(const Clip& coded, const Clip& source) {
                    [](const Moments& a, const Moments& b) { return a.variance_a < b.variance_a; });
   const auto psnr = [](std::span<const Moments> half) {
     double error = 0;
-    for (const Moments& m : half)
+    for (const Moments& m : half) {
       error += std::pow(m.mean_a - m.mean_b, 2) + m.variance_a + m.variance_b - 2 * m.covariance;
+    }
     return 10 * std::log10(255.0 * 255.0 * static_cast<double>(half.size()) / error);
   };
   return {psnr(std::span(all).first(all.size() / 2)), psnr(std::span(all).subspan(all.size() / 2))};

@@ -41,8 +41,9 @@ Clip FfmpegDecodeRgb(const std::string& path, int width, int height, const std::
   Clip clip = FromBytes(
       Ffmpeg("-i " + path + " " + options + " -an -vsync passthrough -pix_fmt gbrp -f rawvideo -"),
       width, height, ChromaFormat::k444);
-  for (Image& image : clip)
+  for (Image& image : clip) {
     std::rotate(image.planes.begin(), image.planes.begin() + 2, image.planes.end());
+  }
   return clip;
 }
 
@@ -51,8 +52,9 @@ Clip FfmpegRgbRoundTrip(const Clip& clip, const std::string& codec) {
   const std::string source = folder.PathOf("source.rgb");
   const std::string stream = folder.PathOf("stream.nut");
   std::ofstream file(source, std::ios::binary);
-  for (const Image& image : clip)
+  for (const Image& image : clip) {
     std::ranges::copy(PackedRgb(image, {}).bytes(), std::ostreambuf_iterator(file));
+  }
   file.close();
   Ffmpeg("-f rawvideo -pix_fmt rgb24 -r 25 -s " + std::to_string(clip[0].width()) + "x" +
          std::to_string(clip[0].height()) + " -i " + source + " -pix_fmt yuv420p -threads 1 " +

@@ -75,8 +75,9 @@ Image ByFields(const Image& image, const std::function<Image(const Image&)>& cod
     if (fields[parity].height() > 0) fields[parity] = code(fields[parity]);
   }
   Image frame = image;
-  for (int p = 0; p < frame.plane_count(); ++p)
+  for (int p = 0; p < frame.plane_count(); ++p) {
     frame.planes[p] = Weave(fields[0].planes[p], fields[1].planes[p]);
+  }
   return frame;
 }
 

@@ -57,8 +57,9 @@ Image PlainToYcc(const Image& rgb, ChromaFormat chroma) {
     full.planes[2].samples[i] = Byte((32768 * r - 27439 * g - 5329 * b + 8421375) >> 16);
   }
   full.chroma = chroma;
-  for (const int p : {1, 2})
+  for (const int p : {1, 2}) {
     full.planes[p] = PlainDownsample(full.planes[p], full.ShiftX(p) == 1, full.ShiftY(p) == 1);
+  }
   return full;
 }
 

@@ -25,15 +25,17 @@ PackedRgb::PackedRgb(const Image& image, const Layout& layout) {
   const std::ptrdiff_t stride = image.width() * step + layout.padding;
   const std::ptrdiff_t last_row = (image.height() - 1) * stride;
   bytes_.resize(last_row + (image.width() - 1) * step + 3);
-  for (std::size_t i = 0; i < bytes_.size(); ++i)
+  for (std::size_t i = 0; i < bytes_.size(); ++i) {
     bytes_[i] = static_cast<std::uint8_t>(i * 37 + 11);
+  }
   for (int p = 0; p < 3; ++p) {
     PlaneView& plane = view_.planes[p];
     plane = {&bytes_[(layout.upside_down ? last_row : 0) + (layout.blue_first ? 2 - p : p)],
              image.width(), image.height(), layout.upside_down ? -stride : stride, layout.step};
     for (int y = 0; y < plane.height; ++y) {
-      for (int x = 0; x < plane.width; ++x)
+      for (int x = 0; x < plane.width; ++x) {
         plane.data[y * plane.stride + x * step] = image.planes[p].at(x, y);
+      }
     }
   }
 }
@@ -43,8 +45,9 @@ Image PackedRgb::Unpack() const {
   for (int p = 0; p < 3; ++p) {
     const PlaneView& plane = view_.planes[p];
     for (int y = 0; y < plane.height; ++y) {
-      for (int x = 0; x < plane.width; ++x)
+      for (int x = 0; x < plane.width; ++x) {
         image.planes[p].at(x, y) = plane.data[y * plane.stride + std::ptrdiff_t{x} * plane.step];
+      }
     }
   }
   return image;

@@ -25,8 +25,9 @@ int Bounce(int position, int end) { return end - std::abs(position % (2 * end) -
 Clip Pan(int width, int height, int frames, int speed) {
   const Image photo = Photo(2268, 1512);
   Clip clip;
-  for (int i = 0; i < frames; ++i)
+  for (int i = 0; i < frames; ++i) {
     clip.push_back(Crop(photo, Bounce(speed * i, (2268 - width) / 40 * 40), 600, width, height));
+  }
   return clip;
 }
 
@@ -55,8 +56,9 @@ template <class Change>
 Clip Changed(Clip clip, const Change& change) {
   for (int i = 0; i < std::ssize(clip); ++i) {
     for (int p = 0; p < 3; ++p) {
-      for (std::uint8_t& sample : clip[i].planes[p].samples)
+      for (std::uint8_t& sample : clip[i].planes[p].samples) {
         sample = static_cast<std::uint8_t>(std::clamp(change(sample, p, i), 0, 255));
+      }
     }
   }
   return clip;
@@ -66,8 +68,9 @@ Clip ScreenText(int width, int height, int frames) {
   const TemporaryFolder folder;
   std::minstd_rand random(5);
   std::ofstream text(folder.PathOf("text"));
-  for (int i = 1; i < 80 * 60; ++i)
+  for (int i = 1; i < 80 * 60; ++i) {
     text << (i % 80 == 0 ? '\n' : "     etaoinshrdlucmfwETAS.,(01"[random() % 30]);
+  }
   text.close();
   const Image page =
       FfmpegDecode("color=0xF8F8F0:s=640x960", 640, 960,
@@ -77,9 +80,10 @@ Clip ScreenText(int width, int height, int frames) {
                    "-f lavfi")
           .at(0);
   Clip clip;
-  for (int i = 0; i < frames; ++i)
+  for (int i = 0; i < frames; ++i) {
     clip.push_back(Crop(page, 0, Bounce(i / 12 * 24 + std::max(i % 12 - 8, 0) * 6, 960 - height),
                         width, height));
+  }
   return clip;
 }
 

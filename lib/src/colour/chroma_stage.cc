@@ -54,9 +54,10 @@ std::uint64_t UpsampleRow(Target target, const PlaneView& from, const PlaneView&
   for (int left = 0; left < to.width; left += kPiece) {
     const Rect area = {left, y, std::min(kPiece, to.width - left), 1};
     const int width = RoundUp(area.width, kVectorBytes) >> shift;
-    for (const int i : {0, 1})
+    for (const int i : {0, 1}) {
       copier.read(
           from, {{(left >> shift) - 1, y / 2 + i * (y % 2 * 2 - 1), width + 2, 1}, rows[i].data()});
+    }
     const auto column = [&](int x) DCTSIM_LAMBDA {
       const Pairs nearest = hn::PromoteTo(kPairs, hn::LoadU(kHalf, &rows[0][x + 1]));
       return nearest + nearest + nearest + hn::PromoteTo(kPairs, hn::LoadU(kHalf, &rows[1][x + 1]));
@@ -97,12 +98,14 @@ ChromaStage::ChromaStage(Target target, const Picture& original, RowMemory& memo
   const Size size = PlaneSize({luma.width, luma.height}, {2, 2});
   const std::ptrdiff_t stride = RoundUp(size.width, kRowUnit);
   std::uint8_t* const room = memory.Reserve(2 * stride * size.height);
-  for (const int p : {1, 2})
+  for (const int p : {1, 2}) {
     planes_[p] = {room + (p - 1) * stride * size.height, size.width, size.height, stride};
+  }
   threads.Run(original, Effort::kLight, size.height, [&](int y) {
-    for (const int p : {1, 2})
+    for (const int p : {1, 2}) {
       target.Select(HWY_DISPATCH_TABLE(DownsampleRow))(ChooseWindowCopier(target),
                                                        original.planes[p].view, planes_[p], y);
+    }
   });
 }
 
@@ -111,8 +114,9 @@ std::uint64_t ChromaStage::Restore(int plane) const {
   std::atomic<std::uint64_t> error = 0;
   constexpr int kRows = 16;
   threads_.Run(original_, Effort::kLight, DivideUp(to.height, kRows), [&](int run) {
-    for (int y = run * kRows; y < std::min((run + 1) * kRows, to.height); ++y)
+    for (int y = run * kRows; y < std::min((run + 1) * kRows, to.height); ++y) {
       error += target_.Select(HWY_DISPATCH_TABLE(UpsampleRow))(target_, planes_[plane], to, y);
+    }
   });
   return error;
 }

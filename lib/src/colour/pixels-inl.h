@@ -128,8 +128,9 @@ class RowEnd {
 
   void RepeatLastPixel() {
     for (std::uint8_t* const colour : pixels()) {
-      for (int x = count_; x < RoundUp(count_, 16); ++x)
+      for (int x = count_; x < RoundUp(count_, 16); ++x) {
         colour[x * kStep] = colour[(count_ - 1) * kStep];
+      }
     }
   }
 

@@ -61,8 +61,9 @@ class Strips {
         if (band > first) rgb_.Write(above, above.rows(0));
       }
       rgb_.Write(coded, {Seam(band).end, Seam(band + 1).begin});
-      if (band + 1 < outline_.bands)
+      if (band + 1 < outline_.bands) {
         Share(coded, band, band + 1, band == last ? SeamAbove(strip + 1) : inner_seam);
+      }
     }
     workspaces_.Return(workspace);
   }
@@ -95,8 +96,9 @@ class Strips {
     if (band == outline_.bands) return {size_.height, size_.height};
     const int luma = RowsIn(0, band).begin;
     const int chroma = RowsIn(1, band).begin;
-    if (outline_.chroma != ChromaFormat::k420)
+    if (outline_.chroma != ChromaFormat::k420) {
       return {std::min(luma, chroma), std::max(luma, chroma)};
+    }
     // Rows are converted in pairs.
     return {std::min(luma & ~1, 2 * chroma - 1),
             std::min(std::max(RoundUp(luma, 2), 2 * chroma + 1), size_.height)};

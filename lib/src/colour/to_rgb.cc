@@ -62,16 +62,19 @@ class Matrix {
         return hn::ShiftRight<15>(DotAdd(both, both_green_, hn::Set(kSums, 1 << 14)));
       };
       colours[0] = y + first + hn::MulFixedPoint15(first, own_[0]);
-      colours[1] = y + Pack(green(ZipLow<std::int16_t>(first, last)), green(ZipHigh<std::int16_t>(first, last)));
+      colours[1] = y + Pack(green(ZipLow<std::int16_t>(first, last)),
+                            green(ZipHigh<std::int16_t>(first, last)));
       colours[2] = y + last + hn::MulFixedPoint15(last, own_[1]);
     } else {
       // Sums have five fraction bits.
       const Pairs gain = hn::Set(kPairs, ToFixed(1 / kLimitedLuma, 13));
-      y = hn::MulFixedPoint15(hn::ShiftLeft<7>(y - hn::Set(kPairs, 16)), gain) + hn::Set(kPairs, 16);
+      y = hn::MulFixedPoint15(hn::ShiftLeft<7>(y - hn::Set(kPairs, 16)), gain) +
+          hn::Set(kPairs, 16);
       first = hn::ShiftLeft<7>(first);
       last = hn::ShiftLeft<7>(last);
       colours[0] = hn::ShiftRight<5>(y + hn::MulFixedPoint15(first, own_[0]));
-      colours[1] = hn::ShiftRight<5>(y + hn::MulFixedPoint15(first, green_[0]) + hn::MulFixedPoint15(last, green_[1]));
+      colours[1] = hn::ShiftRight<5>(y + hn::MulFixedPoint15(first, green_[0]) +
+                                     hn::MulFixedPoint15(last, green_[1]));
       colours[2] = hn::ShiftRight<5>(y + hn::MulFixedPoint15(last, own_[1]));
     }
     return colours;
@@ -100,16 +103,19 @@ struct WholeChroma {
 
 // A triangle filter: three parts of the nearest sample and one of the next, down and then across.
 struct HalfChroma {
-  // Four times the chroma less 128 at the height of the pixels, with a quarter of the even pixels' rounding.
+  // Four times the chroma less 128 at the height of the pixels, with a quarter of the even pixels'
+  // rounding.
   const std::int16_t* row;
-  std::ptrdiff_t reach;  // To the next sample: 1, or 0 to repeat samples.
+  std::ptrdiff_t reach;       // To the next sample: 1, or 0 to repeat samples.
   std::int16_t odd_rounding;  // Less the even pixels'.
 
   HWY_INLINE Chroma At(std::ptrdiff_t x) const {
     const std::int16_t* const first = row + (x >> 1);
     const Pairs one = hn::LoadU(kPairs, first);
     const Pairs three = one + one + one;
-    return {hn::ShiftRight<4>(three + hn::LoadU(kPairs, first - reach)), hn::ShiftRight<4>(three + hn::LoadU(kPairs, first + reach) + hn::Set(kPairs, odd_rounding))};
+    return {hn::ShiftRight<4>(three + hn::LoadU(kPairs, first - reach)),
+            hn::ShiftRight<4>(three + hn::LoadU(kPairs, first + reach) +
+                              hn::Set(kPairs, odd_rounding))};
   }
 };
 
@@ -134,7 +140,8 @@ HWY_NOINLINE HalfChroma FilterDown(const Conversion& conversion, const YccRows& 
   const hn::Half<decltype(kBytes)> half;
   for (int x = 0; x < size.width; x += kPixels / 2) {
     const Pairs one = hn::PromoteTo(kPairs, hn::LoadU(half, near + x));
-    hn::StoreU(one + one + one + hn::PromoteTo(kPairs, hn::LoadU(half, far + x)) + offset, kPairs, row + x);
+    hn::StoreU(one + one + one + hn::PromoteTo(kPairs, hn::LoadU(half, far + x)) + offset, kPairs,
+               row + x);
   }
   row[-1] = row[0];
   row[size.width] = row[size.width - 1];

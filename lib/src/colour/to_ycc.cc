@@ -103,8 +103,9 @@ class Converter {
   static HWY_INLINE Bytes Placed(Sums samples, int quarter) {
     static constexpr auto kPlaces = [] {
       std::array<Shuffle, 4> all = {};
-      for (int i = 0; i < 64; ++i)
+      for (int i = 0; i < 64; ++i) {
         all[i / 16][i % 16] = i % 16 / 4 == i / 16 ? i % 4 * 4 + 2 : Shuffle::kZero;
+      }
       return all;
     }();
     return Shuffled(Cast<std::uint8_t>(samples), kPlaces[quarter]);
@@ -125,8 +126,9 @@ class Converter {
     const Sums parts = Cast<std::int32_t>(Shuffled(Pack(first, second), kSeparate));
     HWY_ALIGN static constexpr auto kOrder = [] {
       std::array<std::int32_t, kLanes> order = {};
-      for (int i = 0; i < kLanes; ++i)
+      for (int i = 0; i < kLanes; ++i) {
         order[i] = i % (kLanes / 2) / 2 * 4 + i / (kLanes / 2) * 2 + i % 2;
+      }
       return order;
     }();
     const Bytes halves =

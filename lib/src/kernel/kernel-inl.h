@@ -77,8 +77,9 @@ void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const 
   Slots<Encoder::kSize> slots;
   ColumnLimits limits = quantization.intra.zero_limits;
   if constexpr (kType == FrameType::kPredicted) {
-    for (int u = 0; u < 8; ++u)
+    for (int u = 0; u < 8; ++u) {
       limits[u] = std::min(limits[u], quantization.non_intra.zero_limits[u]);
+    }
   }
   Columns columns = Columns::kAll;
   // The path is compiled twice, because a branch in it for each slot would cost a tenth.

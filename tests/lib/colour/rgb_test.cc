@@ -52,8 +52,9 @@ Image Composed(const Image& image, const Settings& settings) {
 
 TEST(Rgb, EverySmallSizeIsExact) {
   for (int height = 1; height <= 35; ++height) {
-    for (int width = 1; width <= 35; ++width)
+    for (int width = 1; width <= 35; ++width) {
       ExpectExact(Noise(width, height), 1 + (width * 35 + height) % 100);
+    }
   }
 }
 
@@ -69,8 +70,9 @@ TEST(Rgb, EveryQualityIsExact) {
 TEST(Rgb, LargeAndAwkwardSizesAreExact) {
   ExpectExact(RgbPhoto(1001, 333), 10);
   for (const auto& [width, height] :
-       {std::pair{64, 64}, {128, 97}, {129, 66}, {32767, 3}, {3, 2049}})
+       {std::pair{64, 64}, {128, 97}, {129, 66}, {32767, 3}, {3, 2049}}) {
     ExpectExact(Noise(width, height), 80);
+  }
 }
 
 TEST(Rgb, TheWidestPictureKeepsItsChromaToTheEdge) {
@@ -177,8 +179,9 @@ TEST(Rgb, BitsAreTheRealScansAndPsnrsAreThoseOfThePlanesAndOfThePixels) {
         EXPECT_EQ(measured.bits, scan.bits);
         EXPECT_EQ(measured.zero_fraction, scan.zero_fraction);
         EXPECT_DOUBLE_EQ(measured.psnr, Psnr(coded, visible(ycc)));
-        for (int p = 0; p < 3; ++p)
+        for (int p = 0; p < 3; ++p) {
           EXPECT_DOUBLE_EQ(measured.plane_psnr[p], Psnr(coded, visible(ycc), p));
+        }
         EXPECT_DOUBLE_EQ(measured.psnr_rgb.value(), Psnr(RgbJpegRoundTrip(image, settings), image));
         Image planar = image;
         EXPECT_EQ(Simulator().ProcessRgb(RgbViewOf(planar), settings).measurement->psnr_rgb,
@@ -201,8 +204,9 @@ TEST(Rgb, VideoModesUseLimitedRangeBt601) {
     const std::array planes = {219 * luma, 224 * (colour(2) - luma) / 1.772,
                                224 * (colour(0) - luma) / 1.402};
     // Weights of 16 bits may send a near tie either way.
-    if (std::ranges::any_of(planes, [](double v) { return std::abs(v - std::round(v)) > 0.495; }))
+    if (std::ranges::any_of(planes, [](double v) { return std::abs(v - std::round(v)) > 0.495; })) {
       continue;
+    }
     const double y = std::round(planes[0]) / 219;
     const double b = y + 1.772 * std::round(planes[1]) / 224;
     const double r = y + 1.402 * std::round(planes[2]) / 224;

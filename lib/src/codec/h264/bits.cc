@@ -8,8 +8,9 @@ namespace {
 // Table 9-4, from the patterns in the order of their codes.
 constexpr std::array<std::uint8_t, 48> PatternBits(const std::array<int, 48>& patterns) {
   std::array<std::uint8_t, 48> bits = {};
-  for (int code = 0; code < 48; ++code)
+  for (int code = 0; code < 48; ++code) {
     bits[patterns[code]] = static_cast<std::uint8_t>(UnsignedBits(code));
+  }
   return bits;
 }
 constexpr auto kIntraPatternBits =
@@ -25,8 +26,9 @@ class Counter {
  public:
   Counter(const Neighbours& neighbours, const Levels& levels, Record& record)
       : neighbours_(neighbours), levels_(levels), record_(record) {
-    for (int i = 0; i < 4; ++i)
+    for (int i = 0; i < 4; ++i) {
       luma_pattern_ |= (record.coded & BlocksAt(8, CornerOf(8, i))) != 0 ? 1 << i : 0;
+    }
     if (record.type == MacroblockType::kIntra16x16 && luma_pattern_ != 0) luma_pattern_ = 15;
     if (record.chroma_dc) chroma_pattern_ = 1;
     if (record.coded > kLumaBlocks) chroma_pattern_ = 2;
@@ -81,8 +83,9 @@ class Counter {
   void CountChroma(int plane, Tally& tally) {
     if (chroma_pattern_ > 0) Add(CostOf(levels_.chroma_dc[plane], kChromaDcContext), tally);
     if (chroma_pattern_ < 2) return;
-    for (int i = 0; i < 4; ++i)
+    for (int i = 0; i < 4; ++i) {
       Count4x4({8 * plane + CornerOf(4, i).x, kChromaRow + CornerOf(4, i).y}, 1, tally);
+    }
   }
 
  private:

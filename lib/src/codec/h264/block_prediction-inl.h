@@ -65,8 +65,9 @@ struct Available {
     if (mode == BlockMode::kDc) return true;
     if (mode == BlockMode::kHorizontal || mode == BlockMode::kHorizontalUp) return left;
     if (mode == BlockMode::kVertical || mode == BlockMode::kDownLeft ||
-        mode == BlockMode::kVerticalLeft)
+        mode == BlockMode::kVerticalLeft) {
       return above;
+    }
     return left && above;
   }
 };
@@ -128,8 +129,9 @@ class BlockPredictor {
   // The first of sixteen places that hold all the mode's taps. Modes share them where they can.
   static constexpr int WindowOf(BlockMode mode) {
     if (N == 4 || mode == BlockMode::kHorizontal || mode == BlockMode::kHorizontalUp ||
-        mode == BlockMode::kHorizontalDown)
+        mode == BlockMode::kHorizontalDown) {
       return -N - 1;
+    }
     return mode == BlockMode::kDownRight || mode == BlockMode::kVerticalRight ? -7 : 1;
   }
 

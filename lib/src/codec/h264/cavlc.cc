@@ -79,9 +79,10 @@ BlockCost CostOf(std::span<const std::int16_t> levels, int context) {
   const int count = std::popcount(positions);
   int zeros = static_cast<int>(std::bit_width(positions)) - count;
   int bits = 0;
-  if (count < std::ssize(levels))
+  if (count < std::ssize(levels)) {
     bits += context == kChromaDcContext ? kChromaDcTotalZeros[count - 1][zeros]
                                         : kTotalZeros[count - 1][zeros];
+  }
 
   int ones = 0;
   int suffix_length = 0;

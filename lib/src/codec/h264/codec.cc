@@ -54,8 +54,9 @@ class H264Codec final : public Codec {
     State& state = *state_;
     // A field's vectors are no guide to a frame's.
     const bool in_fields = picture.structure != Structure::kFrame;
-    if (std::exchange(state.in_fields, in_fields) != in_fields)
+    if (std::exchange(state.in_fields, in_fields) != in_fields) {
       std::ranges::fill(state.records, Record{});
+    }
 
     const StoredPicture reference = state.store.Reference(picture);
     Record* const records = &state.records[parity * state.records.size() / 2];
@@ -77,8 +78,9 @@ class H264Codec final : public Codec {
 
     sum_of_qps_ += totals.qp;
     macroblocks_ += picture.macroblocks.width * picture.macroblocks.height;
-    for (int p = 0; p < kMaxPlanes && job.meter != nullptr; ++p)
+    for (int p = 0; p < kMaxPlanes && job.meter != nullptr; ++p) {
       job.meter->Add(p, totals.planes[p]);
+    }
   }
 
   void Describe(Report& report) const override {

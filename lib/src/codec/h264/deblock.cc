@@ -44,8 +44,9 @@ class MacroblockFilter {
   // `before` is the neighbour across the first edge, or null.
   template <Direction kDirection>
   HWY_INLINE void FilterEdges(const Macroblock* before) const {
-    if (before != nullptr)
+    if (before != nullptr) {
       FilterEdge<kDirection>(0, *before, StrengthsBetween<kDirection>(*before, macroblock_));
+    }
     if (!macroblock_.intra() && (macroblock_.coded & kLumaBlocks) == 0) return;
     const int step = macroblock_.transform_8x8 ? 2 : 1;
     for (int i = step; i < 4; i += step) {

@@ -68,8 +68,9 @@ class EdgeFilter {
     }
     alignas(32) static constexpr auto kStretches = [] {
       std::array<std::int16_t, 16> bits = {};
-      for (int i = 0; i < 16; ++i)
+      for (int i = 0; i < 16; ++i) {
         bits[i] = static_cast<std::int16_t>(1 << (kLuma ? i / 4 : i % 8 / 2));
+      }
       return bits;
     }();
     const auto coded =
@@ -213,8 +214,9 @@ HWY_NOINLINE void FilterVerticalEdge(std::uint8_t* edge, std::ptrdiff_t stride,
     });
     filter.Filter(thresholds, strengths, first);
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-      if (kPlane == Plane::kLuma || i == 1 || i == 2)
+      if (kPlane == Plane::kLuma || i == 1 || i == 2) {
         pairs[i] = Pack(filter[2 * i], filter[2 * i + 1]);
+      }
     });
     ZipRounds<3>(pairs);
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {

@@ -18,9 +18,10 @@ void DrawPlaneBorder(const PlaneView& plane, int row) {
     std::memset(At(plane, plane.width, y), *At(plane, plane.width - 1, y), kWidth);
   }
   const auto repeat = [&](int y, int direction) {
-    for (int i = 1; i <= kWidth; ++i)
+    for (int i = 1; i <= kWidth; ++i) {
       std::memcpy(At(plane, -kWidth, y + i * direction), At(plane, -kWidth, y),
                   plane.width + 2 * kWidth);
+    }
   };
   if (row == 0) repeat(0, -1);
   if ((row + 1) * kSize == plane.height) repeat(plane.height - 1, 1);

@@ -68,15 +68,17 @@ class InterChoice {
   }
 
   HWY_INLINE void WeighLuma() const {
-    if (picture_.weight != Weight{})
+    if (picture_.weight != Weight{}) {
       Weigh<16>(picture_.weight, site_.output->data(), site_.output->data());
+    }
   }
 
   HWY_INLINE void PredictWeightedChroma(MotionVector vector) const {
     PredictChroma(picture_.reference, site_.index, vector, *site_.output);
     std::uint8_t* const chroma = &(*site_.output)[kChromaStart];
-    if (picture_.weight.scale != Weight::kUnit)
+    if (picture_.weight.scale != Weight::kUnit) {
       Weigh<8>(picture_.weight.ForChroma(), chroma, chroma);
+    }
   }
 
   // Whether the skip vector leaves nothing worth coding. If so, no other is looked for.
@@ -84,8 +86,9 @@ class InterChoice {
     // Skips spread from one another. Alone among vectors, one would stop a pan in its tracks.
     if (!site_.neighbours.AnySkipped() && errors.total() > 0) return false;
     if (picture_.skipping == Skipping::kCareful &&
-        errors.total() > quantizer_.HalfSteps(kSmallEnoughToSkip))
+        errors.total() > quantizer_.HalfSteps(kSmallEnoughToSkip)) {
       return false;
+    }
     if (errors.worst() >= quantizer_.HalfSteps(kNegligible) &&
         (errors.worst() >= quantizer_.HalfSteps(kSureToBeCoded) ||
          QuantizeInterLuma<4>(site_, errors) != 0)) {

@@ -145,9 +145,10 @@ class Quadrant {
       Vectors<Row, kMacroblockSize + 5> across;
       for (int y = 0; y < kMacroblockSize + 5; ++y, from += stride) across[y] = FilterAcross(from);
       const Row* const level = &across[2 - before_.y];
-      for (int y = 0; y < kMacroblockSize; y += 2)
+      for (int y = 0; y < kMacroblockSize; y += 2) {
         StoreTwoRows(Rounded<5>(level[y]), Rounded<5>(level[y + 1]),
                      &planes_[kAcross][y * kStride + x]);
+      }
       // A sixteenth of outer - 5 middle + 20 inner, in two exact steps that stay within 16 bits.
       // The sum saturates only where the sample does.
       FilterDown([&](int y) DCTSIM_LAMBDA { return across[y + 2]; },

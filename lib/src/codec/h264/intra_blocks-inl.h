@@ -65,10 +65,12 @@ class IntraBlocks {
 
   HWY_INLINE void DrawBorders(const Site& site) {
     const Neighbours& neighbours = site.neighbours;
-    if (neighbours.above != nullptr)
+    if (neighbours.above != nullptr) {
       std::memcpy(At({0, -1}), neighbours.above->last_rows.data(), 16);
-    if (neighbours.above_right != nullptr)
+    }
+    if (neighbours.above_right != nullptr) {
       std::memcpy(At({16, -1}), neighbours.above_right->last_rows.data(), 8);
+    }
     if (neighbours.above_left != nullptr) *At({-1, -1}) = neighbours.above_left->last_rows[15];
     if (neighbours.left == nullptr) return;
     for (int y = 0; y < kMacroblockSize; ++y) *At({-1, y}) = (*site.left)[y * kStride + 15];
@@ -111,12 +113,14 @@ class IntraBlocks {
     const Point corner = CornerOf(N, i);
     const Available available = AvailableAt(site.neighbours, i);
     Packed packed;
-    for (int y = 0; y < N; ++y)
+    for (int y = 0; y < N; ++y) {
       std::memcpy(&packed[y * N], &site.source[(corner.y + y) * kStride + corner.x], N);
+    }
     const Predictor predictor(At(corner), kCanvasStride, available);
     Vectors<typename Predictor::V, N * N / Predictor::kAtOnce> source;
-    for (int k = 0; k < N * N / Predictor::kAtOnce; ++k)
+    for (int k = 0; k < N * N / Predictor::kAtOnce; ++k) {
       source[k] = hn::Load(Predictor::kTag, &packed[k * Predictor::kAtOnce]);
+    }
 
     // The expected mode takes one bit, and the others four. A cost carries its mode in its low
     // bits.
@@ -139,8 +143,9 @@ class IntraBlocks {
   HWY_INLINE int CodeBlock(const Site& site, const Quantizer& quantizer, int i) {
     const Point corner = CornerOf(N, i);
     const Choice choice = Choose(site, i, quantizer.bit_weight);
-    for (int y = 0; y < N; y += 4)
+    for (int y = 0; y < N; y += 4) {
       std::fill_n(&modes_[corner.y + y + corner.x / 4], N / 4, choice.mode);
+    }
     const std::uint8_t* const prediction = predictions_[static_cast<int>(choice.mode)].data();
 
     // No coefficient can reach a level if the error is under N / 2 steps, or very nearly.
@@ -166,8 +171,9 @@ class IntraBlocks {
       block.StoreLevels(levels);
     } else {
       const hn::Half<decltype(kPart)> four;
-      for (int u = 0; u < N; ++u)
+      for (int u = 0; u < N; ++u) {
         hn::StoreU(hn::LowerHalf(four, block[u]), four, levels + u * kStride);
+      }
     }
     block.Scale(quantizer);
     block.Inverse(prediction, N);
@@ -175,8 +181,9 @@ class IntraBlocks {
       block.StoreSamples(At(corner), kCanvasStride);
     } else {
       const hn::FixedTag<std::uint8_t, 4> four;
-      for (int y = 0; y < N; ++y)
+      for (int y = 0; y < N; ++y) {
         hn::StoreU(hn::DemoteTo(four, hn::LowerHalf(block[y])), four, At({corner.x, corner.y + y}));
+      }
     }
   }
 

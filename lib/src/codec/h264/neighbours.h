@@ -32,8 +32,9 @@ struct Neighbours {
     const MotionVector a = VectorOf(left);
     const MotionVector b = VectorOf(above);
     const MotionVector c = VectorOf(third);
-    if (is_inter(left) + is_inter(above) + is_inter(third) == 1)
+    if (is_inter(left) + is_inter(above) + is_inter(third) == 1) {
       return {a.x + b.x + c.x, a.y + b.y + c.y};
+    }
     return {Median(a.x, b.x, c.x), Median(a.y, b.y, c.y)};
   }
 
@@ -47,8 +48,9 @@ struct Neighbours {
 
   // 8.3.1.1 and 8.3.2.1, for the block at that sample. `own` has the modes of the blocks before it.
   BlockMode PredictMode(const std::array<BlockMode, 16>& own, Point corner) const {
-    if ((corner.x == 0 && left == nullptr) || (corner.y == 0 && above == nullptr))
+    if ((corner.x == 0 && left == nullptr) || (corner.y == 0 && above == nullptr)) {
       return BlockMode::kDc;
+    }
     const auto mode_in = [](const Record* record, int block) {
       return record->has_block_modes() ? record->block_modes[block] : BlockMode::kDc;
     };

@@ -24,8 +24,9 @@ std::uint64_t ErrorOf(Target target, const Window& window, const PlaneView& plan
     const Window source = copier.Open(plane, {x, inside.y, width, inside.height}, staging.data());
     const std::uint8_t* const coded =
         window.data + (inside.y - window.area.y) * window.stride + (x - window.area.x);
-    for (int y = 0; y < inside.height; ++y)
+    for (int y = 0; y < inside.height; ++y) {
       error += measure(source.data + y * source.stride, coded + y * window.stride, width);
+    }
   }
   return error;
 }
@@ -42,8 +43,9 @@ void Deliver(const PictureCoder& coder, int row, Totals& totals) {
     const Window window = {{plane.grid.x, plane.grid.y + row * height, plane.grid.width, height},
                            At(stored, 0, row * height),
                            stored.stride};
-    if (coder.measuring)
+    if (coder.measuring) {
       totals.planes[p].squared_error += ErrorOf(coder.target, window, plane.view);
+    }
     totals.planes[p].levels += static_cast<std::uint64_t>(plane.grid.width) * height;
     copier.write(window, plane.view);
   }
@@ -69,8 +71,9 @@ Totals PictureCoder::Code(const Threads& threads, Wavefront& wavefront) const {
 
       // This part takes the rows strictly in turn.
       wavefront.AwaitRowAbove(row, Wavefront::kFinished);
-      for (Record& record : std::span(records + std::ptrdiff_t{row} * count.width, count.width))
+      for (Record& record : std::span(records + std::ptrdiff_t{row} * count.width, count.width)) {
         slice.Add(header.type, record);
+      }
       if (header.deblock) deblock(header, records, reconstruction, row);
       wavefront.Reach(row, Wavefront::kFinished);
 

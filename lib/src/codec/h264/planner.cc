@@ -66,8 +66,9 @@ int Planner::Worth(int gop_size) const {
   const std::int64_t inherited =
       std::max(deviation_ - (deviation_ - saving_) * 5 / kIntraFifths, 0);
   std::int64_t worth = kQpUnit;
-  for (int i = 0; i < std::min({age_ + kLeastFuture, kLookahead, gop_size - age_ - 1}); ++i)
+  for (int i = 0; i < std::min({age_ + kLeastFuture, kLookahead, gop_size - age_ - 1}); ++i) {
     worth = kQpUnit + worth * inherited / deviation_;
+  }
   return static_cast<int>(worth);
 }
 

@@ -60,12 +60,14 @@ inline void CodeIntra16x16(Site& site, Macroblock& macroblock) {
   const Quantizer& quantizer = QuantizerFor(site.qp, BlockKind::kIntra);
   std::array<int, 16> dc;
   BlockSet coded = 0;
-  for (int top = 0; top < kMacroblockSize; top += 4)
+  for (int top = 0; top < kMacroblockSize; top += 4) {
     coded |= QuantizeRows<4>(quantizer, site, top, &dc[top]);
+  }
   macroblock.coded = coded;
   if (!CodeLumaDc(quantizer, dc, site.levels.luma_dc) && coded == 0) return;
-  for (int top = 0; top < kMacroblockSize; top += 4)
+  for (int top = 0; top < kMacroblockSize; top += 4) {
     ReconstructRows<4>(quantizer, site, top, coded, &dc[top]);
+  }
 }
 
 // The sums of absolute differences over the upper and the lower 8x8 areas of the luma.
@@ -138,8 +140,9 @@ inline HWY_NOINLINE bool CodeChroma(Site& site, Macroblock& macroblock) {
       QuantizerFor(site.chroma_qp, macroblock.intra() ? BlockKind::kIntra : BlockKind::kNonIntra);
   const Halves sums = Differences<8>(&site.source[kChromaStart], &(*site.output)[kChromaStart]);
   if (std::max(sums.left, sums.right) <
-      quantizer.HalfSteps(macroblock.intra() ? kNegligible / 2 : kNegligible))
+      quantizer.HalfSteps(macroblock.intra() ? kNegligible / 2 : kNegligible)) {
     return false;
+  }
 
   std::array<int, 8> dc;
   BlockSet coded = 0;

@@ -87,8 +87,9 @@ HWY_INLINE void FetchAhead(const PlaneViews& planes, Point index) {
     const int x = (index.x / kStretch + 2) * kStretch * size;
     const int top = index.y * size + index.x % kStretch * (size / kStretch);
     if (x >= planes[p].width || top + size / kStretch > planes[p].height) return;
-    for (int y = 0; y < size / kStretch; ++y)
+    for (int y = 0; y < size / kStretch; ++y) {
       Prefetcher<kAccess>::Fetch(*At(planes[p], x, top + y));
+    }
   });
 }
 
@@ -131,8 +132,9 @@ void CodeRow(const PictureCoder& coder, int row, Wavefront& wavefront, Totals& t
     StoreOutput(site, coder.reconstruction, *record);
 
     totals.qp += site.qp;
-    if (coder.measuring)
+    if (coder.measuring) {
       CountMacroblock(plan.header.type, site.neighbours, site.levels, *record, totals.planes);
+    }
     if (coder.witness != nullptr) coder.witness->AddMacroblock(macroblock, site.levels);
     if (x % kStretch == 0) wavefront.Reach(row, x + 1);
   }

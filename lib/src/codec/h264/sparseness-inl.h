@@ -37,8 +37,9 @@ HWY_INLINE int ScoreOf(const std::int16_t* area) {
     hn::StoreMaskBits(kPartBytes, magnitudes != hn::Zero(kPartBytes), bits.data());
     places |= static_cast<std::uint64_t>(bits[0] | bits[1] << 8) << (16 * i);
   });
-  if (!hn::AllTrue(kPartBytes, (all & hn::Set(kPartBytes, 0xFE)) == hn::Zero(kPartBytes)))
+  if (!hn::AllTrue(kPartBytes, (all & hn::Set(kPartBytes, 0xFE)) == hn::Zero(kPartBytes))) {
     return kPlenty;
+  }
 
   // For each place, its position in the scans of the blocks, one after another.
   static constexpr auto kPositions = [] {
@@ -60,8 +61,9 @@ HWY_INLINE int ScoreOf(const std::int16_t* area) {
     return by_run;
   }();
   std::uint64_t positions = 0;
-  for (; places != 0; places &= places - 1)
+  for (; places != 0; places &= places - 1) {
     positions |= std::uint64_t{1} << kPositions[std::countr_zero(places)];
+  }
   int score = 0;
   for (int next = 0; positions != 0 && score < kPlenty; positions &= positions - 1) {
     const int position = std::countr_zero(positions);

@@ -69,8 +69,9 @@ class Surveyor {
       const Rect area = {kMacroblockSize * probed.index.x + vector.x / 4,
                          kMacroblockSize * probed.index.y + vector.y / 4, kMacroblockSize,
                          kMacroblockSize};
-      if (IsAtHand(reference_, area))
+      if (IsAtHand(reference_, area)) {
         pairs[count++] = {probed.mean, MeanOf(At(reference_, area.x, area.y), reference_.stride)};
+      }
     }
     survey_.weight = FitWeight(std::span(pairs).first(count));
     return survey_;
@@ -97,8 +98,9 @@ class Surveyor {
   static HWY_NOINLINE void Sweep(WholeSearch& search) {
     constexpr int kStep = 4 * 4;
     for (int y = -12 * kStep; y <= 12 * kStep; y += kStep) {
-      for (int x = -15 * kStep; x <= 15 * kStep; x += 3 * kStep)
+      for (int x = -15 * kStep; x <= 15 * kStep; x += 3 * kStep) {
         search.Guess({x - kStep, y}, {x, y}, {x + kStep, y});
+      }
     }
     search.Walk();
   }
@@ -176,8 +178,9 @@ Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* ref
                      records[lattice[i].y * picture.macroblocks.width + lattice[i].x].vector);
     }
     survey = surveyor.Conclude();
-    for (int i = 0; i < lattice.count(); ++i)
+    for (int i = 0; i < lattice.count(); ++i) {
       AddSaving(copier, luma, lattice[i], surveyor.VectorOf(i), probed[i].data(), survey);
+    }
   }
   std::copy_n(sources.begin(), lattice.count(), probed.begin());
   return survey;

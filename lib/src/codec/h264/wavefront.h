@@ -39,8 +39,9 @@ class Wavefront {
 
   void AwaitRowAbove(int row, int progress) const {
     if (row == 0) return;
-    while (progress_[row - 1].reached.load(std::memory_order_acquire) < progress)
+    while (progress_[row - 1].reached.load(std::memory_order_acquire) < progress) {
       std::this_thread::yield();
+    }
   }
 
  private:

@@ -42,8 +42,9 @@ Weight FitWeight(std::span<const MeanPair> pairs) {
   if (pairs.size() < 3 || unweighted < std::ssize(pairs) * kMeanUnit * kMeanUnit / 16) return {};
   // A fade moves the mean. Wrong matches do not, though a flatter scale would fit them better.
   std::int64_t drift = 0;
-  for (const MeanPair& pair : pairs)
+  for (const MeanPair& pair : pairs) {
     drift += std::clamp(Change(pair, Weight::kUnit), -kFarOff, kFarOff);
+  }
   if (drift * drift < kSignificance * unweighted) return {};
 
   Weight best;

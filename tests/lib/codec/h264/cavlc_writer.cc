@@ -238,8 +238,9 @@ int WriteLevels(const std::vector<int>& levels, int context, BitWriter& out) {
   }
 
   int zeros = positions[0] + 1 - total;
-  if (total < std::ssize(levels))
+  if (total < std::ssize(levels)) {
     out.Word((context < 0 ? kChromaDcTotalZeros : kTotalZeros)[total - 1][zeros]);
+  }
   for (int i = 0; i + 1 < total && zeros > 0; ++i) {
     const int run = positions[i] - positions[i + 1] - 1;
     out.Word(kRuns[std::min(zeros, 7) - 1][run]);

@@ -36,9 +36,10 @@ TEST(H264, OtherChromaIsTakenDownTo420AndBackUp) {
       expected = Simulate(expected, kH264);
       for (Image& image : expected) {
         image.chroma = chroma;
-        for (const int p : {1, 2})
+        for (const int p : {1, 2}) {
           image.planes[p] =
               PlainUpsample(image.planes[p], clip[0].planes[p].width, height, across, true);
+        }
       }
       ForEachTarget([&] { ASSERT_SAME(Simulate(clip, kH264), expected); });
     }
@@ -70,8 +71,9 @@ TEST(H264, UnselectedPlanesStayAndPsnrsAreAgainstTheInput) {
       expected[i].planes[1] = clip[i].planes[1];
       const Measurement& measured = reports[i].measurement.value();
       EXPECT_DOUBLE_EQ(measured.psnr, Psnr(actual[i], clip[i]));
-      for (int p = 0; p < 3; ++p)
+      for (int p = 0; p < 3; ++p) {
         EXPECT_DOUBLE_EQ(measured.plane_psnr[p], Psnr(actual[i], clip[i], p));
+      }
     }
     EXPECT_SAME(actual, expected);
   }

@@ -108,8 +108,9 @@ MotionVector SliceWriter::SkipVector() const {
 void SliceWriter::WriteCoded(const Macroblock& macroblock, const Levels& levels) {
   const bool whole = macroblock.type == MacroblockType::kIntra16x16;
   int luma = 0;
-  for (int i = 0; i < 16; ++i)
+  for (int i = 0; i < 16; ++i) {
     luma |= IsCoded(macroblock, LumaBlock(i)) ? (whole ? 15 : 1 << i / 4) : 0;
+  }
   const int chroma = macroblock.coded >> 16 != 0 ? 2 : macroblock.chroma_dc ? 1 : 0;
   met_.insert("chroma pattern " + to_string(chroma));
 
@@ -193,8 +194,9 @@ void SliceWriter::WriteLuma(const Macroblock& macroblock, const Levels& levels, 
 }
 
 void SliceWriter::WriteChroma(const Macroblock& macroblock, const Levels& levels, int pattern) {
-  for (int i = 0; i < 2 && pattern > 0; ++i)
+  for (int i = 0; i < 2 && pattern > 0; ++i) {
     WriteLevels({levels.chroma_dc[i].begin(), levels.chroma_dc[i].end()}, -1, out_);
+  }
   for (int i = 0; i < 8 && pattern == 2; ++i) {
     const int plane = 1 + i / 4;
     const Point block = {2 * at_.x + i % 2, 2 * at_.y + i / 2 % 2};

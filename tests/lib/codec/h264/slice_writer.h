@@ -50,7 +50,7 @@ class SliceWriter {
   void WriteChroma(const h264::Macroblock& macroblock, const h264::Levels& levels, int pattern);
   int ContextOf(int plane, Point block);
   void NoteMotion(const h264::Macroblock& macroblock);
-  void NoteStrengths(const h264::Macroblock& macroblock);
+  void NoteStrengths(const h264::Macroblock& q);
 
   h264::PictureHeader header_;
   BitWriter& out_;

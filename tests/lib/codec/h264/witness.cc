@@ -114,13 +114,15 @@ class StreamWriter final : public h264::Witness {
 };
 
 Image ImageOf(const AVFrame& frame) {
-  if (frame.decode_error_flags != 0 || (frame.flags & AV_FRAME_FLAG_CORRUPT) != 0)
+  if (frame.decode_error_flags != 0 || (frame.flags & AV_FRAME_FLAG_CORRUPT) != 0) {
     throw std::runtime_error("the decoder concealed an error");
+  }
   Image image(frame.width, frame.height);
   for (int p = 0; p < 3; ++p) {
     Plane& plane = image.planes[p];
-    for (int y = 0; y < plane.height; ++y)
+    for (int y = 0; y < plane.height; ++y) {
       std::copy_n(frame.data[p] + y * frame.linesize[p], plane.width, &plane.at(0, y));
+    }
   }
   return image;
 }

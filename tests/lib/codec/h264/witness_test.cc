@@ -23,9 +23,10 @@ class Witness : public testing::Test {
   // `corner` is where the picture starts within its macroblocks.
   void Check(const Testimony& testimony, Point corner = {}) {
     Clip decoded = DecodeH264(testimony.pictures);
-    for (Image& image : decoded)
+    for (Image& image : decoded) {
       image = Crop(image, corner.x, corner.y, testimony.output[0].width(),
                    testimony.output[0].height());
+    }
     ASSERT_SAME(testimony.output, decoded);
     for (std::size_t i = 0; i < decoded.size(); ++i) {
       ASSERT_EQ(testimony.reports[i].measurement->bits, testimony.slice_data_bits[i])
@@ -65,8 +66,9 @@ Clip Pan(int dx, int dy) {
 TEST_F(Witness, ConfirmsEveryToolOnRealClipsAtEveryQp) {
   const Clip real = Film(Scene::kHandHeld, 320, 176, 16);
   const Clip text = Film(Scene::kScreenText, 160, 96, 16);
-  for (int qp = 0; qp <= 51; ++qp)
+  for (int qp = 0; qp <= 51; ++qp) {
     Check({real.begin() + qp % 12, real.begin() + qp % 12 + 4}, AtQp(qp));
+  }
   Clip cut = text;
   cut.insert(cut.begin() + 3, 2, Photo(160, 96));
   Check(cut, AtQp(28, 20));
@@ -74,8 +76,9 @@ TEST_F(Witness, ConfirmsEveryToolOnRealClipsAtEveryQp) {
   const Clip slow_fade = Film(Scene::kFade, 320, 176, 96);
   for (int i = 0; i < 96; i += 4) fade.push_back(slow_fade[i]);
   Check(fade, AtQp(20));
-  for (const auto& [dx, dy] : {std::pair{-23, -9}, {9, 23}, {37, 0}, {0, -37}})
+  for (const auto& [dx, dy] : {std::pair{-23, -9}, {9, 23}, {37, 0}, {0, -37}}) {
     Check(Pan(dx, dy), AtQp(30));
+  }
   Check(real, {.mode = Mode::kH264, .crf = 27});
 
   ExpectMet("I type ", 2, 4);
@@ -91,15 +94,17 @@ TEST_F(Witness, ConfirmsEveryToolOnRealClipsAtEveryQp) {
   ExpectMet("QP ", 0, 51);
   for (const char* name :
        {"inter 4x4", "inter 8x8", "QP change", "weight up", "weight down", "beyond the left",
-        "beyond the right", "beyond the top", "beyond the bottom"})
+        "beyond the right", "beyond the top", "beyond the bottom"}) {
     ExpectMet(name);
+  }
 }
 
 TEST_F(Witness, ConfirmsNoiseAndFlatBlackAndWhiteOnEveryTarget) {
   Clip clip;
   for (const Pattern pattern : kAllPatterns) {
-    for (const unsigned seed : {1, 2})
+    for (const unsigned seed : {1, 2}) {
       clip.push_back(Generate(pattern, 48, 32, ChromaFormat::k420, seed));
+    }
   }
   ForEachTarget([&] {
     for (const int qp : {0, 3, 11, 17, 30, 44, 51}) {
@@ -144,8 +149,9 @@ TEST_F(Witness, ConfirmsAGopOf250) {
   const Clip clip = Film(Scene::kHandHeld, 160, 90, 252);
   Check(clip, AtQp(33, 250));
   const Testimony testimony = Testify(clip, AtQp(33, 250));
-  for (int i = 0; i < 252; ++i)
+  for (int i = 0; i < 252; ++i) {
     EXPECT_EQ(testimony.reports[i].type == FrameType::kIntra, i % 250 == 0) << i;
+  }
 }
 
 TEST_F(Witness, ConfirmsEveryCrfAndABitrate) {
@@ -158,8 +164,9 @@ TEST_F(Witness, ConfirmsEveryCrfAndABitrate) {
       if (i % plane.width < plane.width / 2) plane.samples[i] = 40;
     }
   }
-  for (int crf = 0; crf <= 51; ++crf)
+  for (int crf = 0; crf <= 51; ++crf) {
     Check(clip, {.mode = Mode::kH264, .gop_size = crf % 2 == 0 ? 12 : 1, .crf = crf});
+  }
   Check(Film(Scene::kHandHeld, 176, 96, 60), {.mode = Mode::kH264, .bitrate = 80});
 }
 
@@ -169,8 +176,8 @@ TEST_F(Witness, ConfirmsEachFieldAsAStreamOfItsOwn) {
   settings.field_mode = FieldMode::kField;
   const Testimony testimony = Testify(clip, settings);
   for (const int parity : {0, 1}) {
-    std::vector<std::string> pictures;
-    for (int i = 0; i < 5; ++i) pictures.push_back(testimony.pictures[2 * i + parity]);
+    std::vector<std::string> pictures(5);
+    for (int i = 0; i < 5; ++i) pictures[i] = testimony.pictures[2 * i + parity];
     const Clip decoded = DecodeH264(pictures);
     for (int i = 0; i < 5; ++i) {
       Image field(70, 26);

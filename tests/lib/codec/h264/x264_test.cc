@@ -45,11 +45,13 @@ TEST_P(X264Test, SuperfastAtTheSameQpHasTheSameQualityAndNotMuchLessSize) {
       const RoundTrip theirs = X264(clip, "-preset superfast -tune zerolatency -qp " +
                                               to_string(qp) + " -g " + to_string(gop_size));
       const Testimony ours = Testify(clip, {.mode = Mode::kH264, .gop_size = gop_size, .qp = qp});
-      for (int p = 0; p < 3; ++p)
+      for (int p = 0; p < 3; ++p) {
         (p == 0 ? luma : chroma).Add(Psnr(ours.output, clip, p) - Psnr(theirs.decoded, clip, p));
+      }
       double bits = 0;
-      for (const std::string& picture : ours.pictures)
+      for (const std::string& picture : ours.pictures) {
         bits += 8.0 * static_cast<double>(picture.size());
+      }
       size.Add(bits / static_cast<double>(theirs.bits));
     }
   }
@@ -71,8 +73,9 @@ void CompareAtCrfs(Scene scene, const char* form, const Clip& clip, bool singly)
   for (const int crf : {23, 32, 40}) {
     const std::string options = "-crf " + to_string(crf);
     Clip theirs = singly ? clip : X264(clip, options).decoded;
-    for (int i = 0; singly && i < std::ssize(clip); ++i)
+    for (int i = 0; singly && i < std::ssize(clip); ++i) {
       theirs[i] = X264({clip[i]}, options).decoded.at(0);
+    }
     const Clip ours =
         Simulate(clip, {.mode = Mode::kH264, .gop_size = singly ? 1 : 250, .crf = crf});
     const double difference = Psnr(ours, clip, 0) - Psnr(theirs, clip, 0);

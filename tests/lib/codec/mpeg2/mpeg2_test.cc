@@ -64,8 +64,9 @@ TEST(Mpeg2, StaysNearFfmpegOnManyKindsOfContent) {
           &reports);
       const double difference = Psnr(ours, clip, 0) - Psnr(theirs.decoded, clip, 0);
       double share = 0;
-      for (const Report& report : reports)
+      for (const Report& report : reports) {
         share += static_cast<double>(report.measurement->bits) / static_cast<double>(theirs.bits);
+      }
       std::printf("mpeg2 | %s | qscale %d | %+.2f dB | %+.0f%%\n", NameOf(scene).c_str(), qscale,
                   difference, 100 * (share - 1));
       EXPECT_NEAR(difference, 0, 1.25) << NameOf(scene);
