@@ -84,7 +84,7 @@ void StreamCoder::BeginFrame(const FrameFormat& format, std::chrono::nanoseconds
 }
 
 void StreamCoder::Code(const Picture& picture, const Threads& threads, RgbPicture* rgb) {
-  codec_->Code({picture, type_, threads, measuring() ? &meter_ : nullptr, rgb});
+  codec_->Code({picture, type_, threads, measuring() ? &meter_ : nullptr, rgb, steering_});
 }
 
 void StreamCoder::CodeAs420(const Picture& picture, const Threads& threads) {

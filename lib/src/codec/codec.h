@@ -24,6 +24,7 @@ struct PictureJob {
   const Threads& threads;
   FrameMeter* meter;          // Null unless measuring.
   RgbPicture* rgb = nullptr;  // Under Input::band_by_band, where the samples come from.
+  bool steered = false;       // The rate control chose the quality.
 
   // Calls work(picture, band) for each band, with a picture that has that band's samples.
   template <class Work>

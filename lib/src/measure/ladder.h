@@ -3,6 +3,8 @@
 #ifndef DCTSIM_SRC_MEASURE_LADDER_H_
 #define DCTSIM_SRC_MEASURE_LADDER_H_
 
+#include <cmath>
+
 #include "dctsim/settings.h"
 
 namespace dctsim {
@@ -15,6 +17,8 @@ struct Ladder {
   void (*apply)(int rung, Settings& settings) = nullptr;
   // The most rungs to move in one P-frame. Null for a codec that has none.
   int (*stride)(int rung) = nullptr;
+  // How an I-frame's bits go with `percent`.
+  double (*intra_bits)(double size) = [](double size) { return 1 / std::sqrt(size); };
 };
 
 }  // namespace dctsim

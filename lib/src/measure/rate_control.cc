@@ -1,7 +1,6 @@
 #include "measure/rate_control.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace dctsim {
 namespace {
@@ -34,11 +33,10 @@ void RateControl::Estimate::Add(double value, double retention) {
   weight = weight * retention + 1;
 }
 
-// In terms of the steps' size in percent, I-frames go with its inverse square root, and P-frames
-// with its inverse. Feedback makes up for what this misses.
+// P-frames go with the inverse of the steps' size. Feedback makes up for what this misses.
 double RateControl::Curve(FrameType type, int rung) const {
   const double percent = ladder_.percent(rung);
-  return type == FrameType::kIntra ? 1 / std::sqrt(percent) : 1 / percent;
+  return type == FrameType::kIntra ? ladder_.intra_bits(percent) : 1 / percent;
 }
 
 double RateControl::PredictBits(FrameType type, int rung) const {

@@ -1,6 +1,7 @@
 // Steering toward a bitrate, on a real clip with a scene cut.
 
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
 
 #include "support/expect.h"
@@ -46,6 +47,12 @@ double Kbps(const std::vector<Report>& reports, int first, int end) {
   return bits * kFps / (end - first) / 1000;
 }
 
+// The quality, the qscale or the CRF.
+int StepOf(const Report& report, Mode mode) {
+  if (mode == Mode::kH264) return 51 - static_cast<int>(std::lround(0.4 * report.quality));
+  return mode == Mode::kMpeg2 ? report.qscale : report.quality;
+}
+
 TEST(RateControl, HoldsTheTargetAcrossASceneCut) {
   const Clip reversed(ClipWithCut().rbegin(), ClipWithCut().rend());
   for (const Settings& settings :
@@ -77,13 +84,15 @@ TEST(RateControl, KeepsToTwoNeighbouringStepsOnSteadyContent) {
   for (const Settings& settings :
        {Settings{.bitrate = 1400}, Settings{.bitrate = 2500}, Settings{.bitrate = 6000},
         Settings{.mode = Mode::kMpeg2, .bitrate = 300},
-        Settings{.mode = Mode::kMpeg2, .bitrate = 700}}) {
+        Settings{.mode = Mode::kMpeg2, .bitrate = 700},
+        Settings{.mode = Mode::kH264, .bitrate = 300},
+        Settings{.mode = Mode::kH264, .bitrate = 700}}) {
     const std::vector<Report> reports = Steer(pan, settings);
     std::vector<int> steps;
     std::string trace;
     int changes = 0;
     for (int i = kSettled; i < 8 * kFps; ++i) {
-      steps.push_back(settings.mode == Mode::kMpeg2 ? reports[i].qscale : reports[i].quality);
+      steps.push_back(StepOf(reports[i], settings.mode));
       trace += std::to_string(steps.back()) + " ";
       changes += reports[i].quality != reports[i - 1].quality ? 1 : 0;
     }

@@ -1,6 +1,7 @@
 #include "codec/h264/codec.h"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <stdexcept>
 #include <utility>
@@ -63,16 +64,15 @@ class H264Codec final : public Codec {
     const Survey survey = SurveyPicture(
         target_, picture, job.type == FrameType::kPredicted ? reference.data() : nullptr, records,
         state.probed[parity]);
-    const PictureCoder coder = {
-        .target = target_,
-        .picture = picture,
-        .plan = planners_[parity].Plan(settings_, picture.macroblocks, job.type, survey),
-        .reference = reference,
-        .reconstruction = state.store.Target(picture),
-        .records = records,
-        .is_reference = settings_.gop_size > 1,
-        .measuring = job.meter != nullptr,
-        .witness = witness_};
+    const PictureCoder coder = {.target = target_,
+                                .picture = picture,
+                                .plan = planners_[parity].Plan(settings_, job, survey),
+                                .reference = reference,
+                                .reconstruction = state.store.Target(picture),
+                                .records = records,
+                                .is_reference = settings_.gop_size > 1,
+                                .measuring = job.meter != nullptr,
+                                .witness = witness_};
     const Totals totals = coder.Code(job.threads, state.wavefront);
     if (coder.is_reference) state.store.Turn(picture.structure);
 
@@ -120,7 +120,9 @@ constinit const CodecEntry kCodec = {
                      settings.qp = -1;
                      settings.crf = kMaxQp - rung;
                    },
-               .stride = [](int /*rung*/) { return 3; }},
+               .stride = [](int /*rung*/) { return 3; },
+               // Prediction leaves fewer bits that do not depend on the step: the power is -3/4.
+               .intra_bits = [](double size) { return std::sqrt(3 / (size * std::sqrt(size))); }},
     .input = {.only_420 = true},
 };
 

@@ -35,22 +35,21 @@ constexpr int kChromaQpOffset = -2;
 
 }  // namespace
 
-PicturePlan Planner::Plan(const Settings& settings, Size macroblocks, FrameType type,
-                          const Survey& survey) {
-  const bool intra = type == FrameType::kIntra;
+PicturePlan Planner::Plan(const Settings& settings, const PictureJob& job, const Survey& survey) {
+  const bool intra = job.type == FrameType::kIntra;
   age_ = intra ? 0 : age_ + 1;
   deviation_ = intra ? 0 : deviation_ * 3 / 4 + survey.deviation + 1;
   saving_ = intra ? 0 : saving_ * 3 / 4 + survey.saving;
 
-  PicturePlan plan = {.header = {.type = type,
-                                 .macroblocks = macroblocks,
+  PicturePlan plan = {.header = {.type = job.type,
+                                 .macroblocks = job.picture.macroblocks,
                                  .deblock = settings.deblock,
                                  .weight = survey.weight},
                       .common_vector = survey.common_vector};
   if (settings.qp >= 0) {
     plan.qp = (settings.qp - (intra ? kIntraQpOffset : 0)) * kQpUnit;
   } else {
-    const int doublings = Log2(Worth(settings.gop_size)) - Log2(kQpUnit);
+    const int doublings = Log2(Worth(settings.gop_size, job.steered)) - Log2(kQpUnit);
     plan.qp = LevelOf(settings) * kQpUnit + kAloneOffset - doublings * kOffsetPerDoubling / kQpUnit;
     plan.adaptive = true;
     plan.skipping = Skipping::kCareful;
@@ -60,15 +59,17 @@ PicturePlan Planner::Plan(const Settings& settings, Size macroblocks, FrameType 
   return plan;
 }
 
-int Planner::Worth(int gop_size) const {
+int Planner::Worth(int gop_size, bool steered) const {
   if (age_ == 0) return std::min(kIntraWorth, gop_size) * kQpUnit;
   // Each picture inherits this share of the one before.
   const std::int64_t inherited =
       std::max(deviation_ - (deviation_ - saving_) * 5 / kIntraFifths, 0);
+  // The rate control would take a GOP's cheap last pictures for easy content, and swing. So it gets
+  // the same future for all.
+  const int future = steered ? std::min(kIntraWorth, gop_size) - 1
+                             : std::min({age_ + kLeastFuture, kLookahead, gop_size - age_ - 1});
   std::int64_t worth = kQpUnit;
-  for (int i = 0; i < std::min({age_ + kLeastFuture, kLookahead, gop_size - age_ - 1}); ++i) {
-    worth = kQpUnit + worth * inherited / deviation_;
-  }
+  for (int i = 0; i < future; ++i) worth = kQpUnit + worth * inherited / deviation_;
   return static_cast<int>(worth);
 }
 

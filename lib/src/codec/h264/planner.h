@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "codec/codec.h"
 #include "codec/h264/picture_coder.h"
 #include "codec/h264/survey.h"
 
@@ -25,12 +26,11 @@ constexpr int LevelOf(const Settings& settings) {
 // Serves the pictures of one parity.
 class Planner {
  public:
-  PicturePlan Plan(const Settings& settings, Size macroblocks, FrameType type,
-                   const Survey& survey);
+  PicturePlan Plan(const Settings& settings, const PictureJob& job, const Survey& survey);
 
  private:
   // In kQpUnit: the pictures that this one's detail will be seen in, itself included.
-  int Worth(int gop_size) const;
+  int Worth(int gop_size, bool steered) const;
 
   int age_ = 0;  // Pictures since the I-picture.
   // Survey::deviation and Survey::saving over the last few of them.
