@@ -1,14 +1,17 @@
 # Generated content and comparisons need only the library, so the digest can be cross-built.
 test_include = include_directories('.')
+# Memory checks on the tests' own code would double their time to build and to run.
+unchecked = get_option('b_sanitize').contains('address') ? ['-fno-sanitize=all'] : []
 images_dep = declare_dependency(
   link_with: static_library('images',
     files('support/compare.cc', 'support/image.cc', 'support/patterns.cc',
           'support/plain_coder.cc', 'support/plain_colour.cc', 'support/rgb.cc',
           'support/simulate.cc', 'support/targets.cc'),
-    cpp_args: highway_args,
+    cpp_args: [highway_args, unchecked],
     dependencies: [dctsim_dep, highway_dep],
     build_by_default: false,
   ),
+  compile_args: unchecked,
   include_directories: test_include,
   dependencies: dctsim_dep,
 )

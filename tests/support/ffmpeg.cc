@@ -69,8 +69,12 @@ RoundTrip FfmpegMpeg2(const Clip& clip, int qscale, int gop_size) {
                 "stream.m2v");
 }
 
+// By default its choices vary with the CPU. The filter drops the text that names its settings.
 RoundTrip X264(const Clip& clip, const std::string& options) {
-  return Encode(clip, "-c:v libx264 -bsf:v filter_units=remove_types=6 " + options, "stream.264");
+  return Encode(
+      clip,
+      "-c:v libx264 -x264-params cpu-independent=1 -bsf:v filter_units=remove_types=6 " + options,
+      "stream.264");
 }
 
 }  // namespace dctsim::test
