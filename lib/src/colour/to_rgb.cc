@@ -45,9 +45,9 @@ template <class T>
 using Both = std::array<T, 2>;
 
 template <Range kRange>
-class Matrix {
+class InverseMatrix {
  public:
-  HWY_INLINE explicit Matrix(const Both<Weights>& weights) {
+  HWY_INLINE explicit InverseMatrix(const Both<Weights>& weights) {
     for (const int i : {0, 1}) {
       own_[i] = hn::Set(kPairs, weights[i].own);
       green_[i] = hn::Set(kPairs, weights[i].green);
@@ -153,7 +153,7 @@ template <int kStep, Range kRange, class ChromaSource>
 HWY_NOINLINE void ConvertRun(const Both<Weights> weights, const std::uint8_t* luma,
                              const Both<ChromaSource> chroma, std::ptrdiff_t begin,
                              std::ptrdiff_t end, const PixelPointers to) {
-  const Matrix<kRange> matrix(weights);
+  const InverseMatrix<kRange> matrix(weights);
   for (std::ptrdiff_t x = begin; x < end; x += kPixels) {
     const Bytes y = hn::LoadU(kBytes, luma + x);
     const Chroma first = chroma[0].At(x);
