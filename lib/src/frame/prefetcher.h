@@ -16,22 +16,25 @@ template <Access kAccess>
 class Prefetcher {
  public:
   Prefetcher(const PlaneView& view, const Rect& tile)
-      : row_bytes_(view.width * view.step),
-        stride_(view.stride),
-        bytes_per_tile_(tile.width * tile.height * view.step) {
+      : last_run_((view.width - 1) * view.step + kCacheLine - kRun), stride_(view.stride) {
     const Rect next = Clip({0, tile.y + tile.height, 1, tile.height}, view);
+    if (next.height <= 0 || last_run_ < 0) return;
     rows_ = next.height;
-    if (rows_ > 0) row_ = At(view, 0, next.y);
+    row_ = At(view, 0, next.y);
+    runs_per_tile_ =
+        DivideUp(rows_ * (DivideUp(last_run_, kRun) + 1), DivideUp(view.width, tile.width));
   }
 
   void Advance() {
-    for (int budget = bytes_per_tile_; budget > 0 && rows_ > 0;) {
-      const int end = std::min(x_ + budget, row_bytes_);
-      budget -= end - x_;
-      for (; x_ < end; x_ += kCacheLine) Fetch(row_[x_]);
-      if (x_ < row_bytes_) return;
-      x_ = 0;
-      if (--rows_ > 0) row_ += stride_;
+    for (int run = 0; run < runs_per_tile_ && rows_ > 0; ++run) {
+      const std::uint8_t* const first = row_ + std::min(x_, last_run_);
+      for (int x = 0; x < kRun; x += kCacheLine) Fetch(first[x]);
+      if (x_ < last_run_) {
+        x_ += kRun;
+      } else if (--rows_ > 0) {
+        x_ = 0;
+        row_ += stride_;
+      }
     }
   }
 
@@ -48,10 +51,11 @@ class Prefetcher {
 
  private:
   static constexpr int kCacheLine = 64;
+  static constexpr int kRun = 4 * kCacheLine;
 
-  int row_bytes_;
+  int last_run_;  // Where it starts in a row.
   std::ptrdiff_t stride_;
-  int bytes_per_tile_;
+  int runs_per_tile_ = 0;
   const std::uint8_t* row_ = nullptr;
   int rows_ = 0;
   int x_ = 0;

@@ -25,27 +25,23 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
-// A tile's samples less their prediction, row by row. The prediction of an I-frame is a flat 128,
-// which BlockRows takes off and puts back by itself.
+// A tile's samples less their prediction, row by row. The prediction of an I-frame is a flat level,
+// which is left to the transform, where it costs nothing.
 template <int N, FrameType kType>
 class Residual {
  public:
+  static constexpr int kLevel = kType == FrameType::kIntra ? 128 : 0;
+
   HWY_INLINE explicit Residual(const Tile& tile)
       : samples_(tile.samples), stride_(tile.stride), prediction_(tile.prediction) {}
 
-  HWY_INLINE Line<N> Load(int y) const {
-    Line<N> row = BlockRows<N>::Load(samples_ + y * stride_, stride_);
-    if constexpr (kType == FrameType::kPredicted) {
-      const Line<N> prediction = Prediction(y);
-      for (int i = 0; i < N / 2; ++i) row[i] -= prediction[i];
-    }
-    return row;
-  }
+  HWY_INLINE Line<N> Load(int y) const { return Difference<BlockRows<N>::Load>(y); }
+  HWY_INLINE Line<N> LoadFolded(int y) const { return Difference<BlockRows<N>::LoadFolded>(y); }
 
   HWY_INLINE void Store(int y, Line<N>& row) const {
     if constexpr (kType == FrameType::kPredicted) {
-      const Line<N> prediction = Prediction(y);
-      for (int i = 0; i < N / 2; ++i) row[i] += hn::ShiftRight<ScaleBits(N)>(prediction[i]);
+      const Line<N> prediction = BlockRows<N>::Load(prediction_ + y * kWidth, kWidth);
+      for (int i = 0; i < N / 2; ++i) row[i] += prediction[i];
     }
     BlockRows<N>::Store(row, samples_ + y * stride_, stride_);
   }
@@ -59,9 +55,16 @@ class Residual {
   }
 
  private:
-  HWY_INLINE Line<N> Prediction(int y) const {
-    constexpr std::ptrdiff_t kStride = ShapeOf(N, kLanes).width();
-    return BlockRows<N>::Load(prediction_ + y * kStride, kStride);
+  static constexpr std::ptrdiff_t kWidth = ShapeOf(N, kLanes).width();
+
+  template <auto kLoad>
+  HWY_INLINE Line<N> Difference(int y) const {
+    Line<N> row = kLoad(samples_ + y * stride_, stride_);
+    if constexpr (kType == FrameType::kPredicted) {
+      const Line<N> prediction = kLoad(prediction_ + y * kWidth, kWidth);
+      for (int i = 0; i < N / 2; ++i) row[i] -= prediction[i];
+    }
+    return row;
   }
 
   std::uint8_t* samples_;
@@ -69,11 +72,19 @@ class Residual {
   const std::uint8_t* prediction_;
 };
 
+template <class Body>
+HWY_INLINE void ForEachSlotLeftOut(Columns columns, const Body& body) {
+  Repeat<6, true>([&](int i) DCTSIM_LAMBDA {
+    const int u = 2 + i;
+    if (u < static_cast<int>(columns)) return;
+    Repeat<4, true>([&](int pair) DCTSIM_LAMBDA { body(4 * u + pair); });
+  });
+}
+
 template <class Encoder, class Quantizer, class Decoder, FrameType kType>
 void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const Tile& tile) {
   const Residual<Encoder::kSize, kType> residual(tile);
   Quantizer quantizer(quantization, tile.codings);
-  constexpr int kSlots = Encoder::kSize * Encoder::kSize / 2;
   Slots<Encoder::kSize> slots;
   ColumnLimits limits = quantization.intra.zero_limits;
   if constexpr (kType == FrameType::kPredicted) {
@@ -94,10 +105,8 @@ void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const 
           StoreSlot(quantized.levels, levels, slot);
           return quantized.values;
         });
-    if (columns == Columns::kLowerHalf) {
-      Repeat<kSlots / 2, true>(
-          [&](int i) DCTSIM_LAMBDA { StoreSlot(hn::Zero(kPairs), levels, kSlots / 2 + i); });
-    }
+    ForEachSlotLeftOut(columns,
+                       [&](int slot) DCTSIM_LAMBDA { StoreSlot(hn::Zero(kPairs), levels, slot); });
   }
   if constexpr (kType == FrameType::kPredicted) {
     if (!quantizer.AnyCoded()) return residual.StorePrediction();
@@ -105,10 +114,8 @@ void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const 
   constexpr bool kAmends = requires { quantizer.Finish(slots); };
   if constexpr (kAmends || !std::is_same_v<Encoder, Decoder>) {
     // These read every slot.
-    if (std::exchange(columns, Columns::kAll) == Columns::kLowerHalf) {
-      Repeat<kSlots / 2, true>([&](int i)
-                                   DCTSIM_LAMBDA { slots[kSlots / 2 + i] = hn::Zero(kPairs); });
-    }
+    ForEachSlotLeftOut(std::exchange(columns, Columns::kAll),
+                       [&](int slot) DCTSIM_LAMBDA { slots[slot] = hn::Zero(kPairs); });
   }
   if constexpr (kAmends) quantizer.Finish(slots);
   Decoder::Inverse(slots, columns, residual);

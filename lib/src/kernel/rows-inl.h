@@ -10,6 +10,7 @@
 #include "kernel/tile.h"
 #include "simd/parts-inl.h"
 #include "transform/fixed_point.h"
+#include "transform/matrix_passes-inl.h"
 #include "transform/slots.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -18,37 +19,46 @@ namespace dctsim::HWY_NAMESPACE {
 template <int N>
 class BlockRows {
  public:
-  // Returns (sample - 128) << ScaleBits(N), paired as SamplesIn says.
+  // Paired as SamplesIn says.
   static HWY_INLINE Line<N> Load(const std::uint8_t* row, std::ptrdiff_t stride) {
-    Quads quads;
-    HWY_UNROLL(8)
-    for (int i = 0; i < kQuads; ++i) {
-      quads[i] = hn::BitCast(kSums, FlipSign(hn::LoadU(kBytes, row + Offset(i, stride))));
-    }
-    if constexpr (N == 8) {
-      const auto [even, odd] = UnzipParts(quads[0], quads[1]);
-      quads[0] = even;
-      quads[1] = odd;
-    } else {
-      HWY_UNROLL(3)
-      for (int round = 1; round < kQuads; round *= 2) quads = Deal(quads);
-    }
+    const Quads quads = LoadQuads<false>(row, stride);
     Line<N> line;
     HWY_UNROLL(16)
     for (int pair = 0; pair < N / 2; ++pair) {
-      // A sample lands in the high byte, so one shift both extends its sign and scales it.
-      const Bytes wide = Shuffled(hn::BitCast(kBytes, quads[pair / 2]), kWiden[pair]);
-      line[pair] = hn::ShiftRight<8 - ScaleBits(N)>(hn::BitCast(kPairs, wide));
+      line[pair] =
+          hn::BitCast(kPairs, Shuffled(hn::BitCast(kBytes, quads[pair / 2]), kWiden[pair]));
     }
     return line;
   }
 
-  // Takes sample - 128, not scaled, and saturates it.
+  // Fold(Load(...)), with ScaleBits. With each sample beside its mirror image, one multiplication
+  // widens, scales and folds.
+  static HWY_INLINE Line<N> LoadFolded(const std::uint8_t* row, std::ptrdiff_t stride) {
+    Line<N> line;
+    if constexpr (N <= 16) {
+      constexpr int kScale = 1 << ScaleBits(N);
+      const Quads quads = LoadQuads<true>(row, stride);
+      HWY_UNROLL(4)
+      for (int pair = 0; pair < N / 4; ++pair) {
+        const Bytes mirrored = hn::BitCast(kBytes, quads[pair]);
+        line[pair] = WeighBytes(mirrored, kScale, kScale);
+        line[N / 2 - 1 - pair] = WeighBytes(mirrored, kScale, -kScale);
+      }
+    } else {
+      line = Load(row, stride);
+      HWY_UNROLL(16)
+      for (int pair = 0; pair < N / 2; ++pair) line[pair] = hn::ShiftLeft<ScaleBits(N)>(line[pair]);
+      Fold<N / 2>(line.data);
+    }
+    return line;
+  }
+
+  // Saturates.
   static HWY_INLINE void Store(const Line<N>& line, std::uint8_t* row, std::ptrdiff_t stride) {
     Quads quads;
     HWY_UNROLL(8)
     for (int i = 0; i < kQuads; ++i) {
-      quads[i] = hn::BitCast(kSums, Shuffled(Narrow(line[2 * i], line[2 * i + 1]), kJoin[i]));
+      quads[i] = hn::BitCast(kSums, Shuffled(Pack(line[2 * i], line[2 * i + 1]), kJoin[i]));
     }
     if constexpr (N == 8) {
       const Sums even = quads[0];
@@ -60,7 +70,7 @@ class BlockRows {
     }
     HWY_UNROLL(8)
     for (int i = 0; i < kQuads; ++i) {
-      hn::StoreU(FlipSign(hn::BitCast(kBytes, quads[i])), kBytes, row + Offset(i, stride));
+      hn::StoreU(hn::BitCast(kBytes, quads[i]), kBytes, row + Offset(i, stride));
     }
   }
 
@@ -74,7 +84,25 @@ class BlockRows {
     return vector / kVectorsAcross * N * stride + vector % kVectorsAcross * kVectorBytes;
   }
 
-  static HWY_INLINE Bytes FlipSign(Bytes bytes) { return bytes ^ hn::Set(kBytes, 0x80); }
+  // Vector i gets quad i of every block, after kMirror if that is asked for.
+  template <bool kMirrored>
+  static HWY_INLINE Quads LoadQuads(const std::uint8_t* row, std::ptrdiff_t stride) {
+    Quads quads;
+    HWY_UNROLL(8)
+    for (int i = 0; i < kQuads; ++i) {
+      const Bytes bytes = hn::LoadU(kBytes, row + Offset(i, stride));
+      quads[i] = hn::BitCast(kSums, kMirrored ? Shuffled(bytes, kMirror) : bytes);
+    }
+    if constexpr (N == 8) {
+      const auto [even, odd] = UnzipParts(quads[0], quads[1]);
+      quads[0] = even;
+      quads[1] = odd;
+    } else {
+      HWY_UNROLL(3)
+      for (int round = 1; round < kQuads; round *= 2) quads = Deal(quads);
+    }
+    return quads;
+  }
 
   // After log2(kQuads) rounds of this, vector i holds quad i of every block.
   static HWY_INLINE Quads Deal(const Quads& from) {
@@ -100,14 +128,21 @@ class BlockRows {
     return to;
   }
 
+  // Makes quad i of the samples in pair i, each followed by its mirror image.
+  static constexpr Shuffle kMirror = Shuffle::From([](int i) {
+    const IndexPair pair = SamplesIn(N, i % N / 4);
+    const int x = i % 4 < 2 ? pair.low : pair.high;
+    return i / N * N + (i % 2 == 0 ? x : N - 1 - x);
+  });
+
   // For each pair, the shuffle that takes it from its quad.
   static constexpr auto kWiden = [] {
     std::array<Shuffle, N / 2> all = {};
     for (int pair = 0; pair < N / 2; ++pair) {
       all[pair].fill(Shuffle::kZero);
       for (int lane = 0; lane < 16; lane += 4) {
-        all[pair][lane + 1] = static_cast<std::uint8_t>(lane + SamplesIn(N, pair).low % 4);
-        all[pair][lane + 3] = static_cast<std::uint8_t>(lane + SamplesIn(N, pair).high % 4);
+        all[pair][lane] = static_cast<std::uint8_t>(lane + SamplesIn(N, pair).low % 4);
+        all[pair][lane + 2] = static_cast<std::uint8_t>(lane + SamplesIn(N, pair).high % 4);
       }
     }
     return all;

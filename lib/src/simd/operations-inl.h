@@ -48,22 +48,6 @@ DCTSIM_OPERATION Pairs HighHalves(Sums low, Sums high) {
 #endif
 }
 
-// Saturates to signed bytes. Each 128 bits get the eight values of `a`, then those of `b`.
-DCTSIM_OPERATION Bytes Narrow(Pairs a, Pairs b) {
-#if DCTSIM_X86 && HWY_TARGET <= HWY_AVX3
-  return Bytes{_mm512_packs_epi16(a.raw, b.raw)};
-#elif HWY_TARGET == HWY_AVX2
-  return Bytes{_mm256_packs_epi16(a.raw, b.raw)};
-#elif DCTSIM_X86
-  return Bytes{_mm_packs_epi16(a.raw, b.raw)};
-#else
-  static_assert(kVectorBytes == 16);
-  const hn::ScalableTag<std::int8_t> whole;
-  const hn::Half<decltype(whole)> half;
-  return hn::BitCast(kBytes, hn::Combine(whole, hn::DemoteTo(half, b), hn::DemoteTo(half, a)));
-#endif
-}
-
 // Deals the lanes of a then b out in turn: the even ones, and the odd ones.
 DCTSIM_OPERATION std::array<Sums, 2> Unzip(Sums a, Sums b) {
   return {hn::ConcatEven(kSums, b, a), hn::ConcatOdd(kSums, b, a)};

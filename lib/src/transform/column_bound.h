@@ -13,8 +13,9 @@
 
 namespace dctsim {
 
-// Those that a forward transform has filled in. The rest stand for zeros.
-enum class Columns { kAll, kLowerHalf };
+// How many a forward transform has filled in. The rest stand for zeros. Each count has an inverse
+// of its own. Photos seldom need more than five, and with a third the inverse costs as with four.
+enum class Columns { kTwo = 2, kFour = 4, kFive = 5, kAll = 8 };
 
 // For each column, an energy below which it quantizes to zero.
 using ColumnLimits = std::array<std::int32_t, 8>;

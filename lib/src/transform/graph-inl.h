@@ -52,7 +52,7 @@ class GraphTransform {
       HWY_UNROLL(4)
       for (int pair = 0; pair < 4; ++pair) {
         const IndexPair x = SamplesIn(8, pair);
-        Split(row[pair], ScaleBits(8), block[y][x.low], block[y][x.high]);
+        Split(row[pair] - hn::Set(kPairs, Source::kLevel), 0, block[y][x.low], block[y][x.high]);
       }
     }
     Graph::Forward(block);
@@ -82,7 +82,7 @@ class GraphTransform {
       HWY_UNROLL(4)
       for (int pair = 0; pair < 4; ++pair) {
         const IndexPair x = SamplesIn(8, pair);
-        row[pair] = Join(block[y][x.low], block[y][x.high]);
+        row[pair] = Join(block[y][x.low], block[y][x.high]) + hn::Set(kPairs, Sink::kLevel);
       }
       sink.Store(y, row);
     }

@@ -22,6 +22,7 @@ constexpr IndexPair SamplesIn(int n, int pair) {
 // The frequencies in each pair: (0,4) (2,6) (1,3) (5,7) for n = 8, and so on for each further
 // eight. Partners share their symmetry, so the inverse can sum them before its butterflies.
 constexpr IndexPair FrequenciesIn(int n, int pair) {
+  if (n == 2) return {0, 1};
   if (n == 4) return {pair, pair + 2};
   constexpr std::array<IndexPair, 4> kFirstEight = {{{0, 4}, {2, 6}, {1, 3}, {5, 7}}};
   const int base = pair / 4 * 8;

@@ -78,7 +78,7 @@ TEST(Kernel, EveryTargetMatchesThePlainTransformsAndRules) {
   }
 }
 
-// The kernel leaves out the upper columns where their energy proves them zero. The proof is
+// The kernel leaves out the last columns where their energy proves them zero. The proof is
 // tightest for a block that is one cosine. So a whole tile gets the one with its column's least
 // step, at amplitudes that close in on the edge of the dead zone from below.
 TEST(Kernel, BlocksAtTheEdgeOfTheEnergyBoundKeepTheirLevels) {
@@ -90,7 +90,7 @@ TEST(Kernel, BlocksAtTheEdgeOfTheEnergyBoundKeepTheirLevels) {
                           std::pair{Mode::kThreshold, 1.0}, std::pair{Mode::kMpeg2, 0.625});
     const Settings settings = {.quality = AnyOf(1, 100), .mode = mode};
     const Block steps = Steps(settings, Component::kLuma);
-    const int column = AnyOf(4, 7);
+    const int column = AnyOf(2, 7);
     int index = column + 8 * AnyOf(0, 7);
     for (int i = column; i < 64; i += 8) index = steps[i] < steps[index] ? i : index;
     const Block basis = BasisFunction(8, index);
