@@ -8,7 +8,7 @@
 #define HWY_TARGET_INCLUDE "colour/to_rgb.cc"
 #include <hwy/foreach_target.h>
 
-#include "colour/pixels-inl.h"
+#include "colour/store_pixels-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -154,7 +154,8 @@ HWY_NOINLINE void ConvertRun(const Both<Weights> weights, const std::uint8_t* lu
                              const Both<ChromaSource> chroma, std::ptrdiff_t begin,
                              std::ptrdiff_t end, const PixelPointers to) {
   const InverseMatrix<kRange> matrix(weights);
-  for (std::ptrdiff_t x = begin; x < end; x += kPixels) {
+  for (std::ptrdiff_t next = begin; next < end; next += kPixels) {
+    const std::ptrdiff_t x = std::min(next, end - kPixels);
     const Bytes y = hn::LoadU(kBytes, luma + x);
     const Chroma first = chroma[0].At(x);
     const Chroma last = chroma[1].At(x);
@@ -162,7 +163,7 @@ HWY_NOINLINE void ConvertRun(const Both<Weights> weights, const std::uint8_t* lu
     const Vectors<Pairs, 3> odd = matrix.Apply(HighBytes(y), first.odd, last.odd);
     Vectors<Bytes, 3> colours;
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA { colours[i] = Pack(even[i], odd[i]); });
-    Pixels<kStep>::Store(colours, to, x - begin);
+    PixelStorer<kStep>::Store(colours, to, x - begin);
   }
 }
 
@@ -176,7 +177,7 @@ void ConvertRow(const PlaneViews& rgb, int y, const std::uint8_t* luma,
     std::swap(weights[0], weights[1]);
     std::swap(cr_and_cb[0], cr_and_cb[1]);
   }
-  const int in_place = Pixels<kStep>::InPlace(rgb[0].width);
+  const int in_place = PixelsInPlace(rgb[0].width);
   ConvertRun<kStep, kRange>(weights, luma, cr_and_cb, 0, in_place, PixelAt(rgb, 0, y));
   if (in_place == rgb[0].width) return;
   RowEnd<kStep> end(rgb, y);

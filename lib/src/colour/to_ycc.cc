@@ -7,7 +7,7 @@
 #define HWY_TARGET_INCLUDE "colour/to_ycc.cc"
 #include <hwy/foreach_target.h>
 
-#include "colour/pixels-inl.h"
+#include "colour/load_pixels-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -38,7 +38,7 @@ constexpr Matrix ForBlueFirst(const Matrix& m) {
   return {{m.y.high, m.y.low}, {m.cb.high, m.cb.low}, {m.cr.high, m.cr.low}};
 }
 
-// Four pixels of each sixteen. Each sample is the third byte of its lane.
+// A quarter of a vector's pixels. Each sample is the third byte of its lane.
 struct Quarter {
   Sums y;
   Sums cb;
@@ -61,7 +61,7 @@ class Converter {
     const PlaneViews& rgb = conversion.rgb;
     const Size size = conversion.size();
     const Matrix matrix = IsBlueFirst(rgb) ? ForBlueFirst(MatrixOf(kRange)) : MatrixOf(kRange);
-    const int in_place = Pixels<kStep>::InPlace(size.width);
+    const int in_place = PixelsInPlace(size.width);
     for (int y = rows.begin; y < rows.end; y += kRows) {
       const int below = std::min(y + kRows, size.height) - 1;
       const auto pointers = [&](int x) {
@@ -69,18 +69,24 @@ class Converter {
                            to.Row(1, y / kRows) + x / kSubsampling.x,
                            to.Row(2, y / kRows) + x / kSubsampling.x};
       };
-      if (in_place == size.width) {
-        ConvertRun(matrix, {PixelAt(rgb, 0, y), PixelAt(rgb, 0, below)}, in_place, pointers(0));
-        continue;
-      }
+      ConvertRun(matrix, RowsFrom(rgb, y), RowsFrom(rgb, y + kRows), in_place, pointers(0));
+      if (in_place == size.width) continue;
       std::array<RowEnd<kStep>, 2> ends = {{{rgb, y}, {rgb, below}}};
       for (RowEnd<kStep>& end : ends) end.RepeatLastPixel();
-      ConvertRun(matrix, {PixelAt(rgb, 0, y), PixelAt(rgb, 0, below)}, in_place, pointers(0));
-      ConvertRun(matrix, {ends[0].pixels(), ends[1].pixels()}, kPixels, pointers(in_place));
+      const TwoRows copies = {ends[0].pixels(), ends[1].pixels()};
+      ConvertRun(matrix, copies, copies, kPixels, pointers(in_place));
     }
   }
 
  private:
+  using TwoRows = std::array<PixelPointers, 2>;
+
+  // The last row repeats.
+  static TwoRows RowsFrom(const PlaneViews& rgb, int y) {
+    const int last = rgb[0].height - 1;
+    return {PixelAt(rgb, 0, std::min(y, last)), PixelAt(rgb, 0, std::min(y + kRows - 1, last))};
+  }
+
   static HWY_INLINE Quarter Transform(const Matrix& matrix, Bytes pixels) {
     const Pairs differences = WeighBytes(pixels, 1, -1);
     Sums green;
@@ -99,18 +105,6 @@ class Converter {
             DotAdd(differences, Broadcast(matrix.cr), middle)};
   }
 
-  // The samples of a quarter, in their places among sixteen.
-  static HWY_INLINE Bytes Placed(Sums samples, int quarter) {
-    static constexpr auto kPlaces = [] {
-      std::array<Shuffle, 4> all = {};
-      for (int i = 0; i < 64; ++i) {
-        all[i / 16][i % 16] = i % 16 / 4 == i / 16 ? i % 4 * 4 + 2 : Shuffle::kZero;
-      }
-      return all;
-    }();
-    return Shuffled(Cast<std::uint8_t>(samples), kPlaces[quarter]);
-  }
-
   // From (Cb, Cr) for each of eight columns, summed over the rows, to their four means. The
   // rounding goes down and up in turn, so that it has no bias.
   static HWY_INLINE Pairs Downsample(Pairs left, Pairs right) {
@@ -123,24 +117,21 @@ class Converter {
   static HWY_INLINE void StoreSubsampled(Pairs first, Pairs second, std::uint8_t* cb,
                                          std::uint8_t* cr) {
     static constexpr Shuffle kSeparate = Shuffle::From([](int i) { return i % 8 * 2 + i / 8; });
-    const Sums parts = Cast<std::int32_t>(Shuffled(Pack(first, second), kSeparate));
-    HWY_ALIGN static constexpr auto kOrder = [] {
-      std::array<std::int32_t, kLanes> order = {};
-      for (int i = 0; i < kLanes; ++i) {
-        order[i] = i % (kLanes / 2) / 2 * 4 + i / (kLanes / 2) * 2 + i % 2;
-      }
-      return order;
-    }();
+    static constexpr auto kOrder = Permutation::From(
+        [](int i) { return i % (kLanes / 2) / 2 * 4 + i / (kLanes / 2) * 2 + i % 2; });
     const Bytes halves =
-        Cast<std::uint8_t>(hn::TableLookupLanes(parts, hn::SetTableIndices(kSums, kOrder.data())));
+        Permuted(Shuffled(PixelLoader<kStep>::InOrder(Pack(first, second)), kSeparate), kOrder);
     const hn::Half<decltype(kBytes)> half;
     hn::StoreU(hn::LowerHalf(half, halves), half, cb);
     hn::StoreU(hn::UpperHalf(half, halves), half, cr);
   }
 
-  static HWY_NOINLINE void ConvertRun(const Matrix matrix, const std::array<PixelPointers, 2> from,
+  static HWY_NOINLINE void ConvertRun(const Matrix matrix, const TwoRows from, const TwoRows ahead,
                                       int count, const YccPointers to) {
-    for (std::ptrdiff_t x = 0; x < count; x += kPixels) {
+    for (int next = 0; next < count; next += kPixels) {
+      const std::ptrdiff_t x = std::min(next, count - kPixels);
+      Repeat<kRows, true>([&](int row)
+                              DCTSIM_LAMBDA { PixelLoader<kStep>::Prefetch(ahead[row], x); });
       Vectors<Bytes, kRows> y;
       Vectors<Pairs, 4> chroma;
       Bytes cb = hn::Zero(kBytes);
@@ -149,14 +140,16 @@ class Converter {
         Pairs cb_sum = hn::Zero(kPairs);
         Pairs cr_sum = cb_sum;
         Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA {
-          const Quarter samples = Transform(matrix, Pixels<kStep>::Load(from[row], x, quarter));
-          y[row] = quarter == 0 ? Placed(samples.y, 0) : y[row] | Placed(samples.y, quarter);
+          const Quarter samples =
+              Transform(matrix, PixelLoader<kStep>::Load(from[row], x, quarter));
+          y[row] = PixelLoader<kStep>::Collect(quarter == 0 ? hn::Zero(kBytes) : y[row], samples.y,
+                                               quarter);
           cb_sum += Cast<std::int16_t>(samples.cb);
           cr_sum += Cast<std::int16_t>(samples.cr);
         });
         if constexpr (kSubsampling.x == 1) {
-          cb |= Placed(Cast<std::int32_t>(cb_sum), quarter);
-          cr |= Placed(Cast<std::int32_t>(cr_sum), quarter);
+          cb = PixelLoader<kStep>::Collect(cb, Cast<std::int32_t>(cb_sum), quarter);
+          cr = PixelLoader<kStep>::Collect(cr, Cast<std::int32_t>(cr_sum), quarter);
         } else {
           chroma[quarter] = HighHalves(Cast<std::int32_t>(cb_sum), Cast<std::int32_t>(cr_sum));
         }

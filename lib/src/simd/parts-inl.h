@@ -13,6 +13,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
+inline constexpr int kParts = kVectorBytes / 16;
+
 template <class T, class V>
 using As = hn::Vec<hn::Repartition<T, hn::DFromV<V>>>;
 
@@ -28,8 +30,8 @@ HWY_INLINE hn::Vec<Tag> LoadParts(Tag tag, const std::uint8_t* first, std::ptrdi
     return hn::LoadU(tag, first);
   } else {
     const hn::Half<Tag> half;
-    constexpr std::ptrdiff_t kParts = hn::MaxLanes(half) / 16;
-    return hn::Combine(tag, LoadParts(half, first + kParts * spacing, spacing),
+    constexpr std::ptrdiff_t kInHalf = hn::MaxLanes(half) / 16;
+    return hn::Combine(tag, LoadParts(half, first + kInHalf * spacing, spacing),
                        LoadParts(half, first, spacing));
   }
 }
@@ -41,10 +43,25 @@ HWY_INLINE void StoreParts(V bytes, std::uint8_t* first, std::ptrdiff_t spacing)
     hn::StoreU(bytes, tag, first);
   } else {
     const hn::Half<decltype(tag)> half;
-    constexpr std::ptrdiff_t kParts = hn::MaxLanes(half) / 16;
+    constexpr std::ptrdiff_t kInHalf = hn::MaxLanes(half) / 16;
     StoreParts(hn::LowerHalf(half, bytes), first, spacing);
-    StoreParts(hn::UpperHalf(half, bytes), first + kParts * spacing, spacing);
+    StoreParts(hn::UpperHalf(half, bytes), first + kInHalf * spacing, spacing);
   }
+}
+
+// Which 32-bit lane of the whole vector each lane takes.
+struct alignas(kVectorBytes) Permutation : std::array<std::int32_t, kLanes> {
+  template <class Source>
+  static constexpr Permutation From(const Source& source) {
+    Permutation permutation = {};
+    for (int i = 0; i < kLanes; ++i) permutation[i] = source(i);
+    return permutation;
+  }
+};
+
+HWY_INLINE Bytes Permuted(Bytes bytes, const Permutation& permutation) {
+  const auto indices = hn::SetTableIndices(kSums, permutation.data());
+  return Cast<std::uint8_t>(hn::TableLookupLanes(Cast<std::int32_t>(bytes), indices));
 }
 
 // Which byte of its part each byte takes.
