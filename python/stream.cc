@@ -124,7 +124,8 @@ class Stream {
   // A forked child has none of its parent's other threads. What they used can be neither ended nor
   // freed, and a stream that one was in the middle of starts afresh.
   void LeaveParentsThreads() {
-    if (std::exchange(process_, getpid()) == getpid() || state_ == nullptr) return;
+    const pid_t process = getpid();
+    if (std::exchange(process_, process) == process || state_ == nullptr) return;
     const std::unique_lock lock(state_->mutex, std::try_to_lock);
     if (lock) {
       std::ignore = state_->workers.release();

@@ -40,13 +40,16 @@ class Prefetcher {
 
   static void Fetch(const std::uint8_t& sample) {
 #ifdef __x86_64__
-    // The builtin needs a compiler flag to say this. CPUs without the instruction pass over it.
+    // GCC may drop a loop of builtins as idle, and needs a flag to emit prefetchw. CPUs without
+    // that instruction pass over it.
     if constexpr (kAccess == Access::kWrite) {
       asm("prefetchw %0" : : "m"(sample));
-      return;
+    } else {
+      asm("prefetcht1 %0" : : "m"(sample));
     }
-#endif
+#else
     __builtin_prefetch(&sample, kAccess == Access::kWrite ? 1 : 0, 2);
+#endif
   }
 
  private:

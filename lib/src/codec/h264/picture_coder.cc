@@ -57,28 +57,31 @@ Totals PictureCoder::Code(const Threads& threads, Wavefront& wavefront) const {
   const PictureHeader& header = plan.header;
   const Size count = header.macroblocks;
   if (witness != nullptr) witness->BeginPicture(header);
-  const RowCoder code_row = ChooseRowCoder(target);
+  const RowCoder code_rows = ChooseRowCoder(target);
   const Deblocker deblock = ChooseDeblocker(target);
   SliceState slice(header.qp);
   Totals totals;
   std::mutex mutex;
-  wavefront.Begin(count.height);
+  wavefront.Begin(count.height, threads.Help(picture, Effort::kHeavy));
   threads.Run(picture, Effort::kHeavy, count.height, [&](int /*task*/) {
     Totals own;
-    while (const std::optional<int> taken = wavefront.TakeRow()) {
-      const int row = *taken;
-      code_row(*this, row, wavefront, own);
+    while (const std::optional<Rows> taken = wavefront.TakeStripe()) {
+      const Rows stripe = *taken;
+      code_rows(*this, stripe, wavefront, own);
 
       // This part takes the rows strictly in turn.
-      wavefront.AwaitRowAbove(row, Wavefront::kFinished);
-      for (Record& record : std::span(records + std::ptrdiff_t{row} * count.width, count.width)) {
-        slice.Add(header.type, record);
+      wavefront.AwaitRowAbove(stripe, Wavefront::kFinished);
+      for (int row = stripe.begin; row < stripe.end; ++row) {
+        for (Record& record : std::span(records + std::ptrdiff_t{row} * count.width, count.width)) {
+          slice.Add(header.type, record);
+        }
+        if (header.deblock) deblock(header, records, reconstruction, row);
       }
-      if (header.deblock) deblock(header, records, reconstruction, row);
-      wavefront.Reach(row, Wavefront::kFinished);
+      wavefront.Reach(stripe, Wavefront::kFinished);
 
-      if (row > 0) Deliver(*this, row - 1, own);
-      if (row + 1 == count.height) Deliver(*this, row, own);
+      // The filter of the next stripe will still change this one's last row.
+      const int end = stripe.end == count.height ? stripe.end : stripe.end - 1;
+      for (int row = std::max(stripe.begin - 1, 0); row < end; ++row) Deliver(*this, row, own);
     }
     const std::scoped_lock lock(mutex);
     totals += own;

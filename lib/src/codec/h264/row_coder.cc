@@ -17,8 +17,7 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
 namespace {
 
-// Threads tell each other of their progress, and rows are fetched ahead, this many macroblocks at a
-// time.
+// Rows are fetched ahead this many macroblocks at a time.
 constexpr int kStretch = 4;
 
 // A plane that the picture lacks is a flat grey.
@@ -93,7 +92,10 @@ HWY_INLINE void FetchAhead(const PlaneViews& planes, Point index) {
   });
 }
 
-void CodeRow(const PictureCoder& coder, int row, Wavefront& wavefront, Totals& totals) {
+using LastTwo = std::array<Samples, 2>;  // A row's latest macroblocks, by the parity of x.
+
+HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end, LastTwo& outputs,
+                          Totals& totals) {
   const PicturePlan& plan = coder.plan;
   const auto [width, height] = plan.header.macroblocks;
   const bool intra = plan.header.type == FrameType::kIntra;
@@ -103,10 +105,8 @@ void CodeRow(const PictureCoder& coder, int row, Wavefront& wavefront, Totals& t
   const InterCoder code_inter = ChooseInterCoder(coder.target);
   const PlaneViews sources = {coder.picture.planes[0].view, coder.picture.planes[1].view,
                               coder.picture.planes[2].view};
-  std::array<Samples, 2> outputs;
   Site site;
-  for (int x = 0; x < width; ++x) {
-    if (x % kStretch == 0) wavefront.AwaitRowAbove(row, std::min(x + kStretch + 1, width));
+  for (int x = begin; x < end; ++x) {
     Record* const record = coder.records + std::ptrdiff_t{row} * width + x;
     site.index = {x, row};
     site.neighbours = NeighboursOf(record, site.index, width);
@@ -136,9 +136,25 @@ void CodeRow(const PictureCoder& coder, int row, Wavefront& wavefront, Totals& t
       CountMacroblock(plan.header.type, site.neighbours, site.levels, *record, totals.planes);
     }
     if (coder.witness != nullptr) coder.witness->AddMacroblock(macroblock, site.levels);
-    if (x % kStretch == 0) wavefront.Reach(row, x + 1);
   }
-  wavefront.Reach(row, width);
+}
+
+void CodeRows(const PictureCoder& coder, Rows stripe, Wavefront& wavefront, Totals& totals) {
+  const int width = coder.plan.header.macroblocks.width;
+  std::array<LastTwo, kMaxStripeRows> outputs;
+  // The rows take turns, each one macroblock behind the row above.
+  int above = 0;
+  const int turn = wavefront.threaded() ? 2 * kStretch : width;
+  const int lag = stripe.count() - 1;
+  for (int start = 0; start < width + lag; start += turn) {
+    const int needed = std::min(start + turn + 1, width);
+    if (above < needed) above = wavefront.AwaitRowAbove(stripe, needed);
+    for (int i = 0; i <= lag; ++i) {
+      CodeRun(coder, stripe.begin + i, std::max(start - i, 0), std::min(start + turn - i, width),
+              outputs[i], totals);
+    }
+    wavefront.Reach(stripe, std::min(start + turn - lag, width));
+  }
 }
 
 }  // namespace
@@ -148,9 +164,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dctsim::h264 {
 
-HWY_EXPORT(CodeRow);
+HWY_EXPORT(CodeRows);
 
-RowCoder ChooseRowCoder(Target target) { return target.Select(HWY_DISPATCH_TABLE(CodeRow)); }
+RowCoder ChooseRowCoder(Target target) { return target.Select(HWY_DISPATCH_TABLE(CodeRows)); }
 
 }  // namespace dctsim::h264
 #endif

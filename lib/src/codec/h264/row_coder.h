@@ -1,4 +1,4 @@
-// Codes the macroblocks of one row, up to the deblocking filter.
+// Codes the macroblocks of a stripe of rows, up to the deblocking filter.
 
 #ifndef DCTSIM_SRC_CODEC_H264_ROW_CODER_H_
 #define DCTSIM_SRC_CODEC_H264_ROW_CODER_H_
@@ -7,7 +7,8 @@
 
 namespace dctsim::h264 {
 
-using RowCoder = void (*)(const PictureCoder& coder, int row, Wavefront& wavefront, Totals& totals);
+using RowCoder = void (*)(const PictureCoder& coder, Rows stripe, Wavefront& wavefront,
+                          Totals& totals);
 
 RowCoder ChooseRowCoder(Target target);
 
