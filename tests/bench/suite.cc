@@ -132,16 +132,14 @@ class Suite {
   }
 
   void AddH264() {
-    const Passes few = {kClipFrames, 5};
-    const auto add_x264 = [&](const std::string& name, X264Options options) {
-      Add(
-          {name},
+    const auto add_x264 = [&](const std::string& name, X264Options options, int repetitions) {
+      Add({name},
           [options, clip = clip_](benchmark::State& state) { TimeX264(state, *clip, options); },
-          few);
+          {kClipFrames, repetitions});
     };
     for (const int gop_size : {250, 1}) {
       const std::string prefix = "h264 g" + to_string(gop_size) + " ";
-      add_x264(prefix + "x264 medium", {.gop_size = gop_size});
+      add_x264(prefix + "x264 medium", {.gop_size = gop_size}, 7);
       for (const std::string& target : test::SimdTargets()) {
         Add({prefix + target, Relation::kTimesAsFast, prefix + "x264 medium"},
             {"dctsim mode=h264 crf=32 gop-size=" + to_string(gop_size), video_, target},
@@ -149,7 +147,7 @@ class Suite {
       }
     }
     const std::string launch = "dctsim mode=h264 crf=32 gop-size=250";
-    add_x264("h264 x264 superfast", {"superfast", "zerolatency"});
+    add_x264("h264 x264 superfast", {"superfast", "zerolatency"}, 21);
     Add({"h264 720p", Relation::kTimesAsFast, "h264 x264 superfast"}, {launch, video_},
         {kClipFrames});
     Add({"h264 post-messages=true", Relation::kTimesTheCost, "h264 720p"},
