@@ -28,8 +28,7 @@ class MatrixTransform {
 
   // Takes each row from source.LoadFolded(y), less Source::kLevel. Hands each slot of coefficients,
   // with kFractionBits, to quantize(slot, coefficients), and leaves the answers in `slots`. If
-  // `limits` show that the last columns would all be zero, it leaves those out, and
-  // says so.
+  // `limits` show that the last columns would all be zero, it leaves those out, and says so.
   template <class Source, class Quantizer>
   static HWY_INLINE Columns Forward(const Source& source, Slots<N>& slots,
                                     const ColumnLimits& limits, const Quantizer& quantize) {
@@ -211,7 +210,7 @@ class MatrixTransform {
           return InverseOfTwoLongColumns<N / 2>(slots, u, bias);
         }
         InverseOfTwoLongColumns<N>(slots, u, bias);
-      } else if (u.high < kBand) {
+      } else if (kBand % 2 == 0 || u.high < kBand) {
         InverseOfTwoColumns<N>(slots, u, bias);
       } else {
         InverseOfOneColumn(slots, u);
