@@ -75,6 +75,10 @@ TEST(Rgb, LargeAndAwkwardSizesAreExact) {
   }
 }
 
+TEST(Rgb, WidthsAtWhichTheLastVectorOverlapsAreExact) {
+  for (int width = 48; width <= 240; width += 16) ExpectExact(Noise(width, 3 + width / 16), 80);
+}
+
 TEST(Rgb, TheWidestPictureKeepsItsChromaToTheEdge) {
   const Image image = Noise(kMaxDimension, 2);
   EXPECT_SAME(SimulateRgb(image, {.measure = true}), Composed(image, {}));
