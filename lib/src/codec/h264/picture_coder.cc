@@ -64,6 +64,7 @@ Totals PictureCoder::Code(const Threads& threads, Wavefront& wavefront) const {
   std::mutex mutex;
   wavefront.Begin(count.height, threads.Help(picture, Effort::kHeavy));
   threads.Run(picture, Effort::kHeavy, count.height, [&](int /*task*/) {
+    if (!wavefront.Join()) return;
     Totals own;
     while (const std::optional<Rows> taken = wavefront.TakeStripe()) {
       const Rows stripe = *taken;

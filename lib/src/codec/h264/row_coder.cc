@@ -19,6 +19,7 @@ namespace {
 
 // Rows are fetched ahead this many macroblocks at a time.
 constexpr int kStretch = 4;
+constexpr int kAhead = 2 * kStretch;
 
 // A plane that the picture lacks is a flat grey.
 HWY_INLINE void LoadSource(const Picture& picture, const WindowCopier& copier, Point index,
@@ -78,12 +79,12 @@ HWY_INLINE Neighbours NeighboursOf(const Record* record, Point index, int width)
 }
 
 // A macroblock has a row in each of dozens of cache lines, which the CPU cannot foresee. So each
-// fetches a quarter of the lines that the stretch after the next will need.
+// stands for a quarter of the lines that its stretch needs, and those are fetched ahead.
 template <Access kAccess>
-HWY_INLINE void FetchAhead(const PlaneViews& planes, Point index) {
+HWY_INLINE void FetchLines(const PlaneViews& planes, Point index) {
   Repeat<kMaxPlanes, true>([&](int p) DCTSIM_LAMBDA {
     const int size = p == 0 ? 16 : 8;
-    const int x = (index.x / kStretch + 2) * kStretch * size;
+    const int x = index.x / kStretch * kStretch * size;
     const int top = index.y * size + index.x % kStretch * (size / kStretch);
     if (x >= planes[p].width || top + size / kStretch > planes[p].height) return;
     for (int y = 0; y < size / kStretch; ++y) {
@@ -92,10 +93,25 @@ HWY_INLINE void FetchAhead(const PlaneViews& planes, Point index) {
   });
 }
 
+PlaneViews ViewsOf(const Picture& picture) {
+  return {picture.planes[0].view, picture.planes[1].view, picture.planes[2].view};
+}
+
+// `first` if no row that this thread has just coded lies above.
+HWY_INLINE void Fetch(const PictureCoder& coder, const PlaneViews& sources, Point index,
+                      bool first) {
+  FetchLines<Access::kWrite>(sources, index);
+  FetchLines<Access::kWrite>(coder.reconstruction, index);
+  if (coder.plan.header.type == FrameType::kIntra) return;
+  for (int row = first ? std::max(index.y - 1, 0) : index.y + 1; row <= index.y + 1; ++row) {
+    FetchLines<Access::kRead>(coder.reference, {index.x, row});
+  }
+}
+
 using LastTwo = std::array<Samples, 2>;  // A row's latest macroblocks, by the parity of x.
 
-HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end, LastTwo& outputs,
-                          Totals& totals) {
+HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end, bool first,
+                          LastTwo& outputs, Totals& totals) {
   const PicturePlan& plan = coder.plan;
   const auto [width, height] = plan.header.macroblocks;
   const bool intra = plan.header.type == FrameType::kIntra;
@@ -103,8 +119,7 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
   const InterPicture inter = {coder.reference, plan.header.weight, plan.common_vector,
                               plan.skipping, ChooseIntraCoder(coder.target)};
   const InterCoder code_inter = ChooseInterCoder(coder.target);
-  const PlaneViews sources = {coder.picture.planes[0].view, coder.picture.planes[1].view,
-                              coder.picture.planes[2].view};
+  const PlaneViews sources = ViewsOf(coder.picture);
   Site site;
   for (int x = begin; x < end; ++x) {
     Record* const record = coder.records + std::ptrdiff_t{row} * width + x;
@@ -112,9 +127,7 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
     site.neighbours = NeighboursOf(record, site.index, width);
     site.output = &outputs[x % 2];
     site.left = &outputs[1 - x % 2];
-    FetchAhead<Access::kWrite>(sources, site.index);
-    FetchAhead<Access::kWrite>(coder.reconstruction, site.index);
-    if (!intra) FetchAhead<Access::kRead>(coder.reference, {x, row + 1});
+    Fetch(coder, sources, {x + kAhead, row}, first);
     LoadSource(coder.picture, copier, site.index, site.source);
     const int qp = plan.qp + (plan.adaptive ? AdaptiveOffset(EnergyOf(site.source)) : 0);
     site.qp = std::clamp((qp + kQpUnit / 2) >> kQpFractionBits, 0, kMaxQp);
@@ -142,6 +155,11 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
 void CodeRows(const PictureCoder& coder, Rows stripe, Wavefront& wavefront, Totals& totals) {
   const int width = coder.plan.header.macroblocks.width;
   std::array<LastTwo, kMaxStripeRows> outputs;
+  const auto is_first = [&](int row) { return row == stripe.begin && wavefront.threaded(); };
+  for (int row = stripe.begin; row < stripe.end; ++row) {
+    for (int x = 0; x < kAhead; ++x) Fetch(coder, ViewsOf(coder.picture), {x, row}, is_first(row));
+  }
+
   // The rows take turns, each one macroblock behind the row above.
   int above = 0;
   const int turn = wavefront.threaded() ? 2 * kStretch : width;
@@ -151,7 +169,7 @@ void CodeRows(const PictureCoder& coder, Rows stripe, Wavefront& wavefront, Tota
     if (above < needed) above = wavefront.AwaitRowAbove(stripe, needed);
     for (int i = 0; i <= lag; ++i) {
       CodeRun(coder, stripe.begin + i, std::max(start - i, 0), std::min(start + turn - i, width),
-              outputs[i], totals);
+              is_first(stripe.begin + i), outputs[i], totals);
     }
     wavefront.Reach(stripe, std::min(start + turn - lag, width));
   }

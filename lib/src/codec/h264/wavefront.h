@@ -19,7 +19,7 @@ namespace dctsim::h264 {
 
 // What crosses from one thread's rows to another's must move between their caches, which on some
 // CPUs costs as much as coding it. So a stripe has several rows.
-inline constexpr int kMaxStripeRows = 4;
+inline constexpr int kMaxStripeRows = 8;
 
 class Wavefront {
  public:
@@ -29,20 +29,28 @@ class Wavefront {
 
   // While no thread is in it.
   void Begin(int rows, bool threaded) {
-    constexpr int kLeastStripes = 16;  // So that threads finish at about the same time.
     rows_ = rows;
     threaded_ = threaded;
-    stripe_rows_ = threaded ? std::clamp(rows / kLeastStripes, 1, kMaxStripeRows) : 1;
+    threads_ = 0;
     next_ = 0;
     for (int row = 0; row < rows; ++row) progress_[row].reached.store(0, std::memory_order_relaxed);
   }
 
   bool threaded() const { return threaded_; }
 
+  // Each thread calls this first. It is false if no rows are left.
+  bool Join() {
+    if (next_ >= rows_) return false;
+    ++threads_;
+    return true;
+  }
+
   std::optional<Rows> TakeStripe() {
-    const int first = next_.fetch_add(stripe_rows_);
-    if (first >= rows_) return std::nullopt;
-    return Rows{first, std::min(first + stripe_rows_, rows_)};
+    for (int first = next_; first < rows_;) {
+      const int end = first + RowsOfStripeAt(first);
+      if (next_.compare_exchange_weak(first, end)) return Rows{first, end};
+    }
+    return std::nullopt;
   }
 
   // Says that so many macroblocks of a stripe's last row are coded, or kFinished.
@@ -61,14 +69,23 @@ class Wavefront {
   }
 
  private:
+  // A short first stripe puts the threads out of step, so that they seldom wait for each other.
+  // Short last ones let them finish together.
+  int RowsOfStripeAt(int first) const {
+    if (!threaded_) return 1;
+    const int rows =
+        std::clamp((rows_ - first) / (2 * std::max(threads_.load(), 2)), 1, kMaxStripeRows);
+    return first == 0 ? (rows + 1) / 2 : rows;
+  }
+
   struct alignas(64) Progress {
     std::atomic<int> reached;
   };
 
   std::vector<Progress> progress_;
+  std::atomic<int> threads_ = 0;
   std::atomic<int> next_ = 0;
   int rows_ = 0;
-  int stripe_rows_ = 1;
   bool threaded_ = false;
 };
 
