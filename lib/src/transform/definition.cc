@@ -52,9 +52,11 @@ class Weights {
 
 // Transforms n values, `stride` apart, in place.
 void TransformLine(int n, const Weights& weights, double* line, std::ptrdiff_t stride) {
-  std::array<double, kMaxBlockSize> result = {};
-  for (int i = 0; i < n; ++i) {
-    for (int o = 0; o < n; ++o) result[o] += weights(o, i) * line[i * stride];
+  std::array<double, kMaxBlockSize> result;
+  for (int o = 0; o < n; ++o) {
+    double sum = 0;
+    for (int i = 0; i < n; ++i) sum += weights(o, i) * line[i * stride];
+    result[o] = sum;
   }
   for (int o = 0; o < n; ++o) line[o * stride] = result[o];
 }

@@ -96,8 +96,9 @@ class Synthesis {
   HWY_INLINE Synthesis(const Pairs* line, Start start) {
     if constexpr (kBand <= 4) {
       HWY_UNROLL(16)
-      for (int x = 0; x < (kDirect ? N : N / 2); ++x)
+      for (int x = 0; x < (kDirect ? N : N / 2); ++x) {
         parts_[x] = DotAdd(line[0], Weight(0, x), start);
+      }
     } else {
       HWY_UNROLL(8)
       for (int x = 0; x < N / 4; ++x) {
