@@ -9,7 +9,7 @@ if cpp.has_header_symbol('hwy/detect_targets.h', 'HWY_LASX', dependencies: highw
 endif
 # Where Highway falls back on scalar code, that must be its 128-bit emulation, not its one-lane
 # target. It distrusts the emulation on older GCCs; the tests hold it to the same bytes as the rest.
-# Highway 1.4 has no such fallback on x86-64, where SSE2 serves.
+# Highway 1.3 and 1.4 have no such fallback on x86-64, where SSE2 serves.
 highway_args = [
   '-DHWY_WANT_AVX3_DL',
   '-DHWY_BROKEN_EMU128=0',

@@ -77,7 +77,7 @@ build_command() {
   need_packages "${build_packages[@]}" "${media_packages[@]}"
   dctsim=$folder/tools/dctsim
   if [[ ! -e $dctsim ]]; then
-    echo "Building dctsim in $folder, which takes about five minutes on two cores." >&2
+    echo "Building dctsim in $folder, which takes several minutes on two cores." >&2
     local options=(-Dcommand=enabled)
     [[ -e $folder/build.ninja ]] || options+=(-Dtests=disabled)
     configure "$folder" "${options[@]}"
