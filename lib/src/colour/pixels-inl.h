@@ -7,6 +7,7 @@
 #define DCTSIM_SRC_COLOUR_PIXELS_INL_H_
 #endif
 
+#include <algorithm>
 #include <cstring>
 
 #include "frame/geometry.h"
@@ -37,13 +38,14 @@ constexpr PixelPointers PixelAt(const PlaneViews& rgb, int x, int y) {
   return {At(rgb[first], x, y), At(rgb[1], x, y), At(rgb[2 - first], x, y)};
 }
 
-// A copy of the end of a row, with room for a whole vector.
+// A copy of the pixels of a row that are not in place, with room for a whole vector. There must be
+// at least one.
 template <int kStep>
 class RowEnd {
  public:
   RowEnd(const PlaneViews& rgb, int y)
       : row_(PixelAt(rgb, PixelsInPlace(rgb[0].width), y)),
-        count_(rgb[0].width - PixelsInPlace(rgb[0].width)) {
+        count_(std::max(rgb[0].width - PixelsInPlace(rgb[0].width), 1)) {
     for (int run = 0; run < kRuns; ++run) std::memcpy(pixels()[run], row_[run], RunBytes());
   }
 
