@@ -10,6 +10,7 @@
 #include <algorithm>
 
 #include "colour/pixels-inl.h"
+#include "frame/prefetcher.h"
 #include "simd/gather-inl.h"
 #include "simd/parts-inl.h"
 
@@ -21,7 +22,9 @@ class PixelLoader {
  public:
   static HWY_INLINE void Prefetch(const PixelPointers& row, std::ptrdiff_t x) {
     for (int run = 0; run < (kStep == 1 ? 3 : 1); ++run) {
-      for (int i = 0; i < kPixels * kStep; i += 64) __builtin_prefetch(row[run] + x * kStep + i);
+      for (int i = 0; i < kPixels * kStep; i += kCacheLine) {
+        Prefetcher<Access::kWrite>::Fetch(row[run][x * kStep + i]);
+      }
     }
   }
 

@@ -10,6 +10,8 @@
 
 namespace dctsim {
 
+inline constexpr int kCacheLine = 64;
+
 enum class Access { kRead, kWrite };
 
 template <Access kAccess>
@@ -53,7 +55,6 @@ class Prefetcher {
   }
 
  private:
-  static constexpr int kCacheLine = 64;
   static constexpr int kRun = 4 * kCacheLine;
 
   int last_run_;  // Where it starts in a row.
