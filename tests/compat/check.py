@@ -1,13 +1,15 @@
-"""usage: check.py PINNED COMMAND...
+"""usage: check.py NAME COMMAND...
 
-Fails unless the command prints every line of the pinned file. It may print more: a release can add.
+Fails unless the command prints every line of each release's NAME.txt. It may print more: a release
+can add.
 """
 
 import pathlib
 import subprocess
 import sys
 
-pinned = pathlib.Path(sys.argv[1]).read_text().splitlines()
+files = sorted(pathlib.Path(__file__).parent.glob(f"*/{sys.argv[1]}.txt"))
+pinned = [line for file in files for line in file.read_text().splitlines()]
 printed = subprocess.run(sys.argv[2:], check=True, stdout=subprocess.PIPE, text=True).stdout
 lost = [line for line in pinned if line not in printed.splitlines()]
 for line in lost:

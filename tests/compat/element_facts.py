@@ -1,4 +1,4 @@
-"""Prints the dctsim element's interface, and what it does to each format: one fact on each line."""
+"""Prints the elements' interfaces, and what they do to each format: one fact on each line."""
 
 import hashlib
 
@@ -8,17 +8,25 @@ gi.require_version("Gst", "1.0")
 from gi.repository import GObject, Gst  # noqa: E402
 
 FORMATS = ["I420", "YV12", "NV12", "NV21", "Y42B", "Y444", "GRAY8", "A420"]
+RGB_FORMATS = ["RGB", "BGR", "RGBx", "BGRx", "xRGB", "xBGR", "RGBA", "BGRA", "ARGB", "ABGR", "GBR"]
 MODES = ["jpeg", "mpeg2", "uniform", "threshold"]
 WIDTH, HEIGHT = 72, 40
 BYTES_FOR_TWO_PIXELS = {"Y42B": 4, "Y444": 6, "GRAY8": 2, "A420": 5}
+BYTES_FOR_TWO_PIXELS.update({name: 2 * len(name) for name in RGB_FORMATS})
 
 
-def print_properties():
-    element = Gst.ElementFactory.make("dctsim")
+def element_for(video_format):
+    return "dctsimrgb" if video_format in RGB_FORMATS else "dctsim"
+
+
+def print_properties(factory, prefix=""):
+    element = Gst.ElementFactory.make(factory)
+    is_filter = element.__gtype__.is_a(GObject.type_from_name("GstVideoFilter"))
+    print(f"{prefix}type: {element.__gtype__.name}, a video filter {is_filter}")
     for spec in element.list_properties():
         if spec.name in ("name", "parent"):
             continue
-        name = f"property {spec.name}"
+        name = f"{prefix}property {spec.name}"
         print(f"{name}: {spec.value_type.name}, flags {int(spec.flags) & 0xFFFF:#x}")
         if spec.value_type.name == "GstValueArray":
             print(f"{name}: {Gst.util_get_object_array(element, spec.name)[1].n_values} entries")
@@ -32,7 +40,7 @@ def print_properties():
         for value, choice in getattr(default, "__flags_values__", {}).items():
             print(f"{name}: {choice.first_value_nick} is {value}")
     for pad in element.pads:
-        print(f"{pad.name} caps: {pad.get_pad_template_caps().to_string()}")
+        print(f"{prefix}{pad.name} caps: {pad.get_pad_template_caps().to_string()}")
 
 
 def run(launch, frames=()):
@@ -55,27 +63,32 @@ def run(launch, frames=()):
 
 
 def code(video_format, properties, count=4):
+    """H.264's bytes are not promised, so they are left out."""
     size = WIDTH * HEIGHT * BYTES_FOR_TWO_PIXELS.get(video_format, 3) // 2
     frames = [
         bytes(((i % WIDTH + 2 * n) ** 2 // 9 + i // WIDTH * 5) % 251 for i in range(size))
         for n in range(count)
     ]
     caps = f"video/x-raw,format={video_format},width={WIDTH},height={HEIGHT},framerate=25/1"
-    samples, messages = run(f"appsrc name=in format=time caps={caps} ! dctsim {properties}", frames)
+    launch = f"appsrc name=in format=time caps={caps} ! {element_for(video_format)} {properties}"
+    samples, messages = run(launch, frames)
     buffers = [sample.get_buffer() for sample in samples]
     digest = hashlib.sha256(b"".join(b.extract_dup(0, b.get_size()) for b in buffers))
-    print(f"{video_format} {properties}: {len(buffers)} frames, {digest.hexdigest()[:16]}")
+    result = "" if "h264" in properties else f", {digest.hexdigest()[:16]}"
+    print(f"{video_format} {properties}: {len(buffers)} frames{result}")
     return messages
 
 
-def print_messages(mode):
-    message = code("I420", f"mode={mode} post-messages=true")[-1]
+def print_messages(mode, video_format="I420", prefix=""):
+    message = code(video_format, f"mode={mode} post-messages=true")[-1]
     fields = message.get_structure()
     for name in map(fields.nth_field_name, range(fields.n_fields())):
         value = fields.get_value(name)
         text = f"{value:.6f}" if isinstance(value, float) else value
         kind = fields.get_field_type(name).name
-        print(f"{mode} message {fields.get_name()}: {name} {kind} {text}")
+        if mode == "h264" and (kind == "gdouble" or name == "bits"):
+            text = "of some value"
+        print(f"{prefix}{mode} message {fields.get_name()}: {name} {kind} {text}")
 
 
 def print_negotiation():
@@ -84,13 +97,38 @@ def print_negotiation():
         samples, _ = run(f"{source} ! videoconvert ! dctsim")
         caps = samples[0].get_caps()
         print(f"videoconvert from {video_format}: {caps.get_structure(0).get_value('format')}")
+    for video_format in "I420", "YUY2", "GRAY8", "A420", "RGB16", "ARGB64":
+        source = f"videotestsrc num-buffers=1 ! video/x-raw,format={video_format}"
+        samples, _ = run(f"{source} ! videoconvert ! dctsimrgb")
+        chosen = samples[0].get_caps().get_structure(0).get_value("format")
+        print(f"dctsimrgb videoconvert from {video_format}: {chosen}")
+
+
+def print_h264():
+    print_messages("h264")
+    print_messages("h264", "RGB", "dctsimrgb ")
+    for properties in "", "quality=10", "crf=40", "qp=30 crf=40", "deblock=false gop-size=5":
+        messages = code("I420", f"mode=h264 post-messages=true {properties}", count=14)
+        fields = [message.get_structure() for message in messages]
+        types = "".join(each.get_value("frame-type") for each in fields)
+        print(f"h264 {properties}: {types}, quality {fields[0].get_value('quality')}")
+        if "qp" in properties:
+            print(f"h264 {properties}: qp {[each.get_value('qp') for each in fields[:2]]}")
+    for video_format in FORMATS + RGB_FORMATS:
+        code(video_format, "mode=h264")
 
 
 Gst.init(None)
-print_properties()
+print_properties("dctsim")
+print_properties("dctsimrgb", "dctsimrgb ")
+print_h264()
 print_negotiation()
 for each_mode in MODES:
     print_messages(each_mode)
     code("I420", f"mode={each_mode} bitrate=250", count=60)
-    for each_format in FORMATS:
+    print_messages(each_mode, "RGB", "dctsimrgb ")
+    for sampling in 422, 444:
+        code("RGB", f"mode={each_mode} subsampling={sampling} grid-x=3 planes=y+v")
+    code("BGRx", f"mode={each_mode} field-mode=field")
+    for each_format in FORMATS + RGB_FORMATS:
         code(each_format, f"mode={each_mode} quality=30")
