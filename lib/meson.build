@@ -16,27 +16,39 @@ highway_args = [
   '-DHWY_DISABLED_TARGETS=(' + unusable + ')',
 ]
 
+# One target builds in a fraction of the time. Only Highway's own functions use its instructions, so
+# the library can still tell a CPU that lacks them.
+simd = get_option('simd')
+if simd == 'native'
+  probe = cpp.run(files('best_target.cc')[0], args: highway_args, dependencies: highway_dep,
+    name: 'the best SIMD target')
+  assert(probe.compiled() and probe.returncode() == 0, 'simd=native cannot ask this CPU')
+  simd = probe.stdout()
+endif
+if simd != 'all'
+  highway_args += ['-DHWY_COMPILE_ONLY_STATIC', '-DHWY_BASELINE_TARGETS=HWY_' + simd.to_upper()]
+endif
+summary('SIMD targets', simd)
+
 public_include = include_directories('include')
 private_include = include_directories('src')
+declarations_include = include_directories('settings')
 
 installed = get_option('python') != 'wheel'
 
 sources = files(
   'src/codec/band_coder.cc',
   'src/codec/codec.cc',
-  'src/codec/h264/bits.cc',
-  'src/codec/h264/cavlc.cc',
   'src/codec/h264/codec.cc',
-  'src/codec/h264/deblock.cc',
-  'src/codec/h264/frame_store.cc',
-  'src/codec/h264/inter.cc',
-  'src/codec/h264/intra.cc',
-  'src/codec/h264/picture_coder.cc',
-  'src/codec/h264/planner.cc',
-  'src/codec/h264/quantizer.cc',
-  'src/codec/h264/row_coder.cc',
-  'src/codec/h264/survey.cc',
-  'src/codec/h264/weights.cc',
+  'src/codec/h264/encoder/inter.cc',
+  'src/codec/h264/encoder/intra.cc',
+  'src/codec/h264/encoder/picture_coder.cc',
+  'src/codec/h264/encoder/planner.cc',
+  'src/codec/h264/encoder/quantizer.cc',
+  'src/codec/h264/encoder/row_coder.cc',
+  'src/codec/h264/standard/bits.cc',
+  'src/codec/h264/standard/cavlc.cc',
+  'src/codec/h264/standard/deblock.cc',
   'src/codec/jpeg/bits.cc',
   'src/codec/jpeg/codec.cc',
   'src/codec/jpeg/kernels.cc',
@@ -70,8 +82,12 @@ sources = files(
   'src/measure/rate_control.cc',
   'src/measure/squared_error.cc',
   'src/measure/tile_cost.cc',
+  'src/motion/frame_store.cc',
   'src/motion/gop.cc',
   'src/motion/reference_frame.cc',
+  'src/motion/weight.cc',
+  'src/planning/crf_model.cc',
+  'src/planning/survey.cc',
   'src/quantize/definition.cc',
   'src/quantize/quantization.cc',
   'src/quantize/steps.cc',
@@ -86,10 +102,12 @@ sources = files(
 
 libdctsim = library('dctsim', sources,
   cpp_args: highway_args,
-  include_directories: [public_include, private_include],
+  cpp_pch: 'pch/system.h',
+  include_directories: [public_include, private_include, declarations_include],
   dependencies: highway_dep,
   # As a subproject it inherits the parent's build type, and an unoptimised kernel is of no use.
-  override_options: meson.is_subproject() ? ['optimization=3'] : [],
+  # Its files cannot be joined, since each that has SIMD code includes itself for every target.
+  override_options: ['unity=off'] + (meson.is_subproject() ? ['optimization=3'] : []),
   gnu_symbol_visibility: 'inlineshidden',
   link_args: cpp.get_supported_link_arguments(
     '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map'),

@@ -1,15 +1,11 @@
-// Registers dctsim and dctsimrgb.
+// The elements, for GST_ELEMENT_REGISTER.
 
 #ifndef DCTSIM_PLUGIN_ELEMENTS_H_
 #define DCTSIM_PLUGIN_ELEMENTS_H_
 
 #include <gst/gst.h>
 
-namespace dctsim::plugin {
-
-// `plugin` is null for a program that has the elements linked in.
-bool RegisterElements(GstPlugin* plugin);
-
-}  // namespace dctsim::plugin
+GST_ELEMENT_REGISTER_DECLARE(dctsim)
+GST_ELEMENT_REGISTER_DECLARE(dctsimrgb)
 
 #endif  // DCTSIM_PLUGIN_ELEMENTS_H_

@@ -1,280 +1,33 @@
-// The dctsim and dctsimrgb elements give raw video, in place, the damage of DCT compression. They
-// are siblings that differ only in their formats and in one property.
-//
-//   gst-launch-1.0 videotestsrc ! dctsim quality=10 ! videoconvert ! autovideosink
-//   gst-launch-1.0 -m videotestsrc ! dctsim mode=mpeg2 bitrate=500 post-messages=true ! fakesink
+/**
+ * SECTION:element-dctsim
+ * @title: dctsim
+ * @see_also: dctsimrgb
+ *
+ * Gives YUV and grey video, in place, the damage of DCT compression at a chosen quality or bitrate.
+ *
+ * ## Example launch line
+ * |[
+ * gst-launch-1.0 videotestsrc ! dctsim quality=10 ! videoconvert ! autovideosink
+ * ]| This shows a test pattern with the damage of JPEG at quality 10.
+ */
 
-#include "gstdctsim.h"
-
-#include <algorithm>
-#include <memory>
-#include <new>
-#include <stdexcept>
-
-#include "dctsim/simulator.h"
-#include "formats.h"
-#include "frame_clock.h"
-#include "frame_view.h"
-#include "gop_triggers.h"
-#include "mapped_frame.h"
-#include "messages.h"
-#include "properties.h"
-#include "timing.h"
-#include "workers.h"
-
-namespace frontend = dctsim::frontend;
-namespace plugin = dctsim::plugin;
-
-namespace {
-
-// What the streaming thread keeps from start to stop.
-struct Stream {
-  dctsim::Simulator simulator;
-  frontend::Workers workers;
-  plugin::RateWarnings rate_warnings;
-  plugin::FrameClock clock;
-  GstClockTime frame_time = GST_CLOCK_TIME_NONE;
-  int cpus = std::min(static_cast<int>(g_get_num_processors()), frontend::kMaxThreads);
-};
-
-struct State {
-  plugin::Properties properties;
-  plugin::GopTriggers gop_triggers;
-  std::unique_ptr<Stream> stream;
-};
+#include "elements.h"
+#include "gstdctsimbase.h"
 
 struct GstDctSim {
-  GstVideoFilter parent;
-  State state;
+  GstDctSimBase parent;
 };
 
-template <class Parent>
-GstDctSim* Self(Parent* instance) {
-  return reinterpret_cast<GstDctSim*>(instance);
+struct GstDctSimClass {
+  GstDctSimBaseClass parent_class;
+};
+
+G_DEFINE_TYPE(GstDctSim, gst_dctsim, GST_TYPE_DCTSIM_BASE)
+GST_ELEMENT_REGISTER_DEFINE(dctsim, "dctsim", GST_RANK_NONE, gst_dctsim_get_type())
+
+static void gst_dctsim_class_init(GstDctSimClass* klass) {
+  gst_dctsim_base_class_set_family(&klass->parent_class, dctsim::plugin::Family::kYuv,
+                                   "DCT compression simulator");
 }
 
-// No exception may cross into C. Returns false after posting it as an error.
-template <class Action>
-bool Guarded(GstDctSim* self, const char* what, const Action& action) {
-  try {
-    action();
-    return true;
-  } catch (const std::invalid_argument& error) {
-    GST_ELEMENT_ERROR(self, STREAM, FORMAT, ("Cannot %s: %s.", what, error.what()), (nullptr));
-  } catch (const std::exception& error) {
-    GST_ELEMENT_ERROR(self, RESOURCE, FAILED, ("Cannot %s: %s.", what, error.what()), (nullptr));
-  }
-  return false;
-}
-
-}  // namespace
-
-static gpointer gst_dctsim_parent_class = nullptr;
-
-static void gst_dctsim_init(GTypeInstance* instance, gpointer /*klass*/) {
-  GstDctSim* const self = Self(instance);
-  new (&self->state) State;
-  // Otherwise the base class would clear the GAP flag.
-  gst_base_transform_set_gap_aware(GST_BASE_TRANSFORM(self), TRUE);
-}
-
-static void gst_dctsim_finalize(GObject* object) {
-  Self(object)->state.~State();
-  G_OBJECT_CLASS(gst_dctsim_parent_class)->finalize(object);
-}
-
-static void gst_dctsim_set_property(GObject* object, guint id, const GValue* value,
-                                    GParamSpec* spec) {
-  try {
-    Self(object)->state.properties.Set(id, value);
-  } catch (const std::exception& error) {
-    g_autofree gchar* text =
-        g_strdup_printf("%s refused: %s. The previous value stays.", spec->name, error.what());
-    // Outside a pipeline, as when a launch line is parsed, a message would go nowhere.
-    g_autoptr(GstBus) bus = gst_element_get_bus(GST_ELEMENT(object));
-    if (bus != nullptr) {
-      GST_ELEMENT_WARNING(object, LIBRARY, SETTINGS, ("%s", text), (nullptr));
-    } else {
-      g_warning("dctsim: %s", text);
-    }
-  }
-}
-
-static void gst_dctsim_get_property(GObject* object, guint id, GValue* value,
-                                    GParamSpec* /*spec*/) {
-  Self(object)->state.properties.Get(id, value);
-}
-
-static void gst_dctsim_dispatch_properties_changed(GObject* object, guint count,
-                                                   GParamSpec** specs) {
-  const std::span changed =
-      Self(object)->state.properties.Announce(object, std::span(specs, count));
-  if (changed.empty()) return;
-  G_OBJECT_CLASS(gst_dctsim_parent_class)
-      ->dispatch_properties_changed(object, changed.size(), changed.data());
-}
-
-static gboolean gst_dctsim_start(GstBaseTransform* transform) {
-  GstDctSim* const self = Self(transform);
-  // Not every GLib announces the values that an object is constructed with.
-  self->state.properties.Publish();
-  return Guarded(self, "start", [self] { self->state.stream = std::make_unique<Stream>(); });
-}
-
-static gboolean gst_dctsim_stop(GstBaseTransform* transform) {
-  State& state = Self(transform)->state;
-  state.stream.reset();
-  state.gop_triggers.Reset();
-  return TRUE;
-}
-
-static gboolean gst_dctsim_set_info(GstVideoFilter* filter, GstCaps* /*in_caps*/,
-                                    GstVideoInfo* in_info, GstCaps* /*out_caps*/,
-                                    GstVideoInfo* /*out_info*/) {
-  Self(filter)->state.stream->simulator.StartGop();
-  // That mode keeps a second field in a second meta, which would pass unprocessed.
-  return in_info->interlace_mode != GST_VIDEO_INTERLACE_MODE_FIELDS;
-}
-
-// Elements disagree on where the chroma of an odd crop starts. If crops are made upstream rather
-// than left as a meta, the picture cannot depend on what the sink accepts.
-static gboolean gst_dctsim_propose_allocation(GstBaseTransform* transform, GstQuery* decide_query,
-                                              GstQuery* query) {
-  const gboolean answered = GST_BASE_TRANSFORM_CLASS(gst_dctsim_parent_class)
-                                ->propose_allocation(transform, decide_query, query);
-  guint index = 0;
-  while (gst_query_find_allocation_meta(query, GST_VIDEO_CROP_META_API_TYPE, &index)) {
-    gst_query_remove_nth_allocation_meta(query, index);
-  }
-  return answered;
-}
-
-static bool gst_dctsim_observe(GstBaseTransform* transform, GstEvent* event) {
-  GstDctSim* const self = Self(transform);
-  if (Guarded(self, "follow an event", [&] { self->state.gop_triggers.Observe(event); })) {
-    return true;
-  }
-  gst_event_unref(event);
-  return false;
-}
-
-static gboolean gst_dctsim_sink_event(GstBaseTransform* transform, GstEvent* event) {
-  const std::unique_ptr<Stream>& stream = Self(transform)->state.stream;
-  if (GST_EVENT_TYPE(event) == GST_EVENT_SEGMENT && stream != nullptr) stream->clock.Break();
-  return gst_dctsim_observe(transform, event) &&
-         GST_BASE_TRANSFORM_CLASS(gst_dctsim_parent_class)->sink_event(transform, event);
-}
-
-static gboolean gst_dctsim_src_event(GstBaseTransform* transform, GstEvent* event) {
-  return gst_dctsim_observe(transform, event) &&
-         GST_BASE_TRANSFORM_CLASS(gst_dctsim_parent_class)->src_event(transform, event);
-}
-
-// Runs for every buffer, before QoS may drop it.
-static void gst_dctsim_before_transform(GstBaseTransform* transform, GstBuffer* buffer) {
-  State& state = Self(transform)->state;
-  const GstClockTime stream_time = plugin::StreamTime(transform->segment, GST_BUFFER_PTS(buffer));
-  if (GST_CLOCK_TIME_IS_VALID(stream_time)) {
-    state.properties.SyncControllers(GST_OBJECT(transform), stream_time);
-  }
-  const GstClockTime nominal = plugin::DurationOf(buffer, GST_VIDEO_FILTER(transform)->in_info);
-  if (!plugin::IsEmptyGap(buffer)) {
-    state.stream->frame_time = state.stream->clock.Tick(buffer, nominal);
-  }
-  if (state.gop_triggers.StartsGop(buffer,
-                                   plugin::RunningTime(transform->segment, GST_BUFFER_PTS(buffer)),
-                                   plugin::RunningDuration(transform->segment, nominal))) {
-    GST_DEBUG_OBJECT(transform, "the next frame starts a GOP");
-    state.stream->simulator.StartGop();
-  }
-}
-
-static void gst_dctsim_process(GstDctSim* self, const GstVideoFrame& frame) {
-  Stream& stream = *self->state.stream;
-  const frontend::Values values = self->state.properties.Snapshot();
-  const dctsim::ParallelFor parallel_for =
-      stream.workers.For(values.n_threads == 0 ? stream.cpus : values.n_threads);
-  const GstVideoInfo& caps = self->parent.in_info;
-  const dctsim::Report report =
-      GST_VIDEO_INFO_IS_RGB(&caps)
-          ? stream.simulator.ProcessRgb(plugin::RgbViewOf(frame, caps, stream.frame_time), values,
-                                        parallel_for)
-          : stream.simulator.Process(plugin::ViewOf(frame, caps, stream.frame_time), values,
-                                     parallel_for);
-  GST_LOG_OBJECT(self, "coded %c-frame at quality %d",
-                 report.type == dctsim::FrameType::kIntra ? 'I' : 'P', report.quality);
-  if (report.rate != dctsim::RateStatus::kNoDuration || !stream.clock.starting()) {
-    stream.rate_warnings.Check(GST_ELEMENT(self), values.bitrate, report);
-  }
-  if (values.measure) plugin::PostReport(GST_BASE_TRANSFORM(self), frame.buffer, report);
-}
-
-static GstFlowReturn gst_dctsim_transform_frame_ip(GstVideoFilter* filter, GstVideoFrame* frame) {
-  GstDctSim* const self = Self(filter);
-  return Guarded(self, "process the frame", [&] { gst_dctsim_process(self, *frame); })
-             ? GST_FLOW_OK
-             : GST_FLOW_ERROR;
-}
-
-// GstVideoFilter's own would send on, unprocessed, a frame that it cannot map.
-static GstFlowReturn gst_dctsim_transform_ip(GstBaseTransform* transform, GstBuffer* buffer) {
-  GstVideoFilter* const filter = GST_VIDEO_FILTER(transform);
-  if (!filter->negotiated) return GST_FLOW_NOT_NEGOTIATED;
-  if (plugin::IsEmptyGap(buffer)) return GST_FLOW_OK;
-  GstFlowReturn result = GST_FLOW_ERROR;
-  Guarded(Self(transform), "map the frame", [&] {
-    plugin::MappedFrame frame(filter->in_info, buffer);
-    result = GST_VIDEO_FILTER_GET_CLASS(filter)->transform_frame_ip(filter, frame.get());
-  });
-  return result;
-}
-
-template <plugin::Family kFamily>
-static void gst_dctsim_class_init(gpointer klass, gpointer /*data*/) {
-  gst_dctsim_parent_class = g_type_class_peek_parent(klass);
-  GObjectClass* const object_class = G_OBJECT_CLASS(klass);
-  object_class->finalize = gst_dctsim_finalize;
-  object_class->set_property = gst_dctsim_set_property;
-  object_class->get_property = gst_dctsim_get_property;
-  object_class->dispatch_properties_changed = gst_dctsim_dispatch_properties_changed;
-  plugin::InstallProperties(object_class, kFamily);
-
-  GstElementClass* const element_class = GST_ELEMENT_CLASS(klass);
-  constexpr bool kRgb = kFamily == plugin::Family::kRgb;
-  gst_element_class_set_static_metadata(
-      element_class, kRgb ? "DCT compression simulator for RGB" : "DCT compression simulator",
-      "Filter/Effect/Video",
-      "Gives video the damage of JPEG, MPEG-2 or H.264 compression, in place and without a codec",
-      "The dctsim authors");
-  g_autoptr(GstCaps) caps = plugin::MakeTemplateCaps(kFamily);
-  gst_element_class_add_pad_template(
-      element_class, gst_pad_template_new("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
-  gst_element_class_add_pad_template(
-      element_class, gst_pad_template_new("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
-
-  GstBaseTransformClass* const transform_class = GST_BASE_TRANSFORM_CLASS(klass);
-  transform_class->start = gst_dctsim_start;
-  transform_class->stop = gst_dctsim_stop;
-  transform_class->propose_allocation = gst_dctsim_propose_allocation;
-  transform_class->sink_event = gst_dctsim_sink_event;
-  transform_class->src_event = gst_dctsim_src_event;
-  transform_class->before_transform = gst_dctsim_before_transform;
-  transform_class->transform_ip = gst_dctsim_transform_ip;
-
-  GstVideoFilterClass* const filter_class = GST_VIDEO_FILTER_CLASS(klass);
-  filter_class->set_info = gst_dctsim_set_info;
-  filter_class->transform_frame_ip = gst_dctsim_transform_frame_ip;
-}
-
-template <plugin::Family kFamily>
-static GType gst_dctsim_register(const char* name) {
-  static const GType type = g_type_register_static_simple(
-      GST_TYPE_VIDEO_FILTER, name, sizeof(GstVideoFilterClass), gst_dctsim_class_init<kFamily>,
-      sizeof(GstDctSim), gst_dctsim_init, {});
-  return type;
-}
-
-GType gst_dctsim_get_type(plugin::Family family) {
-  return family == plugin::Family::kYuv ? gst_dctsim_register<plugin::Family::kYuv>("GstDctSim")
-                                        : gst_dctsim_register<plugin::Family::kRgb>("GstDctSimRgb");
-}
+static void gst_dctsim_init(GstDctSim* /*self*/) {}

@@ -1,31 +1,35 @@
 plugin_dir = get_option('libdir') / 'gstreamer-1.0'
 
-# The command links them in, so that it needs no plugin path.
-elements_dep = declare_dependency(
-  link_with: static_library('elements',
-    files(
-      'elements.cc',
-      'formats.cc',
-      'frame_clock.cc',
-      'frame_view.cc',
-      'gop_triggers.cc',
-      'gstdctsim.cc',
-      'mapped_frame.cc',
-      'messages.cc',
-      'properties.cc',
-      'property_types.cc',
-    ),
-    dependencies: [dctsim_dep, gst_video_dep, frontend_dep],
-    gnu_symbol_visibility: 'inlineshidden',
+# For programs that link the plugin in, as the command does so that it needs no plugin path.
+static_plugin = static_library('gstdctsim',
+  files(
+    'formats.cc',
+    'frame_clock.cc',
+    'frame_view.cc',
+    'gop_triggers.cc',
+    'gstdctsim.cc',
+    'gstdctsimbase.cc',
+    'gstdctsimrgb.cc',
+    'mapped_frame.cc',
+    'messages.cc',
+    'plugin.cc',
+    'properties.cc',
+    'property_types.cc',
   ),
-  include_directories: '.',
-  dependencies: [dctsim_dep, gst_video_dep, dependency('threads')],
-)
-
-gstdctsim = shared_module('gstdctsim', 'plugin.cc',
   cpp_args: ['-DPACKAGE="dctsim"', '-DDCTSIM_VERSION="@0@"'.format(meson.project_version())],
-  dependencies: elements_dep,
+  dependencies: [dctsim_dep, gst_video_dep, frontend_dep],
   gnu_symbol_visibility: 'inlineshidden',
+  install: get_option('default_library') != 'shared',
+  install_dir: plugin_dir,
+)
+plugin_needs = [dctsim_dep, gst_video_dep, dependency('threads')]
+elements_dep = declare_dependency(link_with: static_plugin, include_directories: '.',
+  dependencies: plugin_needs)
+meson.override_dependency('gstdctsim', elements_dep)
+
+gstdctsim = shared_module('gstdctsim',
+  link_whole: static_plugin,
+  dependencies: plugin_needs,
   link_args: cpp.get_supported_link_arguments(
     '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map'),
   link_depends: 'exports.map',

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "gstdctsim.h"
+#include "gstdctsimbase.h"
 #include "timing.h"
 
 namespace dctsim::plugin {

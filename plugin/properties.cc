@@ -21,11 +21,11 @@ struct Property {
 const std::vector<Property>& AllProperties() {
   static const std::vector<Property> all = [] {
     std::vector<Property> list;
-    frontend::DeclareSettings([&](auto field, const Description& text, auto... range) {
+    declared::DeclareSettings([&](auto field, const Description& text, auto... range) {
       list.push_back({[=] { return MakeSpec(text, Values{}.*field, range...); },
                       [=](const GValue* value, Values& values) { FromValue(value, values.*field); },
                       [=](const Values& values, GValue* value) { ToValue(values.*field, value); },
-                      text.applies == frontend::Applies::kToRgb});
+                      text.applies == declared::Applies::kToRgb});
     });
     return list;
   }();

@@ -15,7 +15,7 @@
 
 namespace dctsim::plugin {
 
-using frontend::Values;
+using declared::Values;
 
 void InstallProperties(GObjectClass* object_class, Family family);
 

@@ -11,7 +11,7 @@ namespace {
 template <Enum T>
 GType Register(const char* name) {
   static constexpr auto kValues = [] {
-    constexpr auto kChoices = frontend::ChoicesOf(T{});
+    constexpr auto kChoices = declared::ChoicesOf(T{});
     std::array<GEnumValue, kChoices.size() + 1> values = {};
     for (std::size_t i = 0; i < kChoices.size(); ++i) {
       values[i] = {static_cast<gint>(kChoices[i].value), kChoices[i].meaning, kChoices[i].nick};
@@ -83,9 +83,10 @@ void FromValue(const GValue* value, std::optional<Table>& field) {
   }
   for (guint i = 0; i < length; ++i) {
     table[i] = g_value_get_int(gst_value_array_get_value(value, i));
-    if (table[i] < 1 || table[i] > 255) {
+    if (!declared::kTableSteps.Holds(table[i])) {
       throw std::invalid_argument("the entry at index " + std::to_string(i) + " is " +
-                                  std::to_string(table[i]) + ", but must be from 1 to 255");
+                                  std::to_string(table[i]) + ", but must be " +
+                                  Describe(declared::kTableSteps));
     }
   }
   field = table;

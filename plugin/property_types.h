@@ -17,8 +17,9 @@ GType TypeOf(BlockSize);
 GType TypeOf(FieldMode);
 GType TypeOf(ChromaFormat);
 
-using frontend::Description;
-using frontend::Range;
+using declared::Description;
+using declared::Enum;
+using declared::Range;
 
 inline constexpr auto kPropertyFlags = static_cast<GParamFlags>(
     G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_PLAYING);
@@ -38,9 +39,6 @@ void ToValue(Planes field, GValue* value);
 GParamSpec* MakeSpec(const Description& text, const std::optional<Table>& initial);
 void FromValue(const GValue* value, std::optional<Table>& field);  // May throw.
 void ToValue(const std::optional<Table>& field, GValue* value);
-
-template <class T>
-concept Enum = std::is_enum_v<T>;
 
 template <Enum T>
 GParamSpec* MakeSpec(const Description& text, T initial) {

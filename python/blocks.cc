@@ -40,7 +40,7 @@ Blocks<Out> ForEachBlock(const Blocks<In>& blocks, const Transformer& transform)
 }  // namespace
 
 void BindBlocks(py::module_& module) {
-  using frontend::Values;
+  using declared::Values;
   module.def("zigzag_order", ZigzagOrder);
   module.def("forward", [](const Blocks<double>& blocks) {
     return ForEachBlock<double>(blocks, [](int n, auto from, auto to) { ForwardDct(n, from, to); });

@@ -13,9 +13,11 @@ namespace dctsim::python {
 namespace {
 
 namespace py = pybind11;
-using frontend::Description;
-using frontend::Range;
-using frontend::Values;
+using declared::Description;
+using declared::Enum;
+using declared::kTableSteps;
+using declared::Range;
+using declared::Values;
 
 std::string KeywordOf(const Description& text) {
   std::string keyword = text.name;
@@ -52,7 +54,7 @@ struct Given {
 };
 
 std::string Allowed(int /*unused*/, Range range) {
-  return "an integer from " + std::to_string(range.min) + " to " + std::to_string(range.max);
+  return "an integer " + declared::Describe(range);
 }
 void Read(const Given& given, int& field, Range range) {
   field = given.Integer(given.value, range.min, range.max);
@@ -67,13 +69,10 @@ void Read(const Given& given, bool& field) {
 }
 py::object Written(bool field) { return py::bool_(field); }
 
-template <class T>
-concept Enum = std::is_enum_v<T>;
-
 template <Enum T>
 std::string Allowed(T field) {
   std::string nicks;
-  for (const auto& choice : frontend::ChoicesOf(field)) {
+  for (const auto& choice : declared::ChoicesOf(field)) {
     nicks.append(", '").append(choice.nick).append("'");
   }
   return "one of" + nicks.substr(1);
@@ -85,7 +84,7 @@ void Read(const Given& given, T& field) {
   const std::string nick = py::isinstance<py::str>(given.value)
                                ? given.Text()
                                : std::to_string(given.Integer(given.value, 0, 999));
-  for (const auto& choice : frontend::ChoicesOf(field)) {
+  for (const auto& choice : declared::ChoicesOf(field)) {
     if (nick != choice.nick) continue;
     field = choice.value;
     return;
@@ -95,7 +94,7 @@ void Read(const Given& given, T& field) {
 
 template <Enum T>
 py::object Written(T field) {
-  const auto choices = frontend::ChoicesOf(field);
+  const auto choices = declared::ChoicesOf(field);
   return py::str(std::find_if(choices.begin(), choices.end(), [&](const auto& choice) {
                    return choice.value == field;
                  })->nick);
@@ -124,7 +123,7 @@ py::object Written(Planes field) {
 }
 
 std::string Allowed(const std::optional<Table>& /*unused*/) {
-  return "None, or 64 integers from 1 to 255, flat or 8 by 8";
+  return "None, or 64 integers " + declared::Describe(kTableSteps) + ", flat or 8 by 8";
 }
 void Read(const Given& given, std::optional<Table>& field) {
   field.reset();
@@ -136,7 +135,8 @@ void Read(const Given& given, std::optional<Table>& field) {
   if (steps.empty()) return;
   if (steps.size() != 64) throw py::value_error(given.Complaint());
   field.emplace();
-  for (int i = 0; i < 64; ++i) (*field)[i] = given.Integer(steps[i], 1, 255);
+  for (int i = 0; i < 64; ++i)
+    (*field)[i] = given.Integer(steps[i], kTableSteps.min, kTableSteps.max);
 }
 py::object Written(const std::optional<Table>& field) { return py::cast(field); }
 
@@ -144,14 +144,14 @@ Values Changed(Values values, const py::dict& changes) {
   for (const auto& change : changes) {
     const std::string keyword = py::str(change.first);
     bool known = false;
-    frontend::DeclareSettings([&](auto field, const Description& text, auto... range) {
+    declared::DeclareSettings([&](auto field, const Description& text, auto... range) {
       if (known || KeywordOf(text) != keyword) return;
       known = true;
       Read({keyword, change.second, Allowed(values.*field, range...)}, values.*field, range...);
     });
     if (known) continue;
     std::string keywords;
-    frontend::DeclareSettings([&](auto /*field*/, const Description& text, auto... /*range*/) {
+    declared::DeclareSettings([&](auto /*field*/, const Description& text, auto... /*range*/) {
       keywords.append(", ").append(KeywordOf(text));
     });
     throw py::type_error(
@@ -162,7 +162,7 @@ Values Changed(Values values, const py::dict& changes) {
 
 py::dict AsDict(const Values& values) {
   py::dict all;
-  frontend::DeclareSettings([&](auto field, const Description& text, auto... /*range*/) {
+  declared::DeclareSettings([&](auto field, const Description& text, auto... /*range*/) {
     all[py::str(KeywordOf(text))] = Written(values.*field);
   });
   return all;
@@ -170,7 +170,7 @@ py::dict AsDict(const Values& values) {
 
 py::list Descriptions() {
   py::list all;
-  frontend::DeclareSettings([&](auto field, const Description& text, auto... range) {
+  declared::DeclareSettings([&](auto field, const Description& text, auto... range) {
     all.append(py::make_tuple(KeywordOf(text), Allowed(Values{}.*field, range...), text.blurb));
   });
   return all;

@@ -21,7 +21,7 @@ namespace dctsim::python {
 namespace {
 
 namespace py = pybind11;
-using frontend::Values;
+using declared::Values;
 using Samples = py::array_t<std::uint8_t, 0>;
 
 // Of the array's axes `rows` and `rows + 1`, from `offset` on. The library checks the rest.
@@ -117,7 +117,7 @@ class Stream {
     if (values.n_threads == 1) return {};
     if (state.workers == nullptr) state.workers = std::make_unique<frontend::Workers>();
     const int cpus =
-        std::min(static_cast<int>(std::thread::hardware_concurrency()), frontend::kMaxThreads);
+        std::min(static_cast<int>(std::thread::hardware_concurrency()), declared::kMaxThreads);
     return state.workers->For(values.n_threads == 0 ? cpus : values.n_threads);
   }
 

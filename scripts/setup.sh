@@ -9,7 +9,7 @@ media_packages=(gstreamer1.0-tools gstreamer1.0-plugins-base gstreamer1.0-plugin
   gstreamer1.0-plugins-bad gstreamer1.0-libav fonts-dejavu-core)
 python_packages=(python3-dev pybind11-dev python3-numpy)
 
-# Compiler flags for checks that do not depend on the SIMD target: one is much quicker to build.
+# Compiler flags that do as -Dsimd=native does, for checks in which another tool runs Meson.
 one_target="-march=native -DHWY_COMPILE_ONLY_STATIC -g0"
 
 die() {
@@ -71,16 +71,47 @@ configure() {
   quietly meson setup "${again[@]}" "${@:2}" "$1" "$root"
 }
 
+# Runs Ninja with one line of progress: on a terminal it is redrawn, and elsewhere it grows.
+with_progress() {
+  local line log='' shown=0
+  while IFS= read -r line; do
+    log+=$line$'\n'
+    [[ $line =~ ^\[([0-9]+)/([0-9]+)\] ]] || continue
+    local percent=$((100 * BASH_REMATCH[1] / BASH_REMATCH[2]))
+    if [[ -t 2 ]]; then
+      printf '\rBuilding dctsim: %d%%' "$percent" >&2
+    elif ((shown == 0 || percent / 10 > shown / 10)); then
+      ((shown > 0)) || printf 'Building dctsim:' >&2
+      printf ' %d%%' "$percent" >&2
+    fi
+    shown=$((percent + (percent == 0)))
+  done < <(NINJA_STATUS='[%f/%t] ' ninja "$@" 2>&1 || echo "ninja failed")
+  ((shown == 0)) || echo >&2
+  [[ $log != *$'ninja failed\n' ]] || { echo "$log" >&2 && die "the build failed"; }
+}
+
+# set_up_native FOLDER OPTION...: keeps a build folder that has this CPU's best SIMD target alone,
+# and no tests. It is set up again on another CPU. One that the user set up is left as it is.
+set_up_native() {
+  local folder=$1 cpu
+  cpu="$(uname -m) $(grep -m 1 -E '^(flags|Features)' /proc/cpuinfo 2>/dev/null || true)"
+  if [[ ! -e $folder/build.ninja ]]; then
+    configure "$folder" -Dsimd=native -Db_pch=true -Dunity=on -Dunity_size=99 -Dtests=disabled \
+      "${@:2}"
+  elif [[ -e $folder/made-for && $(<"$folder/made-for") != "$cpu" ]]; then
+    configure "$folder"
+  else
+    return 0
+  fi
+  echo "$cpu" >"$folder/made-for"
+}
+
 # Installs what the command needs, builds it and the plugin, and sets $dctsim to its path.
 build_command() {
   local folder=${DCTSIM_BUILD_DIR:-$root/build-scripts}
   need_packages "${build_packages[@]}" "${media_packages[@]}"
   dctsim=$folder/tools/dctsim
-  if [[ ! -e $dctsim ]]; then
-    echo "Building dctsim in $folder, which takes several minutes on two cores." >&2
-    local options=(-Dcommand=enabled)
-    [[ -e $folder/build.ninja ]] || options+=(-Dtests=disabled)
-    configure "$folder" "${options[@]}"
-  fi
-  quietly ninja -C "$folder" tools/dctsim plugin/libgstdctsim.so
+  set_up_native "$folder" -Dcommand=enabled
+  grep -q 'build tools/dctsim:' "$folder/build.ninja" || configure "$folder" -Dcommand=enabled
+  with_progress -C "$folder" tools/dctsim plugin/libgstdctsim.so
 }

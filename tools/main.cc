@@ -16,7 +16,8 @@ int main(int argc, char** argv) {
   try {
     gst_init(nullptr, nullptr);
     gst_pb_utils_init();
-    dctsim::plugin::RegisterElements(nullptr);
+    GST_ELEMENT_REGISTER(dctsim, nullptr);
+    GST_ELEMENT_REGISTER(dctsimrgb, nullptr);
     const dctsim::Simulator check_of_the_environment;
     tool::CatchSignals();
     if (const auto arguments = tool::ParseArguments(argc, argv)) {

@@ -30,7 +30,7 @@ command = executable('dctsim',
   cpp_args: '-DDCTSIM_VERSION="@0@"'.format(meson.project_version()),
   dependencies: command_needs,
   # None of its own code touches many pixels, and it builds sooner so.
-  override_options: 'optimization=1',
+  override_options: 'optimization=0',
   install: true,
   # Finds the library under any prefix.
   install_rpath: '$ORIGIN' / '..' / get_option('libdir'),

@@ -1,41 +1,54 @@
-// The checks on settings.
+// The checks on settings, by their declarations.
 
 #include "dctsim/settings.h"
 
-#include <limits>
+#include <algorithm>
 
 #include "checks/require.h"
+#include "declarations.h"
 #include "frame/block.h"
 
 namespace dctsim {
 namespace {
 
-void ValidateTable(std::string_view what, const std::optional<Table>& table) {
-  if (!table) return;
-  for (const int step : *table) RequireRange(what, step, 1, 255);
+// `name` is the property's, and the field has underscores for its hyphens.
+[[gnu::cold]] void Refuse(const char* prefix, std::string name, int value, declared::Range range) {
+  std::replace(name.begin(), name.end(), '-', '_');
+  RequireRange(prefix + name, value, range.min, range.max);
 }
+
+void Check(const char* name, int value, declared::Range range) {
+  if (!range.Holds(value)) Refuse("", name, value, range);
+}
+
+template <declared::Enum T>
+void Check(const char* name, T value) {
+  constexpr auto kChoices = declared::ChoicesOf(T{});
+  Check(name, static_cast<int>(value),
+        {static_cast<int>(kChoices.front().value), static_cast<int>(kChoices.back().value)});
+}
+
+void Check(const char* /*name*/, BlockSize size) { Validate(size); }
+
+void Check(const char* name, const std::optional<Table>& table) {
+  if (!table) return;
+  for (const int step : *table) {
+    if (!declared::kTableSteps.Holds(step))
+      Refuse("an entry of ", name, step, declared::kTableSteps);
+  }
+}
+
+void Check(const char* /*name*/, bool /*any*/) {}
+void Check(const char* /*name*/, Planes /*any*/) {}
 
 }  // namespace
 
 void Validate(const Settings& settings) {
-  RequireRange("quality", settings.quality, 0, 100);
-  RequireRange("chroma_quality", settings.chroma_quality, -1, 100);
-  RequireEnumerator("mode", settings.mode, Mode::kH264);
-  RequireEnumerator("transform", settings.transform, Transform::kReference);
-  Validate(settings.block_size);
-  RequireRange("coefficients", settings.coefficients, 0, 1024);
-  ValidateTable("an entry of luma_table", settings.luma_table);
-  ValidateTable("an entry of chroma_table", settings.chroma_table);
-  RequireRange("grid_x", settings.grid_x, 0, 31);
-  RequireRange("grid_y", settings.grid_y, 0, 31);
-  RequireEnumerator("field_mode", settings.field_mode, FieldMode::kField);
-  RequireRange("qscale", settings.qscale, 0, 31);
-  RequireRange("gop_size", settings.gop_size, 1, 600);
-  RequireRange("bitrate", settings.bitrate, 0, std::numeric_limits<int>::max());
-  RequireRange("qp", settings.qp, -1, 51);
-  RequireRange("crf", settings.crf, -1, 51);
-  RequireRange("subsampling", static_cast<int>(settings.subsampling),
-               static_cast<int>(ChromaFormat::k420), static_cast<int>(ChromaFormat::k444));
+  declared::DeclareSettings([&](auto field, const declared::Description& text, auto... range) {
+    if constexpr (std::is_invocable_v<decltype(field), Settings>) {
+      Check(text.name, settings.*field, range...);
+    }
+  });
 }
 
 }  // namespace dctsim

@@ -21,3 +21,9 @@ test('workers',
   executable('workers_test', 'workers_test.cc', dependencies: [frontend_dep, gtest_main_dep]),
   suite: 'plugin', protocol: 'gtest', env: test_env, timeout: 600,
 )
+
+test('static',
+  executable('static_test', 'static_test.cc',
+    dependencies: [elements_dep, support_dep, gtest_main_dep]),
+  suite: 'plugin', protocol: 'gtest', env: test_env, timeout: 600,
+)

@@ -20,7 +20,8 @@ using ParallelFor = std::function<void(int count, const std::function<void(int)>
 // One simulator serves one stream, from one thread at a time.
 class DCTSIM_EXPORT Simulator {
  public:
-  // Throws std::invalid_argument if the environment variable DCTSIM_SIMD names no SIMD target.
+  // Throws std::invalid_argument if the environment variable DCTSIM_SIMD names no SIMD target, or
+  // if the library was built for one target, which this CPU lacks.
   Simulator();
   Simulator(Simulator&& other) noexcept;
   Simulator& operator=(Simulator&& other) noexcept;

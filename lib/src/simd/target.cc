@@ -27,7 +27,13 @@ std::int64_t AllowedTargets() {
 }  // namespace
 
 Target Target::Choose() {
-  static const std::int64_t supported = hwy::SupportedTargets() | HWY_STATIC_TARGET;
+  // Highway reports its one-lane target where the portable one will do.
+  static const std::int64_t supported = hwy::SupportedTargets() | HWY_EMU128;
+  if ((supported & HWY_TARGETS) == 0) {
+    throw std::invalid_argument(std::string("this build needs ") +
+                                hwy::TargetName(HWY_STATIC_TARGET) +
+                                ", which this CPU lacks; build it again here");
+  }
   hwy::ChosenTarget chosen;
   chosen.Update(supported & AllowedTargets());
   return Target(chosen.GetIndex());

@@ -6,8 +6,8 @@
 #include <stdexcept>
 #include <utility>
 
-#include "codec/h264/planner.h"
-#include "codec/h264/quantizer.h"
+#include "codec/h264/encoder/planner.h"
+#include "codec/h264/encoder/quantizer.h"
 #include "motion/gop.h"
 
 namespace dctsim::h264 {
@@ -61,9 +61,12 @@ class H264Codec final : public Codec {
 
     const StoredPicture reference = state.store.Reference(picture);
     Record* const records = &state.records[parity * state.records.size() / 2];
+    const auto vector_before = [&](Point index) {
+      return records[index.y * picture.macroblocks.width + index.x].vector;
+    };
     const Survey survey = SurveyPicture(
-        target_, picture, job.type == FrameType::kPredicted ? reference.data() : nullptr, records,
-        state.probed[parity]);
+        target_, picture, job.type == FrameType::kPredicted ? reference.data() : nullptr,
+        vector_before, state.probed[parity]);
     const PictureCoder coder = {.target = target_,
                                 .picture = picture,
                                 .plan = planners_[parity].Plan(settings_, job, survey),

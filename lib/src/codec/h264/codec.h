@@ -4,7 +4,7 @@
 #define DCTSIM_SRC_CODEC_H264_CODEC_H_
 
 #include "codec/codec.h"
-#include "codec/h264/macroblock.h"
+#include "codec/h264/standard/macroblock.h"
 
 namespace dctsim::h264 {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "codec/h264/macroblock.h"
+#include "codec/h264/standard/macroblock.h"
 #include "lib/codec/h264/bit_writer.h"
 
 namespace dctsim::test {

@@ -1,0 +1,208 @@
+// Each setting's name, range, default and meaning, for the library, the elements, the command and
+// Python alike. It is not installed.
+
+#ifndef DCTSIM_SETTINGS_DECLARATIONS_H_
+#define DCTSIM_SETTINGS_DECLARATIONS_H_
+
+#include <array>
+#include <limits>
+#include <string>
+#include <type_traits>
+
+#include "dctsim/settings.h"
+
+namespace dctsim::declared {
+
+inline constexpr int kMaxThreads = 64;
+
+// A field gives its setting the type and the default.
+struct Values : Settings {
+  int n_threads = 1;
+};
+
+enum class Applies { kToAll, kToRgb };
+
+struct Description {
+  const char* name;
+  const char* nick;
+  const char* blurb;
+  Applies applies = Applies::kToAll;
+};
+
+struct Range {
+  int min = 0;
+  int max = 0;
+  bool controllable = false;  // By a GstController.
+
+  constexpr bool Holds(int value) const { return value >= min && value <= max; }
+};
+
+constexpr Range Fixed(int min, int max) { return {min, max, false}; }
+constexpr Range Controllable(int min, int max) { return {min, max, true}; }
+
+inline std::string Describe(Range range) {
+  return "from " + std::to_string(range.min) + " to " + std::to_string(range.max);
+}
+
+inline constexpr Range kTableSteps = Fixed(1, 255);
+
+template <class T>
+struct Choice {
+  T value;
+  const char* nick;
+  const char* meaning;
+};
+template <class T>
+Choice(T, const char*, const char*) -> Choice<T>;
+
+constexpr auto ChoicesOf(Mode /*unused*/) {
+  return std::array{
+      Choice{Mode::kJpeg, "jpeg", "JPEG: round to the steps of its tables"},
+      Choice{Mode::kMpeg2, "mpeg2", "MPEG-2 video: I-frames and motion-compensated P-frames"},
+      Choice{Mode::kUniform, "uniform", "Round every coefficient to one step, 16 at quality 50"},
+      Choice{Mode::kThreshold, "threshold", "Zero the coefficients below that step, keep the rest"},
+      Choice{Mode::kH264, "h264",
+             "H.264 video: I-frames and P-frames, with the deblocking filter"}};
+}
+
+constexpr auto ChoicesOf(Transform /*unused*/) {
+  return std::array{
+      Choice{Transform::kLlm, "llm", "Loeffler-Ligtenberg-Moschytz, exactly as libjpeg's islow"},
+      Choice{Transform::kLlmCoarse, "llm-coarse", "The same, with a tiny decoder's inverse"},
+      Choice{Transform::kChen, "chen", "Chen-Smith-Fralick in 32-bit fixed point"},
+      Choice{Transform::kReference, "reference", "The definition in double precision (slow)"}};
+}
+
+constexpr auto ChoicesOf(BlockSize /*unused*/) {
+  return std::array{
+      Choice{BlockSize::k4, "4", "4x4 samples"}, Choice{BlockSize::k8, "8", "8x8 samples"},
+      Choice{BlockSize::k16, "16", "16x16 samples"}, Choice{BlockSize::k32, "32", "32x32 samples"}};
+}
+
+constexpr auto ChoicesOf(FieldMode /*unused*/) {
+  return std::array{
+      Choice{FieldMode::kAuto, "auto", "Code the fields of interlaced frames separately"},
+      Choice{FieldMode::kFrame, "frame", "Code every frame whole"},
+      Choice{FieldMode::kField, "field", "Code every frame as two fields"}};
+}
+
+constexpr auto ChoicesOf(ChromaFormat /*unused*/) {
+  return std::array{Choice{ChromaFormat::k420, "420", "4:2:0: half the width and half the height"},
+                    Choice{ChromaFormat::k422, "422", "4:2:2: half the width"},
+                    Choice{ChromaFormat::k444, "444", "4:4:4: not subsampled"}};
+}
+
+template <class T>
+concept Enum = std::is_enum_v<T>;
+
+// Calls declare(field, description) for each setting, with a range too for an integer.
+template <class Declare>
+void DeclareSettings(const Declare& declare) {
+  declare(
+      &Values::quality,
+      Description{
+          "quality", "Quality",
+          "Quality on libjpeg's scale, from worst to best; 0 acts as 1. All modes: mpeg2 maps it "
+          "to a qscale of 31 to 1, and h264 to a crf of 51 to 11. Overridden by bitrate, and by "
+          "qscale, qp or crf in their modes"},
+      Controllable(0, 100));
+  declare(&Values::chroma_quality,
+          Description{"chroma-quality", "Chroma quality",
+                      "Quality of the U and V planes, on the scale of quality; "
+                      "-1 follows the luma. All modes but h264"},
+          Controllable(-1, 100));
+  declare(&Values::mode, Description{"mode", "Mode", "The kind of compression"});
+  declare(&Values::transform,
+          Description{"transform", "Transform",
+                      "The DCT algorithm. All modes but h264; block sizes other than "
+                      "8 have one fast algorithm, so for "
+                      "them only reference makes a difference"});
+  declare(&Values::block_size,
+          Description{"block-size", "Block size",
+                      "Side of a transform block, in samples. All modes but h264, "
+                      "and mpeg2, which always uses 8"});
+  declare(&Values::coefficients,
+          Description{"coefficients", "Coefficients",
+                      "Keep only this many coefficients of each block, in zigzag "
+                      "order; 0 keeps all. All modes but h264"},
+          Controllable(0, 1024));
+  declare(
+      &Values::luma_table,
+      Description{
+          "luma-table", "Luma table",
+          "Base steps for Y: 64 integers from 1 to 255, row by row, as \"<16,11,...>\"; empty for "
+          "the mode's own. Scaled by quality, so 50 uses them as given. All modes but h264; in "
+          "mpeg2 it is "
+          "the intra matrix"});
+  declare(&Values::chroma_table,
+          Description{"chroma-table", "Chroma table",
+                      "Base steps for U and V, in the form of luma-table; empty "
+                      "for the mode's own. All modes but h264"});
+  declare(&Values::planes,
+          Description{"planes", "Planes",
+                      "The planes to damage, as y+u+v; the others are not quantized, and "
+                      "alpha stays untouched. All modes"});
+  declare(&Values::grid_x,
+          Description{"grid-x", "Grid column",
+                      "A block edge falls on this luma column, in pixels from the left. All modes"},
+          Controllable(0, 31));
+  declare(&Values::grid_y,
+          Description{"grid-y", "Grid row",
+                      "A block edge falls on this luma row, in pixels from the top. All modes"},
+          Controllable(0, 31));
+  declare(&Values::field_mode,
+          Description{
+              "field-mode", "Field mode",
+              "Whether a frame's two fields are coded separately. All modes; no effect on streams "
+              "with one field in each buffer"});
+  declare(&Values::qscale,
+          Description{
+              "qscale", "Quantizer scale",
+              "MPEG-2 quantizer scale, as FFmpeg's -q:v, from 1 (best) to 31 (worst); 0 derives it "
+              "from quality. Only in mpeg2; overridden by bitrate"},
+          Controllable(0, 31));
+  declare(&Values::gop_size,
+          Description{
+              "gop-size", "GOP size",
+              "Frames from one I-frame to the next; 1 gives only I-frames. Only in mpeg2 and h264"},
+          Fixed(1, 600));
+  declare(&Values::bitrate,
+          Description{"bitrate", "Bitrate",
+                      "Steer the quality to hold this rate, in kbit/s; 0 is off. All modes; the "
+                      "rate is exact for h264 and for jpeg with 8x8 blocks, "
+                      "otherwise estimated"},
+          Controllable(0, std::numeric_limits<int>::max()));
+  declare(
+      &Values::measure,
+      Description{
+          "post-messages", "Post messages",
+          "Post an element message named dctsim for each frame, with its type, quality, PSNR in "
+          "dB and compressed size in bits. All modes"});
+  declare(&Values::n_threads,
+          Description{
+              "n-threads", "Threads",
+              "Most threads to use; 0 is one for each CPU. Small frames use one, and the output is "
+              "the same for any number. All modes"},
+          Fixed(0, kMaxThreads));
+  declare(&Values::qp,
+          Description{"qp", "Quantization parameter",
+                      "Constant QP, as x264's --qp, from 0 (best) to 51 (worst); I-frames "
+                      "get 3 less. -1 leaves it to crf. Only in h264; overridden by bitrate"},
+          Controllable(-1, 51));
+  declare(&Values::crf,
+          Description{"crf", "Constant rate factor",
+                      "As x264's --crf, from 0 (best, but not lossless) to 51 (worst); -1 "
+                      "derives it from quality. Only in h264; overridden by qp and bitrate"},
+          Controllable(-1, 51));
+  declare(&Values::deblock,
+          Description{"deblock", "Deblock", "Run the in-loop deblocking filter. Only in h264"});
+  declare(&Values::subsampling,
+          Description{
+              "subsampling", "Chroma subsampling",
+              "The size at which the chroma is coded. All modes but h264, which always uses 420",
+              Applies::kToRgb});
+}
+
+}  // namespace dctsim::declared
+
+#endif  // DCTSIM_SETTINGS_DECLARATIONS_H_

@@ -1,0 +1,173 @@
+#include "codec/h264/encoder/inter.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "codec/h264/encoder/inter.cc"
+#include <hwy/foreach_target.h>
+
+#include "codec/h264/encoder/residual-inl.h"
+#include "codec/h264/standard/interpolate-inl.h"
+#include "codec/h264/standard/weighting-inl.h"
+#include "motion/whole_search-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::h264::HWY_NAMESPACE {
+namespace {
+
+// Sums of absolute differences, in half steps: over a macroblock's luma...
+constexpr int kSmallEnoughToSkip = 22;
+constexpr int kTooSmallForIntra = 24;
+// ...and over an 8x8 area.
+constexpr int kSureToBeCoded = 36;
+
+// What an intra macroblock's longer type and its chroma mode take.
+constexpr int kIntraBits = 8;
+
+struct Match {
+  MotionVector vector;
+  int cost = 0;
+};
+
+class InterChoice {
+ public:
+  HWY_INLINE InterChoice(const InterPicture& picture, Site& site)
+      : picture_(picture),
+        site_(site),
+        quantizer_(QuantizerFor(site.qp, BlockKind::kNonIntra)),
+        predicted_(site.neighbours.PredictVector()),
+        skip_(site.neighbours.SkipVector(predicted_)) {}
+
+  HWY_INLINE void Code(const EarlierVectors& earlier, Macroblock& macroblock) {
+    PredictLuma(picture_.reference[0], site_.index, skip_, *site_.output);
+    WeighLuma();
+    LumaErrors errors = LumaErrorsOf(site_);
+    if (CanSkip(errors)) {
+      macroblock.vector = skip_;
+      return;
+    }
+
+    Match best = {skip_, errors.total() + CostOfBits(skip_)};
+    const int deviation = Search(earlier, best);
+    if (best.vector != skip_) errors = LumaErrorsOf(site_);
+    const int limit = best.cost - kIntraBits * quantizer_.bit_weight;
+    // No intra mode comes far below the error of the macroblock's own mean.
+    const bool intra_may_win =
+        errors.total() > quantizer_.HalfSteps(kTooSmallForIntra) && deviation < 3 * limit;
+    if (intra_may_win && picture_.code_intra(site_, limit, macroblock)) return;
+
+    macroblock.vector = best.vector;
+    CodeLuma(errors, macroblock);
+    PredictWeightedChroma(best.vector);
+    CodeChroma(site_, macroblock);
+    if (best.vector != skip_ || macroblock.sends_qp()) macroblock.type = MacroblockType::kInter;
+  }
+
+ private:
+  HWY_INLINE int CostOfBits(MotionVector vector) const {
+    return quantizer_.bit_weight *
+           (ComponentBits(vector.x - predicted_.x) + ComponentBits(vector.y - predicted_.y));
+  }
+
+  HWY_INLINE void WeighLuma() const {
+    if (picture_.weight != Weight{}) {
+      Weigh<16>(picture_.weight, site_.output->data(), site_.output->data());
+    }
+  }
+
+  HWY_INLINE void PredictWeightedChroma(MotionVector vector) const {
+    PredictChroma(picture_.reference, site_.index, vector, *site_.output);
+    std::uint8_t* const chroma = &(*site_.output)[kChromaStart];
+    if (picture_.weight.scale != Weight::kUnit) {
+      Weigh<8>(picture_.weight.ForChroma(), chroma, chroma);
+    }
+  }
+
+  // Whether the skip vector leaves nothing worth coding. If so, no other is looked for.
+  HWY_INLINE bool CanSkip(const LumaErrors& errors) const {
+    // Skips spread from one another. Alone among vectors, one would stop a pan in its tracks.
+    if (!site_.neighbours.AnySkipped() && errors.total() > 0) return false;
+    if (picture_.skipping == Skipping::kCareful &&
+        errors.total() > quantizer_.HalfSteps(kSmallEnoughToSkip)) {
+      return false;
+    }
+    if (errors.worst() >= quantizer_.HalfSteps(kNegligible) &&
+        (errors.worst() >= quantizer_.HalfSteps(kSureToBeCoded) ||
+         QuantizeInterLuma<4>(site_, errors) != 0)) {
+      return false;
+    }
+    PredictWeightedChroma(skip_);
+    Macroblock trial;
+    return !CodeChroma(site_, trial);
+  }
+
+  // Keeps the output the prediction of the best match. Returns the luma's deviation from its mean.
+  HWY_INLINE int Search(const EarlierVectors& earlier, Match& best) const {
+    WholeSearch search(site_.source.data(), picture_.reference[0], site_.index, predicted_,
+                       quantizer_.bit_weight);
+    const Neighbours& neighbours = site_.neighbours;
+    search.Guess(Neighbours::VectorOf(neighbours.left), Neighbours::VectorOf(neighbours.above),
+                 Neighbours::VectorOf(neighbours.above_right));
+    search.Guess(picture_.common_vector, earlier[0], earlier[1]);
+    const Point side = search.Walk();
+
+    // It is cheaper to take the weight out of the source than to give it to every candidate.
+    Samples unweighted;
+    const Samples* wanted = &site_.source;
+    if (picture_.weight != Weight{}) {
+      Weigh<16>(InverseOf(picture_.weight), site_.source.data(), unweighted.data());
+      wanted = &unweighted;
+    }
+    Quadrant quadrant(picture_.reference[0], search.corner(), side);
+    quadrant.FillAll();
+    const auto vector_at = [&](int i) {
+      return MotionVector{search.vector().x + side.x * (i % 3),
+                          search.vector().y + side.y * (i / 3)};
+    };
+    int least = kAnyCost;  // With the offset in its low bits.
+    Repeat<9, true>([&](int i) DCTSIM_LAMBDA {
+      least = std::min(
+          least, (quadrant.ErrorAt({i % 3, i / 3}, *wanted) + CostOfBits(vector_at(i))) << 4 | i);
+    });
+    if (least >> 4 >= best.cost) return search.deviation();
+    const int i = least & 15;
+    best = {vector_at(i), least >> 4};
+    quadrant.Predict({i % 3, i / 3}, *site_.output);
+    WeighLuma();
+    return search.deviation();
+  }
+
+  HWY_INLINE void CodeLuma(const LumaErrors& errors, Macroblock& macroblock) const {
+    macroblock.coded = QuantizeInterLuma<8>(site_, errors);
+    if (macroblock.coded == 0) return;
+    if (SpreadOf<4>(site_) < SpreadOf<8>(site_)) {
+      macroblock.coded = QuantizeInterLuma<4>(site_, errors);
+      return ReconstructInterLuma<4>(site_, macroblock.coded);
+    }
+    macroblock.transform_8x8 = true;
+    ReconstructInterLuma<8>(site_, macroblock.coded);
+  }
+
+  const InterPicture& picture_;
+  Site& site_;
+  const Quantizer& quantizer_;
+  MotionVector predicted_;
+  MotionVector skip_;
+};
+
+void CodeInter(const InterPicture& picture, Site& site, const EarlierVectors& earlier,
+               Macroblock& macroblock) {
+  InterChoice(picture, site).Code(earlier, macroblock);
+}
+
+}  // namespace
+}  // namespace dctsim::h264::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dctsim::h264 {
+
+HWY_EXPORT(CodeInter);
+
+InterCoder ChooseInterCoder(Target target) { return target.Select(HWY_DISPATCH_TABLE(CodeInter)); }
+
+}  // namespace dctsim::h264
+#endif

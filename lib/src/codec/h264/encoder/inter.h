@@ -1,0 +1,36 @@
+// Codes a macroblock of a P-picture: skipped, with a vector, or intra.
+
+#ifndef DCTSIM_SRC_CODEC_H264_ENCODER_INTER_H_
+#define DCTSIM_SRC_CODEC_H264_ENCODER_INTER_H_
+
+#include "codec/h264/encoder/intra.h"
+#include "motion/frame_store.h"
+
+namespace dctsim::h264 {
+
+// When a macroblock is skipped without a search.
+enum class Skipping {
+  kEager,    // Whenever that leaves no level, as in x264's fast presets. At a coarse step, motion
+             // smears.
+  kCareful,  // Only if its error is small too, as when bits are weighed against errors.
+};
+
+struct InterPicture {
+  StoredPicture reference;
+  Weight weight;
+  MotionVector common_vector;
+  Skipping skipping;
+  IntraCoder code_intra;
+};
+
+// Vectors of the picture before, from this place and from one that is yet to be coded.
+using EarlierVectors = std::array<MotionVector, 2>;
+
+using InterCoder = void (*)(const InterPicture& picture, Site& site, const EarlierVectors& earlier,
+                            Macroblock& macroblock);
+
+InterCoder ChooseInterCoder(Target target);
+
+}  // namespace dctsim::h264
+
+#endif  // DCTSIM_SRC_CODEC_H264_ENCODER_INTER_H_

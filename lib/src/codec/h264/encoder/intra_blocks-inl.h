@@ -1,0 +1,200 @@
+// Tries a macroblock's luma as intra 4x4 or 8x8 blocks. Each predicts from the reconstruction of
+// those before it, so to try them is to code them.
+
+#if defined(DCTSIM_SRC_CODEC_H264_ENCODER_INTRA_BLOCKS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_CODEC_H264_ENCODER_INTRA_BLOCKS_INL_H_
+#undef DCTSIM_SRC_CODEC_H264_ENCODER_INTRA_BLOCKS_INL_H_
+#else
+#define DCTSIM_SRC_CODEC_H264_ENCODER_INTRA_BLOCKS_INL_H_
+#endif
+
+#include <limits>
+#include <utility>
+
+#include "codec/h264/encoder/forward-inl.h"
+#include "codec/h264/encoder/site.h"
+#include "codec/h264/standard/block_prediction-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::h264::HWY_NAMESPACE {
+
+template <int N>
+class IntraBlocks {
+  using Predictor = BlockPredictor<N>;
+
+ public:
+  // Returns the cost: the errors of the predictions, plus the weighted bits of their modes. Gives
+  // up on reaching `limit`.
+  HWY_NOINLINE int Try(const Site& site, int limit) {
+    const Quantizer& quantizer = QuantizerFor(site.qp, BlockKind::kIntra);
+    DrawBorders(site);
+    // Small blocks fit the source better than their cost shows, and spend more on empty ones.
+    int cost = quantizer.bit_weight * (N == 4 ? 24 : 4);
+    coded_ = 0;
+    for (int i = 0; i < kCount; ++i) {
+      cost += CodeBlock(site, quantizer, i);
+      if (cost >= limit) return limit;
+    }
+    return cost;
+  }
+
+  HWY_INLINE void Adopt(Site& site, Macroblock& macroblock) {
+    macroblock.type = N == 4 ? MacroblockType::kIntra4x4 : MacroblockType::kIntra8x8;
+    macroblock.transform_8x8 = N == 8;
+    macroblock.coded = coded_;
+    macroblock.block_modes = modes_;
+    if (coded_ != 0) std::ranges::copy(levels_, site.levels.blocks.begin());
+    CopyRows<kMacroblockSize>(At({}), kCanvasStride, site.output->data(), kStride);
+  }
+
+ private:
+  static constexpr int kCount = kMacroblockSize * kMacroblockSize / (N * N);
+  static constexpr std::ptrdiff_t kCanvasStride = 32;
+
+  // With slack for a row of 4 to be read as one of 8.
+  struct alignas(32) Packed : std::array<std::uint8_t, N * N + 16> {};
+
+  struct Choice {
+    BlockMode mode;
+    int cost;
+    int error;
+  };
+
+  // Column -1 of a row is the last byte of the row above, which no block uses.
+  std::uint8_t* At(Point point) { return &canvas_[(point.y + 2) * kCanvasStride + point.x]; }
+
+  HWY_INLINE void DrawBorders(const Site& site) {
+    const Neighbours& neighbours = site.neighbours;
+    if (neighbours.above != nullptr) {
+      std::memcpy(At({0, -1}), neighbours.above->last_rows.data(), 16);
+    }
+    if (neighbours.above_right != nullptr) {
+      std::memcpy(At({16, -1}), neighbours.above_right->last_rows.data(), 8);
+    }
+    if (neighbours.above_left != nullptr) *At({-1, -1}) = neighbours.above_left->last_rows[15];
+    if (neighbours.left == nullptr) return;
+    for (int y = 0; y < kMacroblockSize; ++y) *At({-1, y}) = (*site.left)[y * kStride + 15];
+  }
+
+  static HWY_INLINE Available AvailableAt(const Neighbours& neighbours, int i) {
+    static constexpr unsigned kAfterTheirUpperRight = [] {
+      unsigned blocks = 0;
+      for (int late = 0; late < kCount; ++late) {
+        const Point corner = CornerOf(N, late);
+        for (int early = 0; early < late; ++early) {
+          if (CornerOf(N, early) == Point{corner.x + N, corner.y - N}) blocks |= 1U << late;
+        }
+      }
+      return blocks;
+    }();
+    const Point corner = CornerOf(N, i);
+    const bool left = corner.x > 0 || neighbours.left != nullptr;
+    if (corner.y > 0) return {left, true, (kAfterTheirUpperRight >> i & 1) != 0};
+    return {
+        left, neighbours.above != nullptr,
+        (corner.x + N < kMacroblockSize ? neighbours.above : neighbours.above_right) != nullptr};
+  }
+
+  // Leaves the prediction in `to`, and returns its error.
+  template <BlockMode kMode>
+  static HWY_INLINE int ErrorOf(
+      const Predictor& predictor,
+      const Vectors<typename Predictor::V, N * N / Predictor::kAtOnce>& source, Packed& to) {
+    auto sums = hn::Zero(hn::Repartition<std::uint64_t, decltype(Predictor::kTag)>());
+    Repeat<N * N / Predictor::kAtOnce, true>([&](int i) DCTSIM_LAMBDA {
+      const auto samples = predictor.template Predict<kMode>(i * Predictor::kAtOnce);
+      hn::Store(samples, Predictor::kTag, &to[i * Predictor::kAtOnce]);
+      sums += SumsOfDifferences(samples, source[i]);
+    });
+    return HalvesOf(sums).total();
+  }
+
+  HWY_INLINE Choice Choose(const Site& site, int i, int bit_weight) {
+    const Point corner = CornerOf(N, i);
+    const Available available = AvailableAt(site.neighbours, i);
+    Packed packed;
+    for (int y = 0; y < N; ++y) {
+      std::memcpy(&packed[y * N], &site.source[(corner.y + y) * kStride + corner.x], N);
+    }
+    const Predictor predictor(At(corner), kCanvasStride, available);
+    Vectors<typename Predictor::V, N * N / Predictor::kAtOnce> source;
+    for (int k = 0; k < N * N / Predictor::kAtOnce; ++k) {
+      source[k] = hn::Load(Predictor::kTag, &packed[k * Predictor::kAtOnce]);
+    }
+
+    // The expected mode takes one bit, and the others four. A cost carries its mode in its low
+    // bits.
+    const BlockMode expected = site.neighbours.PredictMode(modes_, corner);
+    int best = std::numeric_limits<int>::max();
+    const auto consider = [&]<int kIndex>(std::integral_constant<int, kIndex>) DCTSIM_LAMBDA {
+      constexpr auto kMode = static_cast<BlockMode>(kIndex);
+      const int cost = ErrorOf<kMode>(predictor, source, predictions_[kIndex]) +
+                       (kMode == expected ? 0 : 3 * bit_weight);
+      if (available.Offers(kMode)) best = std::min(best, cost << 4 | kIndex);
+    };
+    [&]<int... kIndices>(std::integer_sequence<int, kIndices...>) DCTSIM_LAMBDA {
+      (consider(std::integral_constant<int, kIndices>()), ...);
+    }
+    (std::make_integer_sequence<int, kBlockModes>());
+    const auto mode = static_cast<BlockMode>(best & 15);
+    return {mode, (best >> 4) + bit_weight, (best >> 4) - (mode == expected ? 0 : 3 * bit_weight)};
+  }
+
+  HWY_INLINE int CodeBlock(const Site& site, const Quantizer& quantizer, int i) {
+    const Point corner = CornerOf(N, i);
+    const Choice choice = Choose(site, i, quantizer.bit_weight);
+    for (int y = 0; y < N; y += 4) {
+      std::fill_n(&modes_[corner.y + y + corner.x / 4], N / 4, choice.mode);
+    }
+    const std::uint8_t* const prediction = predictions_[static_cast<int>(choice.mode)].data();
+
+    // No coefficient can reach a level if the error is under N / 2 steps, or very nearly.
+    if (choice.error >= quantizer.HalfSteps(N)) {
+      // A 4x4 block has its neighbour's source beside it, which is ignored.
+      ForwardBlocks<N, decltype(kPart)> block;
+      block.Forward(&site.source[corner.y * kStride + corner.x], prediction, N);
+      block.Quantize(quantizer);
+      if ((block.Coded() & 1) != 0) {
+        coded_ |= BlocksAt(N, corner);
+        Reconstruct(block, quantizer, prediction, corner);
+        return choice.cost;
+      }
+    }
+    for (int y = 0; y < N; ++y) std::memcpy(At({corner.x, corner.y + y}), prediction + y * N, N);
+    return choice.cost;
+  }
+
+  HWY_INLINE void Reconstruct(ForwardBlocks<N, decltype(kPart)>& block, const Quantizer& quantizer,
+                              const std::uint8_t* prediction, Point corner) {
+    std::int16_t* const levels = &levels_[corner.y * kStride + corner.x];
+    if constexpr (N == 8) {
+      block.StoreLevels(levels);
+    } else {
+      const hn::Half<decltype(kPart)> four;
+      for (int u = 0; u < N; ++u) {
+        hn::StoreU(hn::LowerHalf(four, block[u]), four, levels + u * kStride);
+      }
+    }
+    block.Scale(quantizer.of_size<N>().scales);
+    block.Inverse(prediction, N);
+    if constexpr (N == 8) {
+      block.StoreSamples(At(corner), kCanvasStride);
+    } else {
+      const hn::FixedTag<std::uint8_t, 4> four;
+      for (int y = 0; y < N; ++y) {
+        hn::StoreU(hn::DemoteTo(four, hn::LowerHalf(block[y])), four, At({corner.x, corner.y + y}));
+      }
+    }
+  }
+
+  alignas(32) std::array<std::uint8_t, 18 * kCanvasStride> canvas_ = {};
+  alignas(32) std::array<std::int16_t, kChromaStart> levels_;
+  std::array<Packed, kBlockModes> predictions_;
+  std::array<BlockMode, 16> modes_;
+  BlockSet coded_;
+};
+
+}  // namespace dctsim::h264::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_CODEC_H264_ENCODER_INTRA_BLOCKS_INL_H_

@@ -1,0 +1,55 @@
+// The constants that quantize at each QP, beside those that scale back.
+
+#ifndef DCTSIM_SRC_CODEC_H264_ENCODER_QUANTIZER_H_
+#define DCTSIM_SRC_CODEC_H264_ENCODER_QUANTIZER_H_
+
+#include <array>
+#include <cstdint>
+
+#include "codec/h264/standard/macroblock.h"
+#include "codec/h264/standard/scaling.h"
+#include "quantize/steps.h"
+
+namespace dctsim::h264 {
+
+// For the transforms of one size.
+struct BlockQuantizer {
+  // level = (magnitude + bias) * factor >> 16.
+  alignas(16) FrequencyRows bias = {};
+  alignas(16) FrequencyRows factor = {};
+  BlockScales scales;
+};
+
+struct Quantizer {
+  BlockQuantizer small;  // 4x4.
+  BlockQuantizer large;  // 8x8.
+  int rounding;          // In 64ths of a step.
+  int step;              // In 16ths of an orthonormal coefficient.
+  int bit_weight;        // The sum of absolute differences that one bit is worth.
+
+  template <int N>
+  const BlockQuantizer& of_size() const {
+    return N == 4 ? small : large;
+  }
+
+  // A sum of absolute differences of that many half steps.
+  int HalfSteps(int count) const { return count * step >> 5; }
+};
+
+extern const std::array<std::array<Quantizer, kMaxQp + 1>, 2> kQuantizers;
+
+inline const Quantizer& QuantizerFor(int qp, BlockKind kind) {
+  return kQuantizers[static_cast<int>(kind)][qp];
+}
+
+// The second transforms, of the DC coefficients of 4x4 blocks. Each takes those coefficients row by
+// row, gives the levels, and leaves the scaled values in place of the coefficients. Returns whether
+// there is a level.
+bool CodeLumaDc(const Quantizer& quantizer, std::array<int, 16>& values,
+                std::array<std::int16_t, 16>& levels);
+bool CodeChromaDc(const Quantizer& quantizer, std::array<int, 4>& values,
+                  std::array<std::int16_t, 4>& levels);
+
+}  // namespace dctsim::h264
+
+#endif  // DCTSIM_SRC_CODEC_H264_ENCODER_QUANTIZER_H_

@@ -1,0 +1,170 @@
+// Codes what the prediction in Site::output leaves of the source, and reconstructs it in place.
+
+#if defined(DCTSIM_SRC_CODEC_H264_ENCODER_RESIDUAL_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_CODEC_H264_ENCODER_RESIDUAL_INL_H_
+#undef DCTSIM_SRC_CODEC_H264_ENCODER_RESIDUAL_INL_H_
+#else
+#define DCTSIM_SRC_CODEC_H264_ENCODER_RESIDUAL_INL_H_
+#endif
+
+#include "codec/h264/encoder/forward-inl.h"
+#include "codec/h264/encoder/site.h"
+#include "codec/h264/encoder/sparseness-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::h264::HWY_NAMESPACE {
+
+// Quantizes the N rows from `top` on, and returns the blocks that have a level. If `dc` is not
+// null, it gets the blocks' DC coefficients, which are left out of the levels.
+template <int N, class Dc = std::nullptr_t>
+HWY_INLINE BlockSet QuantizeRows(const Quantizer& quantizer, Site& site, int top, Dc dc = nullptr) {
+  BlockSet coded = 0;
+  AcrossRow([&](int x) DCTSIM_LAMBDA {
+    ForwardBlocks<N> blocks;
+    blocks.Forward(&site.source[top * kStride + x], &(*site.output)[top * kStride + x]);
+    if constexpr (!std::is_null_pointer_v<Dc>) {
+      alignas(32) std::array<std::int16_t, kWidth> first_row;
+      hn::Store(blocks[0], kRow, first_row.data());
+      for (int i = 0; i < kWidth; i += 4) dc[(x + i) / 4] = first_row[i];
+      blocks[0] &=
+          Cast<std::int16_t>(hn::Set(hn::Repartition<std::int64_t, decltype(kRow)>(), ~0xFFFF));
+    }
+    blocks.Quantize(quantizer);
+    blocks.StoreLevels(site.levels.at({x, top}));
+    coded |= blocks.Coded() << (x / 4);
+  });
+  return (N == 4 ? coded : coded * 0x11) << top;
+}
+
+// `dc` has the scaled DC coefficients, if they were coded apart.
+template <int N, class Dc = std::nullptr_t>
+HWY_INLINE void ReconstructRows(const Quantizer& quantizer, Site& site, int top, BlockSet coded,
+                                Dc dc = nullptr) {
+  AcrossRow([&](int x) DCTSIM_LAMBDA {
+    Blocks<N> blocks;
+    blocks.LoadLevels(site.levels.at({x, top}), coded >> (top + x / 4) & 0xF);
+    blocks.Scale(quantizer.of_size<N>().scales);
+    if constexpr (!std::is_null_pointer_v<Dc>) {
+      const hn::Repartition<std::uint64_t, decltype(kRow)> fours;
+      const auto values = hn::LoadU(hn::Rebind<std::int32_t, decltype(fours)>(), dc + x / 4);
+      blocks[0] |= Cast<std::int16_t>(hn::PromoteTo(fours, Cast<std::uint32_t>(values)) &
+                                      hn::Set(fours, 0xFFFF));
+    }
+    std::uint8_t* const samples = &(*site.output)[top * kStride + x];
+    blocks.Inverse(samples);
+    blocks.StoreSamples(samples);
+  });
+}
+
+inline void CodeIntra16x16(Site& site, Macroblock& macroblock) {
+  const Quantizer& quantizer = QuantizerFor(site.qp, BlockKind::kIntra);
+  std::array<int, 16> dc;
+  BlockSet coded = 0;
+  for (int top = 0; top < kMacroblockSize; top += 4) {
+    coded |= QuantizeRows<4>(quantizer, site, top, &dc[top]);
+  }
+  macroblock.coded = coded;
+  if (!CodeLumaDc(quantizer, dc, site.levels.luma_dc) && coded == 0) return;
+  for (int top = 0; top < kMacroblockSize; top += 4) {
+    ReconstructRows<4>(quantizer, site, top, coded, &dc[top]);
+  }
+}
+
+// The sums of absolute differences over the upper and the lower 8x8 areas of the luma.
+struct LumaErrors {
+  std::array<Halves, 2> rows;
+
+  int total() const { return rows[0].total() + rows[1].total(); }
+  int worst() const { return std::max({rows[0].left, rows[0].right, rows[1].left, rows[1].right}); }
+};
+
+HWY_INLINE LumaErrors LumaErrorsOf(const Site& site) {
+  return {{Differences<8>(site.source.data(), site.output->data()),
+           Differences<8>(&site.source[8 * kStride], &(*site.output)[8 * kStride])}};
+}
+
+// In half steps: an 8x8 area whose differences sum to less has next to never a level worth keeping.
+inline constexpr int kNegligible = 13;
+
+// Only quantizes, so that the prediction can still be given up. Returns the blocks worth keeping.
+template <int N>
+HWY_NOINLINE BlockSet QuantizeInterLuma(Site& site, const LumaErrors& errors) {
+  const Quantizer& quantizer = QuantizerFor(site.qp, BlockKind::kNonIntra);
+  BlockSet kept = 0;
+  int total = 0;
+  for (int top = 0; top < kMacroblockSize; top += 8) {
+    const Halves sums = errors.rows[top / 8];
+    if (std::max(sums.left, sums.right) < quantizer.HalfSteps(kNegligible)) continue;
+    BlockSet coded = 0;
+    for (int y = top; y < top + 8; y += N) coded |= QuantizeRows<N>(quantizer, site, y);
+    for (const int x : {0, 8}) {
+      const BlockSet area = coded & BlocksAt(8, {x, top});
+      if (area == 0) continue;
+      const int score = ScoreOf<N>(site.levels.at({x, top}));
+      total += score;
+      if (score >= kAreaWorthKeeping) kept |= area;
+    }
+  }
+  return total >= kLumaWorthKeeping ? kept : 0;
+}
+
+// The sum of the magnitudes of the luma's orthonormal coefficients. The transform that gathers the
+// residual into fewer of them has the smaller sum.
+template <int N>
+HWY_NOINLINE int SpreadOf(const Site& site) {
+  // Its half step is about 1, so that no sum overflows.
+  const Quantizer& unit = QuantizerFor(10, BlockKind::kNonIntra);
+  Row sums = hn::Zero(kRow);
+  for (int top = 0; top < kMacroblockSize; top += N) {
+    AcrossRow([&](int x) DCTSIM_LAMBDA {
+      ForwardBlocks<N> blocks;
+      blocks.Forward(&site.source[top * kStride + x], &(*site.output)[top * kStride + x]);
+      sums += blocks.Magnitudes(unit);
+    });
+  }
+  const auto wide = Dot(sums, Splat(1));
+  return hn::GetLane(hn::SumOfLanes(hn::DFromV<decltype(wide)>(), wide));
+}
+
+template <int N>
+HWY_NOINLINE void ReconstructInterLuma(Site& site, BlockSet coded) {
+  const Quantizer& quantizer = QuantizerFor(site.qp, BlockKind::kNonIntra);
+  for (int top = 0; top < kMacroblockSize; top += N) {
+    if ((coded >> top & 0xF) != 0) ReconstructRows<N>(quantizer, site, top, coded);
+  }
+}
+
+// Returns whether the chroma has a level. If not, the prediction is untouched.
+inline HWY_NOINLINE bool CodeChroma(Site& site, Macroblock& macroblock) {
+  const Quantizer& quantizer =
+      QuantizerFor(site.chroma_qp, macroblock.intra() ? BlockKind::kIntra : BlockKind::kNonIntra);
+  const Halves sums = Differences<8>(&site.source[kChromaStart], &(*site.output)[kChromaStart]);
+  if (std::max(sums.left, sums.right) <
+      quantizer.HalfSteps(macroblock.intra() ? kNegligible / 2 : kNegligible)) {
+    return false;
+  }
+
+  std::array<int, 8> dc;
+  BlockSet coded = 0;
+  for (const int y : {0, 4}) coded |= QuantizeRows<4>(quantizer, site, kChromaRow + y, &dc[y]);
+  for (const int plane : {0, 1}) {
+    const Point corner = {8 * plane, kChromaRow};
+    if (!macroblock.intra() && (coded & BlocksAt(8, corner)) != 0 &&
+        ScoreOf<4, 1>(site.levels.at(corner)) < kChromaWorthKeeping) {
+      coded &= ~BlocksAt(8, corner);
+    }
+    int* const first = &dc[corner.x / 4];
+    std::array<int, 4> values = {first[0], first[1], first[4], first[5]};
+    macroblock.chroma_dc |= CodeChromaDc(quantizer, values, site.levels.chroma_dc[plane]);
+    for (int i = 0; i < 4; ++i) first[i / 2 * 4 + i % 2] = values[i];
+  }
+  if (coded == 0 && !macroblock.chroma_dc) return false;
+  macroblock.coded |= coded;
+  for (const int y : {0, 4}) ReconstructRows<4>(quantizer, site, kChromaRow + y, coded, &dc[y]);
+  return true;
+}
+
+}  // namespace dctsim::h264::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_CODEC_H264_ENCODER_RESIDUAL_INL_H_

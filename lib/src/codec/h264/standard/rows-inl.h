@@ -1,0 +1,118 @@
+// Rows of a macroblock in vectors of 16-bit values. A vector holds a whole row, or half of one
+// where it has 128 bits. Either way, each part (simd/parts-inl.h) serves eight columns.
+
+#if defined(DCTSIM_SRC_CODEC_H264_STANDARD_ROWS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_CODEC_H264_STANDARD_ROWS_INL_H_
+#undef DCTSIM_SRC_CODEC_H264_STANDARD_ROWS_INL_H_
+#else
+#define DCTSIM_SRC_CODEC_H264_STANDARD_ROWS_INL_H_
+#endif
+
+#include <algorithm>
+
+#include "codec/h264/standard/macroblock.h"
+#include "simd/parts-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::h264::HWY_NAMESPACE {
+
+using namespace dctsim::HWY_NAMESPACE;
+
+inline constexpr int kWidth = std::min(kVectorBytes / 2, kMacroblockSize);
+inline constexpr hn::FixedTag<std::int16_t, kWidth> kRow;
+inline constexpr hn::FixedTag<std::uint8_t, 2 * kWidth> kRowBytes;
+using Row = hn::Vec<decltype(kRow)>;
+using RowBytes = hn::Vec<decltype(kRowBytes)>;
+
+// One part.
+inline constexpr hn::FixedTag<std::int16_t, 8> kPart;
+inline constexpr hn::FixedTag<std::uint8_t, 16> kPartBytes;
+inline constexpr hn::FixedTag<std::uint8_t, 8> kEightBytes;
+using PartBytes = hn::Vec<decltype(kPartBytes)>;
+
+// Calls body(x) for the first column of each vector in a row.
+template <class Body>
+HWY_INLINE void AcrossRow(const Body& body) {
+  Repeat<kMacroblockSize / kWidth, false>([&](int i) DCTSIM_LAMBDA { body(i * kWidth); });
+}
+
+HWY_INLINE Row Splat(int value) { return hn::Set(kRow, static_cast<std::int16_t>(value)); }
+
+// (value + 2^(kBits - 1)) >> kBits, which cannot overflow.
+template <int kBits, class V>
+DCTSIM_OPERATION V Rounded(V values) {
+  return hn::MulFixedPoint15(values, hn::Set(hn::DFromV<V>(), 1 << (15 - kBits)));
+}
+
+template <class Tag>
+DCTSIM_OPERATION hn::Vec<Tag> Widen(Tag tag, const std::uint8_t* samples) {
+  return hn::PromoteTo(tag, hn::LoadU(hn::Rebind<std::uint8_t, Tag>(), samples));
+}
+
+// Saturates them to samples.
+template <class V>
+DCTSIM_OPERATION void StoreTwoRows(V upper, V lower, std::uint8_t* to,
+                                   std::ptrdiff_t stride = kStride) {
+  auto both = Pack(upper, lower);
+  const hn::DFromV<decltype(both)> tag;
+  if constexpr (hn::MaxLanes(tag) == 32) {
+    const hn::Repartition<std::int32_t, decltype(tag)> quads;
+    alignas(32) static constexpr std::array<std::int32_t, 8> kOrder = {0, 1, 4, 5, 2, 3, 6, 7};
+    both = hn::BitCast(tag, hn::TableLookupLanes(hn::BitCast(quads, both),
+                                                 hn::SetTableIndices(quads, kOrder.data())));
+    if (stride == kStride) return hn::StoreU(both, tag, to);
+  }
+  const hn::Half<decltype(tag)> half;
+  hn::StoreU(hn::LowerHalf(half, both), half, to);
+  hn::StoreU(hn::UpperHalf(half, both), half, to + stride);
+}
+
+template <int kRows>
+HWY_INLINE void CopyRows(const std::uint8_t* from, std::ptrdiff_t from_stride, std::uint8_t* to,
+                         std::ptrdiff_t to_stride) {
+  Repeat<kRows, true>([&](std::ptrdiff_t y) DCTSIM_LAMBDA {
+    hn::StoreU(hn::LoadU(kPartBytes, from + y * from_stride), kPartBytes, to + y * to_stride);
+  });
+}
+
+// A sum over the left eight columns, and one over the right.
+struct Halves {
+  int left = 0;
+  int right = 0;
+
+  int total() const { return left + right; }
+};
+
+// Folds what SumsOfDifferences gives for rows of 16.
+template <class V>
+HWY_INLINE Halves HalvesOf(V sums) {
+  const hn::DFromV<V> tag;
+  const hn::Half<decltype(tag)> half;
+  if constexpr (hn::MaxLanes(tag) == 2) {
+    return {static_cast<int>(hn::GetLane(sums)),
+            static_cast<int>(hn::GetLane(hn::UpperHalf(half, sums)))};
+  } else {
+    return HalvesOf(hn::LowerHalf(half, sums) + hn::UpperHalf(half, sums));
+  }
+}
+
+// The sums of absolute differences between packed rows and what other(offset) gives for them.
+template <int kRows, class Other>
+HWY_INLINE Halves DifferencesFrom(const std::uint8_t* rows, const Other& other) {
+  auto sums = hn::Zero(hn::Repartition<std::uint64_t, decltype(kRowBytes)>());
+  Repeat<kRows * kStride / (2 * kWidth), true>([&](int i) DCTSIM_LAMBDA {
+    sums += SumsOfDifferences(hn::LoadU(kRowBytes, rows + i * 2 * kWidth), other(i * 2 * kWidth));
+  });
+  return HalvesOf(sums);
+}
+
+template <int kRows>
+HWY_INLINE Halves Differences(const std::uint8_t* a, const std::uint8_t* b) {
+  return DifferencesFrom<kRows>(
+      a, [b](int offset) DCTSIM_LAMBDA { return hn::LoadU(kRowBytes, b + offset); });
+}
+
+}  // namespace dctsim::h264::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_CODEC_H264_STANDARD_ROWS_INL_H_

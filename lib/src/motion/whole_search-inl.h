@@ -1,0 +1,62 @@
+// The search for a whole-sample vector, for a codec that counts in quarter samples.
+
+#if defined(DCTSIM_SRC_MOTION_WHOLE_SEARCH_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_MOTION_WHOLE_SEARCH_INL_H_
+#undef DCTSIM_SRC_MOTION_WHOLE_SEARCH_INL_H_
+#else
+#define DCTSIM_SRC_MOTION_WHOLE_SEARCH_INL_H_
+#endif
+
+#include "motion/descent-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+
+class WholeSearch {
+ public:
+  // `source` has the macroblock's packed luma. Bits are counted against the predicted vector. A
+  // block may leave the picture altogether.
+  HWY_INLINE WholeSearch(const std::uint8_t* source, const PlaneView& reference, Point index,
+                         MotionVector predicted, int bit_weight)
+      : area_{kMacroblockSize * index.x, kMacroblockSize * index.y, kMacroblockSize,
+              kMacroblockSize},
+        matcher_(source, kMacroblockSize, At(reference, area_.x, area_.y), reference.stride),
+        descent_(matcher_, area_,
+                 {-kMacroblockSize, -kMacroblockSize, reference.width + 2 * kMacroblockSize,
+                  reference.height + 2 * kMacroblockSize},
+                 {predicted.x / 2, predicted.y / 2}, bit_weight) {
+    descent_.ChargeForZero();
+  }
+
+  HWY_INLINE void Guess(MotionVector a, MotionVector b, MotionVector c) {
+    descent_.Guess({InHalves(a), InHalves(b), InHalves(c)});
+  }
+
+  // Returns the side, on each axis, toward which the match improves.
+  HWY_INLINE Point Walk() {
+    const MotionVector side = descent_.Walk();
+    return {side.x, side.y};
+  }
+
+  MotionVector vector() const { return {2 * descent_.best().x, 2 * descent_.best().y}; }
+  Point corner() const {
+    return {area_.x + descent_.best().x / 2, area_.y + descent_.best().y / 2};
+  }
+  int cost() const { return descent_.cost(); }
+  HWY_INLINE int deviation() const { return matcher_.Deviation(matcher_.Sum()); }
+
+ private:
+  // The descent counts in half samples, and starts from the whole one at or below a guess.
+  static MotionVector InHalves(MotionVector vector) {
+    return {(vector.x + 2) >> 1, (vector.y + 2) >> 1};
+  }
+
+  Rect area_;
+  Matcher matcher_;
+  Descent descent_;
+};
+
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_MOTION_WHOLE_SEARCH_INL_H_

@@ -1,0 +1,204 @@
+#include "planning/survey.h"
+
+#include <algorithm>
+#include <optional>
+
+#include "frame/window.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "planning/survey.cc"
+#include <hwy/foreach_target.h>
+
+#include "motion/whole_search-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+namespace {
+
+// A sweep could match a macroblock anywhere if it deviates less than this.
+constexpr int kLeastDetail = 4 * kMacroblockSize * kMacroblockSize;
+// Enough that flat areas keep the vectors around them.
+constexpr int kBitWeight = 4;
+
+// Of a macroblock's luma, in 16ths.
+int MeanOf(const std::uint8_t* samples, std::ptrdiff_t stride) {
+  int sum = 0;
+  for (int y = 0; y < kMacroblockSize; ++y) {
+    for (int x = 0; x < kMacroblockSize; ++x) sum += samples[y * stride + x];
+  }
+  return (sum + 8) / 16;
+}
+
+class Surveyor {
+ public:
+  explicit Surveyor(const PlaneView& reference)
+      : reference_(reference),
+        sweeps_left_(std::clamp(reference.width / 256 * reference.height / 200, 2, 8)) {}
+
+  void Search(Point index, const std::uint8_t* source, MotionVector earlier) {
+    WholeSearch search(source, reference_, index, earlier, kBitWeight);
+    search.Guess(earlier, last_, swept_);
+    search.Walk();
+    const int deviation = search.deviation();
+    const auto matched = [&] { return 2 * search.cost() < deviation; };
+    if (!matched() && deviation > kLeastDetail && sweeps_left_ > 0) {
+      --sweeps_left_;
+      Sweep(search);
+      if (matched()) swept_ = search.vector();
+    }
+    if (matched()) last_ = search.vector();
+    probes_[count_++] = {index, MeanOf(source, kMacroblockSize),
+                         matched() ? std::optional(last_) : std::nullopt};
+  }
+
+  // A search can make up for a fade by sliding along a gradient. So a block without a clear match
+  // is taken to move with the rest.
+  MotionVector VectorOf(std::size_t probe) const {
+    return probes_[probe].vector.value_or(survey_.common_vector);
+  }
+
+  Survey Conclude() {
+    survey_.common_vector = {Median(&MotionVector::x), Median(&MotionVector::y)};
+    std::array<MeanPair, kMaxProbes> pairs;
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < count_; ++i) {
+      const Probed& probed = probes_[i];
+      const MotionVector vector = VectorOf(i);
+      const Rect area = {kMacroblockSize * probed.index.x + vector.x / 4,
+                         kMacroblockSize * probed.index.y + vector.y / 4, kMacroblockSize,
+                         kMacroblockSize};
+      if (IsAtHand(reference_, area)) {
+        pairs[count++] = {probed.mean, MeanOf(At(reference_, area.x, area.y), reference_.stride)};
+      }
+    }
+    survey_.weight = FitWeight(std::span(pairs).first(count));
+    return survey_;
+  }
+
+ private:
+  struct Probed {
+    Point index;
+    int mean;
+    std::optional<MotionVector> vector;  // If it matched.
+  };
+
+  int Median(int MotionVector::*component) const {
+    std::array<int, kMaxProbes> values = {};
+    int count = 0;
+    for (const Probed& probed : std::span(probes_).first(count_)) {
+      if (probed.vector) values[count++] = *probed.vector.*component;
+    }
+    std::nth_element(values.begin(), values.begin() + count / 2, values.begin() + count);
+    return values[count / 2];
+  }
+
+  // Tries a coarse grid, wider than high as most fast motion is.
+  static HWY_NOINLINE void Sweep(WholeSearch& search) {
+    constexpr int kStep = 4 * 4;
+    for (int y = -12 * kStep; y <= 12 * kStep; y += kStep) {
+      for (int x = -15 * kStep; x <= 15 * kStep; x += 3 * kStep) {
+        search.Guess({x - kStep, y}, {x, y}, {x + kStep, y});
+      }
+    }
+    search.Walk();
+  }
+
+  const PlaneView& reference_;
+  int sweeps_left_;
+  MotionVector last_;   // The last vector that matched.
+  MotionVector swept_;  // The last that a sweep found.
+  Survey survey_;
+  std::size_t count_ = 0;
+  std::array<Probed, kMaxProbes> probes_;
+};
+
+// Follows a macroblock of the source before into this one, near where `vector` says that it went.
+void AddSaving(const WindowCopier& copier, const PicturePlane& luma, Point index,
+               MotionVector vector, const Probe& before, Survey& survey) {
+  constexpr int kReach = 4;
+  constexpr int kSide = kMacroblockSize + 2 * (kReach + 1);
+  const Rect area = {luma.grid.x + kMacroblockSize * index.x - vector.x / 4,
+                     luma.grid.y + kMacroblockSize * index.y - vector.y / 4, kMacroblockSize,
+                     kMacroblockSize};
+  std::array<std::uint8_t, std::size_t{kSide} * kSide> staging;
+  const Window window = copier.Open(
+      luma.view, {area.x - kReach - 1, area.y - kReach - 1, kSide, kSide}, staging.data());
+  Probe weighted = before;
+  if (const Weight weight = survey.weight; weight != Weight{}) {
+    for (std::uint8_t& sample : weighted) sample = weight.Apply(sample);
+  }
+  const Matcher matcher(weighted.data(), kMacroblockSize,
+                        window.data + (kReach + 1) * (window.stride + 1), window.stride);
+  Descent descent(matcher, area, {area.x - kReach, area.y - kReach, kSide - 2, kSide - 2}, {}, 0);
+  descent.Refine(descent.Walk());
+  const int deviation = matcher.Deviation(matcher.Sum());
+  survey.deviation += deviation;
+  survey.saving += std::max(deviation - descent.cost(), 0);
+}
+
+class Lattice {
+ public:
+  explicit Lattice(Size macroblocks)
+      : macroblocks_(macroblocks),
+        size_{std::min(DivideUp(macroblocks.width, 3), kLattice),
+              std::min(DivideUp(macroblocks.height, 3), kLattice)} {}
+
+  int count() const { return size_.width * size_.height; }
+
+  // From the middle on, since at the edges a pan brings in what has no match.
+  Point operator[](int i) const {
+    const int column = (i + size_.width / 2) % size_.width;
+    const int row = (i / size_.width + size_.height / 2) % size_.height;
+    return {(2 * column + 1) * macroblocks_.width / (2 * size_.width),
+            (2 * row + 1) * macroblocks_.height / (2 * size_.height)};
+  }
+
+ private:
+  Size macroblocks_;
+  Size size_;
+};
+
+Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* reference,
+                     const VectorBefore& vector_before, ProbedLuma& probed) {
+  const WindowCopier copier = ChooseWindowCopier(target);
+  const Lattice lattice(picture.macroblocks);
+  const PicturePlane& luma = picture.planes[0];
+  ProbedLuma sources;
+  for (int i = 0; i < lattice.count(); ++i) {
+    const Rect area = {luma.grid.x + kMacroblockSize * lattice[i].x,
+                       luma.grid.y + kMacroblockSize * lattice[i].y, kMacroblockSize,
+                       kMacroblockSize};
+    copier.read(luma.view, {area, sources[i].data(), kMacroblockSize});
+  }
+  Survey survey;
+  if (reference != nullptr) {
+    Surveyor surveyor(*reference);
+    for (int i = 0; i < lattice.count(); ++i) {
+      surveyor.Search(lattice[i], sources[i].data(), vector_before(lattice[i]));
+    }
+    survey = surveyor.Conclude();
+    for (int i = 0; i < lattice.count(); ++i) {
+      AddSaving(copier, luma, lattice[i], surveyor.VectorOf(i), probed[i], survey);
+    }
+  }
+  std::copy_n(sources.begin(), lattice.count(), probed.begin());
+  return survey;
+}
+
+}  // namespace
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dctsim {
+
+HWY_EXPORT(SurveyLattice);
+
+Survey SurveyPicture(Target target, const Picture& picture, const PlaneView* reference,
+                     const VectorBefore& vector_before, ProbedLuma& probed) {
+  return target.Select(HWY_DISPATCH_TABLE(SurveyLattice))(target, picture, reference, vector_before,
+                                                          probed);
+}
+
+}  // namespace dctsim
+#endif
