@@ -1,5 +1,5 @@
 project('dctsim', 'cpp',
-  version: '2.0.0',
+  version: '3.0.0',
   license: 'MIT',
   meson_version: '>= 0.63',
   default_options: ['buildtype=release', 'cpp_std=c++20', 'warning_level=2', 'b_pch=false'],

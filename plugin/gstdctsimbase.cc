@@ -195,12 +195,13 @@ static void gst_dctsim_base_process(GstDctSimBase* self, const GstVideoFrame& fr
   const dctsim::ParallelFor parallel_for =
       stream.workers.For(values.n_threads == 0 ? stream.cpus : values.n_threads);
   const GstVideoInfo& caps = self->parent.in_info;
+  const GstClockTime time = declared::FollowsEncoder(values) && caps.fps_n > 0
+                                ? plugin::DurationOf(frame.buffer, caps)
+                                : stream.frame_time;
   const dctsim::Report report =
       GST_VIDEO_INFO_IS_RGB(&caps)
-          ? stream.simulator.ProcessRgb(plugin::RgbViewOf(frame, caps, stream.frame_time), values,
-                                        parallel_for)
-          : stream.simulator.Process(plugin::ViewOf(frame, caps, stream.frame_time), values,
-                                     parallel_for);
+          ? stream.simulator.ProcessRgb(plugin::RgbViewOf(frame, caps, time), values, parallel_for)
+          : stream.simulator.Process(plugin::ViewOf(frame, caps, time), values, parallel_for);
   GST_LOG_OBJECT(self, "coded %c-frame at quality %d",
                  report.type == dctsim::FrameType::kIntra ? 'I' : 'P', report.quality);
   if (report.rate != dctsim::RateStatus::kNoDuration || !stream.clock.starting()) {

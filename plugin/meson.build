@@ -23,7 +23,7 @@ static_plugin = static_library('gstdctsim',
   install_dir: plugin_dir,
 )
 plugin_needs = [dctsim_dep, gst_video_dep, dependency('threads')]
-elements_dep = declare_dependency(link_with: static_plugin, include_directories: '.',
+elements_dep = declare_dependency(link_with: static_plugin, include_directories: ['.', declarations_include],
   dependencies: plugin_needs)
 meson.override_dependency('gstdctsim', elements_dep)
 

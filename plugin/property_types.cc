@@ -42,6 +42,7 @@ GType TypeOf(Transform /*unused*/) { return Register<Transform>("GstDctSimTransf
 GType TypeOf(BlockSize /*unused*/) { return Register<BlockSize>("GstDctSimBlockSize"); }
 GType TypeOf(FieldMode /*unused*/) { return Register<FieldMode>("GstDctSimFieldMode"); }
 GType TypeOf(ChromaFormat /*unused*/) { return Register<ChromaFormat>("GstDctSimSubsampling"); }
+GType TypeOf(Preset /*unused*/) { return Register<Preset>("GstDctSimPreset"); }
 
 GParamSpec* MakeSpec(const Description& text, int initial, const Range& range) {
   const int flags = kPropertyFlags | (range.controllable ? GST_PARAM_CONTROLLABLE : 0);

@@ -16,6 +16,7 @@ GType TypeOf(Transform);
 GType TypeOf(BlockSize);
 GType TypeOf(FieldMode);
 GType TypeOf(ChromaFormat);
+GType TypeOf(Preset);
 
 using declared::Description;
 using declared::Enum;

@@ -25,6 +25,17 @@ std::string KeywordOf(const Description& text) {
   return keyword;
 }
 
+// Without making the keyword, since this runs for each setting on each call.
+bool IsKeywordOf(const Description& text, std::string_view keyword) {
+  return std::ranges::equal(std::string_view(text.name), keyword,
+                            [](char a, char b) { return (a == '-' ? '_' : a) == b; });
+}
+
+// By its name, which is numpy.bool_ in NumPy 1 and numpy.bool in NumPy 2.
+bool IsNumpyBool(PyObject* value) {
+  return std::string_view(Py_TYPE(value)->tp_name).starts_with("numpy.bool");
+}
+
 // A value on its way into a setting.
 struct Given {
   const std::string& keyword;
@@ -38,7 +49,8 @@ struct Given {
   // Anything with __index__, such as NumPy's integers.
   int Integer(py::handle number, int min, int max) const {
     const auto index = py::reinterpret_steal<py::object>(
-        PyBool_Check(number.ptr()) ? nullptr : PyNumber_Index(number.ptr()));
+        PyBool_Check(number.ptr()) || IsNumpyBool(number.ptr()) ? nullptr
+                                                                : PyNumber_Index(number.ptr()));
     if (!index) {
       PyErr_Clear();
       throw py::type_error(Complaint());
@@ -54,18 +66,32 @@ struct Given {
 };
 
 std::string Allowed(int /*unused*/, Range range) {
-  return "an integer " + declared::Describe(range);
+  return (range.rounds ? "a number " : "an integer ") + declared::Describe(range);
 }
 void Read(const Given& given, int& field, Range range) {
-  field = given.Integer(given.value, range.min, range.max);
+  PyObject* const value = given.value.ptr();
+  const PyNumberMethods* const methods = Py_TYPE(value)->tp_as_number;
+  if (!range.rounds || PyLong_Check(value) || IsNumpyBool(value) || PyUnicode_Check(value) ||
+      methods == nullptr || methods->nb_float == nullptr) {
+    field = given.Integer(given.value, range.min, range.max);
+    return;
+  }
+  const double real = PyFloat_AsDouble(value);
+  if (PyErr_Occurred() != nullptr) {
+    PyErr_Clear();
+    throw py::type_error(given.Complaint());
+  }
+  const double rounded = declared::Rounded(real, range);
+  if (!(rounded >= range.min && rounded <= range.max)) throw py::value_error(given.Complaint());
+  field = static_cast<int>(rounded);
 }
 py::object Written(int field) { return py::int_(field); }
 
 std::string Allowed(bool /*unused*/) { return "True or False"; }
 void Read(const Given& given, bool& field) {
-  py::detail::make_caster<bool> caster;  // It knows NumPy's too.
-  field = caster.load(given.value, false) ? static_cast<bool>(caster)
-                                          : given.Integer(given.value, 0, 1) == 1;
+  PyObject* const value = given.value.ptr();
+  field = PyBool_Check(value) || IsNumpyBool(value) ? PyObject_IsTrue(value) == 1
+                                                    : given.Integer(given.value, 0, 1) == 1;
 }
 py::object Written(bool field) { return py::bool_(field); }
 
@@ -145,7 +171,7 @@ Values Changed(Values values, const py::dict& changes) {
     const std::string keyword = py::str(change.first);
     bool known = false;
     declared::DeclareSettings([&](auto field, const Description& text, auto... range) {
-      if (known || KeywordOf(text) != keyword) return;
+      if (known || !IsKeywordOf(text, keyword)) return;
       known = true;
       Read({keyword, change.second, Allowed(values.*field, range...)}, values.*field, range...);
     });
@@ -182,7 +208,9 @@ void BindSettings(py::module_& module) {
   py::class_<Values>(module, "Values")
       .def(py::init())
       .def("changed", Changed)
-      .def("as_dict", AsDict);
+      .def("as_dict", AsDict)
+      .def_property_readonly("follows_encoder",
+                             [](const Values& values) { return declared::FollowsEncoder(values); });
   module.def("descriptions", Descriptions);
 }
 

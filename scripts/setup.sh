@@ -115,3 +115,14 @@ build_command() {
   grep -q 'build tools/dctsim:' "$folder/build.ninja" || configure "$folder" -Dcommand=enabled
   with_progress -C "$folder" tools/dctsim plugin/libgstdctsim.so
 }
+
+# run_fidelity PROGRAM ARGUMENT...: builds the Python package, and runs one of tests/fidelity on it.
+run_fidelity() {
+  local folder=${DCTSIM_BUILD_DIR:-$root/build-scripts}
+  need_packages "${build_packages[@]}" "${python_packages[@]}" ffmpeg python3-av
+  set_up_native "$folder" -Dpython=enabled
+  grep -q 'build python/dctsim/_native' "$folder/build.ninja" || configure "$folder" -Dpython=enabled
+  with_progress -C "$folder" "$(grep -m 1 -oP '^build \Kpython/dctsim/_native[^/:]*(?=:)' "$folder/build.ninja")"
+  DCTSIM_BUILD_DIR=$folder PYTHONPATH=$folder/python PYTHONDONTWRITEBYTECODE=1 \
+    exec /usr/bin/python3 "$root/tests/fidelity/$1.py" "${@:2}"
+}

@@ -57,6 +57,7 @@ subdir('compat')
 subdir('bench')
 if get_option('python') == 'enabled'
   subdir('python')
+  subdir('fidelity')
 endif
 
 summary({

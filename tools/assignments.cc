@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "declarations.h"
 #include "owned.h"
 
 namespace dctsim::tool {
@@ -57,6 +58,24 @@ std::string DefaultOf(GParamSpec* spec) {
       ->value_nick;
 }
 
+// The text of a fraction for a setting that rounds, as a whole number. Any other stays.
+std::string WholeOf(const std::string& name, std::string text) {
+  char* end = nullptr;
+  const double value = g_ascii_strtod(text.c_str(), &end);
+  if (*end != '\0' || text.find_first_of(".eE") == std::string::npos ||
+      text.find_first_of("xX") != std::string::npos)
+    return text;
+  const auto round = [&](declared::Range range) {
+    const double rounded = declared::Rounded(value, range);
+    if (range.rounds && rounded >= range.min && rounded <= range.max)
+      text = std::to_string(static_cast<int>(rounded));
+  };
+  declared::DeclareSettings([&](auto /*field*/, const declared::Description& each, auto... range) {
+    if (name == each.name) (round(range), ...);
+  });
+  return text;
+}
+
 void Set(GstElement* element, GParamSpec* spec, const std::string& text) {
   g_auto(GValue) value = G_VALUE_INIT;
   g_value_init(&value, spec->value_type);
@@ -95,7 +114,7 @@ Assignments::Assignments(const std::vector<std::string>& words) {
     if (spec == nullptr) {
       throw std::runtime_error("no property \"" + word.substr(0, equals) + "\"; --help lists them");
     }
-    Add(spec->name, word.substr(equals + 1));
+    Add(spec->name, WholeOf(spec->name, word.substr(equals + 1)));
     Set(element.get(), spec, pairs_.back().second);
     if (const MiniPtr<GstMessage> refusal{gst_bus_pop_filtered(bus.get(), GST_MESSAGE_WARNING)}) {
       g_autoptr(GError) error = nullptr;

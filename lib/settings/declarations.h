@@ -4,7 +4,9 @@
 #ifndef DCTSIM_SETTINGS_DECLARATIONS_H_
 #define DCTSIM_SETTINGS_DECLARATIONS_H_
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <limits>
 #include <string>
 #include <type_traits>
@@ -33,12 +35,20 @@ struct Range {
   int min = 0;
   int max = 0;
   bool controllable = false;  // By a GstController.
+  bool rounds = false;        // Whether Python and the command take a fraction for it.
 
   constexpr bool Holds(int value) const { return value >= min && value <= max; }
 };
 
 constexpr Range Fixed(int min, int max) { return {min, max, false}; }
 constexpr Range Controllable(int min, int max) { return {min, max, true}; }
+// For a measure of quality, which users draw at random.
+constexpr Range Level(int min, int max) { return {min, max, true, true}; }
+
+// Ties go to the even one, as in Python. A fraction does not become a 0 that may mean "off".
+inline double Rounded(double value, Range range) {
+  return range.min == 0 && value > 0 ? std::max(std::nearbyint(value), 1.0) : std::nearbyint(value);
+}
 
 inline std::string Describe(Range range) {
   return "from " + std::to_string(range.min) + " to " + std::to_string(range.max);
@@ -92,6 +102,26 @@ constexpr auto ChoicesOf(ChromaFormat /*unused*/) {
                     Choice{ChromaFormat::k444, "444", "4:4:4: not subsampled"}};
 }
 
+constexpr auto ChoicesOf(Preset /*unused*/) {
+  return std::array{
+      Choice{Preset::kLive, "live", "A CRF as at 25 frames a second, and a bitrate that is held"},
+      Choice{Preset::kUltrafast, "ultrafast", "As x264's ultrafast: blocky, with no filter"},
+      Choice{Preset::kSuperfast, "superfast", "As x264's superfast"},
+      Choice{Preset::kVeryfast, "veryfast", "As x264's veryfast"},
+      Choice{Preset::kFaster, "faster", "As x264's faster"},
+      Choice{Preset::kFast, "fast", "As x264's fast"},
+      Choice{Preset::kMedium, "medium", "As x264's medium, its default"},
+      Choice{Preset::kSlow, "slow", "As x264's slow"},
+      Choice{Preset::kSlower, "slower", "As x264's slower"},
+      Choice{Preset::kVeryslow, "veryslow", "As x264's veryslow"},
+      Choice{Preset::kPlacebo, "placebo", "As x264's placebo"}};
+}
+
+// Whether the settings stand for a call of the real encoder, which goes by the stated frame rate.
+constexpr bool FollowsEncoder(const Settings& settings) {
+  return settings.preset != Preset::kLive && settings.mode == Mode::kH264;
+}
+
 template <class T>
 concept Enum = std::is_enum_v<T>;
 
@@ -105,12 +135,12 @@ void DeclareSettings(const Declare& declare) {
           "Quality on libjpeg's scale, from worst to best; 0 acts as 1. All modes: mpeg2 maps it "
           "to a qscale of 31 to 1, and h264 to a crf of 51 to 11. Overridden by bitrate, and by "
           "qscale, qp or crf in their modes"},
-      Controllable(0, 100));
+      Level(0, 100));
   declare(&Values::chroma_quality,
           Description{"chroma-quality", "Chroma quality",
                       "Quality of the U and V planes, on the scale of quality; "
                       "-1 follows the luma. All modes but h264"},
-          Controllable(-1, 100));
+          Level(-1, 100));
   declare(&Values::mode, Description{"mode", "Mode", "The kind of compression"});
   declare(&Values::transform,
           Description{"transform", "Transform",
@@ -160,7 +190,7 @@ void DeclareSettings(const Declare& declare) {
               "qscale", "Quantizer scale",
               "MPEG-2 quantizer scale, as FFmpeg's -q:v, from 1 (best) to 31 (worst); 0 derives it "
               "from quality. Only in mpeg2; overridden by bitrate"},
-          Controllable(0, 31));
+          Level(0, 31));
   declare(&Values::gop_size,
           Description{
               "gop-size", "GOP size",
@@ -168,10 +198,11 @@ void DeclareSettings(const Declare& declare) {
           Fixed(1, 600));
   declare(&Values::bitrate,
           Description{"bitrate", "Bitrate",
-                      "Steer the quality to hold this rate, in kbit/s; 0 is off. All modes; the "
+                      "Steer the quality to hold this rate, in kbit/s, or under a preset as x264 "
+                      "would; 0 is off. All modes; the "
                       "rate is exact for h264 and for jpeg with 8x8 blocks, "
                       "otherwise estimated"},
-          Controllable(0, std::numeric_limits<int>::max()));
+          Level(0, std::numeric_limits<int>::max()));
   declare(
       &Values::measure,
       Description{
@@ -188,12 +219,12 @@ void DeclareSettings(const Declare& declare) {
           Description{"qp", "Quantization parameter",
                       "Constant QP, as x264's --qp, from 0 (best) to 51 (worst); I-frames "
                       "get 3 less. -1 leaves it to crf. Only in h264; overridden by bitrate"},
-          Controllable(-1, 51));
+          Level(-1, 51));
   declare(&Values::crf,
           Description{"crf", "Constant rate factor",
                       "As x264's --crf, from 0 (best, but not lossless) to 51 (worst); -1 "
                       "derives it from quality. Only in h264; overridden by qp and bitrate"},
-          Controllable(-1, 51));
+          Level(-1, 51));
   declare(&Values::deblock,
           Description{"deblock", "Deblock", "Run the in-loop deblocking filter. Only in h264"});
   declare(&Values::subsampling,
@@ -201,6 +232,11 @@ void DeclareSettings(const Declare& declare) {
               "subsampling", "Chroma subsampling",
               "The size at which the chroma is coded. All modes but h264, which always uses 420",
               Applies::kToRgb});
+  declare(
+      &Values::preset,
+      Description{"preset", "Preset",
+                  "With any but live, crf, qp, bitrate and the frame rate give the damage of "
+                  "FFmpeg's libx264 at that preset, even where it misses the rate. Only in h264"});
 }
 
 }  // namespace dctsim::declared

@@ -1,6 +1,7 @@
 #include "stream.h"
 
 #include "colour/chroma_stage.h"
+#include "declarations.h"
 
 namespace dctsim {
 namespace {
@@ -74,7 +75,8 @@ void StreamCoder::BeginFrame(const FrameFormat& format, std::chrono::nanoseconds
     settings_.reset();
   }
   type_ = codec_->BeginFrame(format, requested);
-  steering_ = requested.bitrate > 0 && duration.count() > 0;
+  duration_ = duration;
+  steering_ = requested.bitrate > 0 && duration.count() > 0 && !declared::FollowsEncoder(requested);
   const Settings settings =
       steering_ ? rate_control_.Steer(entry_->ladder, {format.size, duration, type_}, requested)
                 : requested;
@@ -84,7 +86,8 @@ void StreamCoder::BeginFrame(const FrameFormat& format, std::chrono::nanoseconds
 }
 
 void StreamCoder::Code(const Picture& picture, const Threads& threads, RgbPicture* rgb) {
-  codec_->Code({picture, type_, threads, measuring() ? &meter_ : nullptr, rgb, steering_});
+  codec_->Code(
+      {picture, type_, threads, measuring() ? &meter_ : nullptr, rgb, steering_, duration_});
 }
 
 void StreamCoder::CodeAs420(const Picture& picture, const Threads& threads) {
@@ -103,9 +106,10 @@ Report StreamCoder::EndFrame() {
   if (measuring()) report.measurement = meter_.EndFrame();
   if (steering_) {
     report.rate = rate_control_.Update(type_, report.measurement->bits);
-  } else if (settings_->bitrate > 0) {
+  } else if (settings_->bitrate > 0 && duration_.count() <= 0) {
     report.rate = RateStatus::kNoDuration;
   } else {
+    if (settings_->bitrate > 0) report.rate = RateStatus::kSteering;
     rate_control_ = {};
   }
   return report;

@@ -42,6 +42,7 @@ class StreamCoder {
   std::optional<Settings> settings_;
   Tiling tiling_;
   FrameType type_ = FrameType::kIntra;
+  std::chrono::nanoseconds duration_ = {};
   bool steering_ = false;
   FrameMeter meter_;
   RateControl rate_control_;

@@ -37,6 +37,7 @@ class Settings(TypedDict, total=False):
     crf: SupportsIndex
     deblock: bool
     subsampling: Literal["420", "422", "444", 420, 422, 444]
+    preset: str
     frame_rate: SupportsFloat
 
 

@@ -3,6 +3,7 @@ lib_test_needs = declare_dependency(dependencies: [support_dep, gtest_main_dep, 
 foreach path : [
   'checks/errors',
   'codec/h264/h264',
+  'codec/h264/presets',
   'codec/jpeg/jpeg',
   'codec/mpeg2/mpeg2',
   'colour/rgb',

@@ -47,6 +47,18 @@ class Command(Sandbox):
             self.dctsim("--", name, output)
             self.assertGreater((self.folder / output).stat().st_size, 36 * 320 * 240)
 
+    def test_a_fraction_for_a_quality_is_rounded(self):
+        for fraction, whole in [
+            ("quality=19.6", "quality=20"),
+            ("mode=h264 preset=fast crf=31.4", "mode=h264 preset=fast crf=31"),
+            ("bitrate=2.497e2", "bitrate=250"),
+        ]:
+            self.dctsim("in.mp4", "fraction.y4m", *fraction.split())
+            self.dctsim("in.mp4", "whole.y4m", *whole.split())
+            self.assert_same_bytes("fraction.y4m", "whole.y4m")
+        self.assert_refused(["in.mp4", "out.mkv", "quality=100.6"], 'is "100.6", but must be 0 to')
+        self.assert_refused(["in.mp4", "out.mkv", "gop-size=2.5"], "must be 1 to 600")
+
     def test_each_error_is_one_line_with_its_cause(self):
         (self.folder / "junk.mp4").write_text("not a video" * 9)
         (self.folder / "empty.mp4").touch()

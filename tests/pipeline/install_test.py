@@ -55,13 +55,13 @@ class Install(Sandbox):
         )
         methods = ["Simulator", "~Simulator", "operator=", "Process", "ProcessRgb", "StartGop"]
         self.assertEqual(
-            exports(self.libdir / "libdctsim.so.2"),
+            exports(self.libdir / "libdctsim.so.3"),
             {"ForwardDct", "InverseDct", "ForwardDct1d", "InverseDct1d", "Quantize", "Steps"}
             | {"ZigzagOrder", "Validate", *(f"Simulator::{name}" for name in methods)},
         )
 
     def test_no_codec_is_linked(self):
-        needed = self.succeed(f"readelf -d {self.plugin} {self.libdir}/libdctsim.so.2").stdout
+        needed = self.succeed(f"readelf -d {self.plugin} {self.libdir}/libdctsim.so.3").stdout
         self.assertIn("libhwy", needed)
         self.assertNotRegex(needed, "jpeg|libav")
 

@@ -80,7 +80,7 @@ class Launch(Sandbox):
         blurbs = dict(re.findall(r"^  ([a-z-]+) +: (.*)", listing.split("Properties:")[1], re.M))
         for name in "name", "parent", "qos", "mode":
             del blurbs[name]
-        self.assertEqual(len(blurbs), 20)
+        self.assertEqual(len(blurbs), 21)
         for name, blurb in blurbs.items():
             self.assertRegex(blurb, "All modes|Only in (mpeg2|h264)", name)
 

@@ -66,6 +66,7 @@ TEST_P(Properties, HaveTheirDocumentedDefaults) {
                                     {"qp", "-1"},
                                     {"crf", "-1"},
                                     {"deblock", "true"},
+                                    {"preset", "live"},
                                     {"post-messages", "false"},
                                     {"n-threads", "1"}}) {
     EXPECT_EQ(ValueOf(harness.element(), name), value) << name;

@@ -1,4 +1,4 @@
-// Where the bitrate takes a frame's time from.
+// Where the bitrate and a preset take a frame's time from.
 
 #include <functional>
 
@@ -17,8 +17,8 @@ struct Frame {
 // The caps and the buffers' durations always say 25 frames a second, unless `fps` is 0.
 class Steered {
  public:
-  explicit Steered(int fps = 25)
-      : harness_("dctsim bitrate=150 post-messages=true", InfoAt(fps)), fps_(fps) {}
+  explicit Steered(int fps = 25, const std::string& properties = "bitrate=150")
+      : harness_("dctsim post-messages=true " + properties, InfoAt(fps)), fps_(fps) {}
 
   Harness& harness() { return harness_; }
 
@@ -66,6 +66,19 @@ TEST(Timestamps, SetTheRateWhereTheyDisagreeWithTheCapsOrStandAlone) {
     EXPECT_NEAR(Kbps(bits, 101, 116, 3), 150, 15) << fps;
     EXPECT_NEAR(Kbps(bits, 115, 130, 3), 150, 7.5) << fps;
   }
+}
+
+TEST(Timestamps, GiveAPresetItsFrameRateOnlyWhereTheCapsStateNone) {
+  // The first frame has no time before it, and each of these frames stands alone.
+  const auto bits = [](int fps, GstClockTime interval) {
+    return Steered(fps, "mode=h264 preset=medium gop-size=1")
+        .Bits(3, [=](int i) { return Frame{i * interval}; })
+        .at(2);
+  };
+  EXPECT_GT(bits(1, GST_SECOND), bits(25, kFrameTime));
+  EXPECT_EQ(bits(25, GST_SECOND), bits(25, kFrameTime));
+  EXPECT_EQ(bits(0, GST_SECOND), bits(1, GST_SECOND));
+  EXPECT_EQ(bits(0, kFrameTime), bits(25, kFrameTime));
 }
 
 TEST(Timestamps, ThatAreUnevenHoldTheMean) {

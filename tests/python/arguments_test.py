@@ -83,6 +83,12 @@ def test_numpys_own_scalars_work_as_settings(photo):
     assert_array_equal(ours, dctsim.degrade(photo, mode="uniform", quality=20, block_size="16"))
 
 
+def test_a_fraction_for_a_quality_is_rounded():
+    given = {"quality": 19.6, "crf": np.float32(31.4), "bitrate": 0.2, "qp": np.array(2.5)}
+    settings = dctsim.Simulator(**given).settings
+    assert [settings[keyword] for keyword in given] == [20, 31, 1, 2]
+
+
 IMAGE = np.zeros((8, 8, 3), np.uint8)
 
 
@@ -107,8 +113,11 @@ IMAGE = np.zeros((8, 8, 3), np.uint8)
         (IMAGE, {"qualty": 5}, TypeError, "no setting 'qualty'.* quality,"),
         (IMAGE, {"quality": 101}, ValueError, "from 0 to 100"),
         (IMAGE, {"quality": 10**30}, ValueError, "from 0 to 100"),
-        (IMAGE, {"quality": 5.0}, TypeError, "integer"),
-        (IMAGE, {"quality": True}, TypeError, "integer"),
+        (IMAGE, {"gop_size": 5.0}, TypeError, "integer"),
+        (IMAGE, {"quality": 100.6}, ValueError, "from 0 to 100"),
+        (IMAGE, {"crf": float("nan")}, ValueError, "from -1 to 51"),
+        (IMAGE, {"quality": "5.5"}, TypeError, "number"),
+        (IMAGE, {"quality": True}, TypeError, "number"),
         (IMAGE, {"gop_size": 0}, ValueError, "from 1 to 600"),
         (IMAGE, {"mode": "h265"}, ValueError, "one of 'jpeg'"),
         (IMAGE, {"mode": "\udc80"}, ValueError, "one of 'jpeg'"),

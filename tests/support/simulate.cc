@@ -36,7 +36,8 @@ std::string Describe(const Settings& s) {
        << s.coefficients << ", grid " << s.grid_x << ',' << s.grid_y << ", field mode "
        << static_cast<int>(s.field_mode) << ", planes " << s.planes.y << s.planes.u << s.planes.v
        << ", subsampling " << static_cast<int>(s.subsampling) << ", qp " << s.qp << ", crf "
-       << s.crf << ", deblock " << s.deblock << ", bitrate " << s.bitrate;
+       << s.crf << ", deblock " << s.deblock << ", bitrate " << s.bitrate << ", preset "
+       << static_cast<int>(s.preset);
   return text.str();
 }
 

@@ -46,12 +46,15 @@ inline std::vector<Settings> IntegerKernels() {
   return all;
 }
 
-// Those, and H.264 by CRF and by QP.
+// Those, and H.264 by CRF, by QP, and at a preset of each degree of care.
 inline std::vector<Settings> IntegerCoders() {
   std::vector<Settings> all = IntegerKernels();
   all.push_back({.mode = Mode::kH264});
   all.push_back({.mode = Mode::kH264, .qp = 9});
   all.push_back({.mode = Mode::kH264, .qp = 33});
+  for (const Preset preset : {Preset::kUltrafast, Preset::kSuperfast, Preset::kSlow}) {
+    all.push_back({.mode = Mode::kH264, .preset = preset});
+  }
   return all;
 }
 

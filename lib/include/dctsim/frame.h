@@ -38,7 +38,7 @@ struct FrameView {
   std::array<PlaneView, 3> planes = {};  // Y, U, V; kGray has only Y.
   ChromaFormat chroma = ChromaFormat::k420;
   Scan scan = Scan::kProgressive;
-  std::chrono::nanoseconds duration = {};  // Needed by Settings::bitrate; zero if unknown.
+  std::chrono::nanoseconds duration = {};  // For Settings::bitrate and ::preset; 0 if unknown.
 };
 
 // Three planes of one size. Either each has a step of 1, or they are neighbouring bytes of the same

@@ -36,6 +36,21 @@ enum class FieldMode {
   kField,  // Always split a frame.
 };
 
+// kLive is a CRF as at 25 frames a second, and a bitrate that is held. The others are x264's.
+enum class Preset {
+  kLive,
+  kUltrafast,
+  kSuperfast,
+  kVeryfast,
+  kFaster,
+  kFast,
+  kMedium,
+  kSlow,
+  kSlower,
+  kVeryslow,
+  kPlacebo
+};
+
 struct Planes {
   bool y = true;
   bool u = true;
@@ -68,6 +83,7 @@ struct Settings {
   int qp = -1;          // kH264: 0 to 51 for a constant QP, which overrides `crf`; -1 is unset.
   int crf = -1;         // kH264: 0 to 51, or -1 to derive it from `quality`.
   bool deblock = true;  // kH264: the in-loop filter.
+  Preset preset = Preset::kLive;  // kH264: whose damage `crf`, `qp` and `bitrate` stand for.
 
   bool operator==(const Settings&) const = default;
 };

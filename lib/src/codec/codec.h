@@ -25,6 +25,7 @@ struct PictureJob {
   FrameMeter* meter;          // Null unless measuring.
   RgbPicture* rgb = nullptr;  // Under Input::band_by_band, where the samples come from.
   bool steered = false;       // The rate control chose the quality.
+  std::chrono::nanoseconds duration = {};  // Of the frame; zero if unknown.
 
   // Calls work(picture, band) for each band, with a picture that has that band's samples.
   template <class Work>
@@ -49,7 +50,8 @@ class Codec {
 
   virtual void Code(const PictureJob& job) = 0;
 
-  // Fills in the quality that the frame was coded at.
+  // Fills in the quality that the frame was coded at. Where it follows the real encoder, and so has
+  // its own rate control, it may have made an I-frame of a P-frame, and says that too.
   virtual void Describe(Report& report) const = 0;
 };
 

@@ -9,7 +9,7 @@ FrameType Gop::Advance(const FrameFormat& format, const Settings& settings) {
   grid_ = grid;
   predicts_ = settings.gop_size > 1;
 
-  int& length = length_[format.scan == Scan::kBottomField ? 1 : 0];
+  int& length = LengthOf(format);
   if (length >= settings.gop_size) length = 0;
   return length++ == 0 ? FrameType::kIntra : FrameType::kPredicted;
 }

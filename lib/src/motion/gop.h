@@ -18,7 +18,14 @@ class Gop {
   // Counts a frame in, and says how to code it.
   FrameType Advance(const FrameFormat& format, const Settings& settings);
 
+  // Makes an I-frame of the frame that was just counted in.
+  void Cut() { LengthOf(format_) = 1; }
+
  private:
+  int& LengthOf(const FrameFormat& format) {
+    return length_[format.scan == Scan::kBottomField ? 1 : 0];
+  }
+
   FrameFormat format_;
   Point grid_;
   bool predicts_ = false;           // Whether the last frame was kept as a reference.

@@ -9,10 +9,10 @@
 namespace dctsim {
 
 // `energy` is the sum of the squared deviations of a macroblock's planes, each from its own mean.
-constexpr int AdaptiveOffset(int energy) {
+// `strength` is the QPs for each doubling of that, and is in kQpUnit like the result.
+constexpr int AdaptiveOffset(int energy, int strength) {
   constexpr int kNeutral = 3693;  // 14.427
-  constexpr int kStrength = 266;  // 1.04
-  return (Log2(energy < 1 ? 1 : energy) - kNeutral) * kStrength >> kQpFractionBits;
+  return (Log2(energy < 1 ? 1 : energy) - kNeutral) * strength >> kQpFractionBits;
 }
 
 }  // namespace dctsim

@@ -1,57 +1,141 @@
-// At its default preset, x264 looks ahead, and gives a macroblock a finer step the more later
-// pictures will be predicted from it. With no latency, this takes the near future to be like the
-// recent past, and judges a whole picture at a time. The constants were fitted to x264 on five
-// kinds of content; docs/accuracy.md has the result on those and on four more.
-
 #include "planning/crf_model.h"
+
+#include <span>
+
+#include "planning/octaves.h"
 
 namespace dctsim {
 namespace {
 
-constexpr int InUnits(double qp) { return static_cast<int>(qp * kQpUnit); }
+// The QP rises by this for each doubling of the frame rate, and of the complexity where there is no
+// lookahead. A CRF holds as it is at this interval.
+constexpr double kQpPerDoubling = 2.4;
+constexpr double kUsualInterval = 0.04;
+// What an encoder with a lookahead adds to the CRF, to make up for what it then takes off.
+constexpr double kLookaheadOffset = 5.4;
+// Without one, the cost of a macroblock at which the QP is the CRF: with B-pictures, and without.
+constexpr double kUsualCostWithBPictures = 120;
+constexpr double kUsualCost = 80;
+// The encoder's costs against the survey's. Across B-pictures, it predicts from further away.
+constexpr double kIntraCostScale = Fitted(0.85, 0.2);
+constexpr double kInterCostScale = Fitted(0.59, 0.2);
+constexpr double kInterCostScaleWithBPictures = Fitted(1.58, 0.3);
+// Under adaptive quantization, it divides each by the block's step, which is the usual one at this
+// cost.
+constexpr double kNeutralCost = Fitted(256.61, 100);
 
-// What is added to the CRF for a picture that nothing is predicted from. x264 adds 5.4, and makes
-// up the difference by optimizing its levels.
-constexpr int kAloneOffset = InUnits(4.7);
-// What comes off for each doubling of the picture's worth. x264 takes 2, and has B-pictures
-// besides.
-constexpr int kOffsetPerDoubling = InUnits(2.3);
+// A cut leaves this share of the picture before unexplained. So may motion that the survey loses,
+// but that does not move the blocks' means all at once this many times as far as usual, and this
+// far.
+constexpr double kCutNovelty = 0.8;
+constexpr double kCutJump = 2;
+constexpr double kLeastCutShift = 6 * 16;
 
-// An I-picture has no past to go by. This is between the worth of a hand-held one and of a still
-// one in a short clip.
-constexpr int kIntraWorth = 8;
-// A scene is expected to last as long again as it has, and this much more, as far as x264 looks.
-constexpr int kLeastFuture = 4;
-constexpr int kLookahead = 40;
-// Real intra prediction leaves about 2/5 of what a macroblock's mean does.
-constexpr int kIntraFifths = 2;
+// The encoder's bits for a P-picture go with this power of ours, for each macroblock...
+constexpr double kSizePower = Fitted(1.05, 0.05);
+constexpr double kUsualBits = 20;
+// ...and it spends this on a picture that is all skipped.
+constexpr double kHeaderBits = 120;
+
+double MeanCost(const Habits& habits, FrameType type, const Survey& survey) {
+  const double scale = habits.b_pictures ? kInterCostScaleWithBPictures : kInterCostScale;
+  double sum = 0;
+  for (const ProbeCosts& costs : std::span(survey.costs).first(survey.count)) {
+    const double share =
+        type == FrameType::kIntra
+            ? kIntraCostScale
+            : std::min(scale * costs.inter_before / costs.intra_before, kIntraCostScale);
+    sum += share * costs.intra * (habits.adaptive ? Power(kNeutralCost / costs.intra, 1.0 / 3) : 1);
+  }
+  return sum / survey.count;
+}
 
 }  // namespace
 
-void CrfModel::Observe(FrameType type, const Survey& survey) {
-  const bool intra = type == FrameType::kIntra;
-  age_ = intra ? 0 : age_ + 1;
-  deviation_ = intra ? 0 : deviation_ * 3 / 4 + survey.deviation + 1;
-  saving_ = intra ? 0 : saving_ * 3 / 4 + survey.saving;
+bool CrfModel::IsCut(const Survey& survey) const {
+  return inheritance_.age() > 0 && survey.Novelty() > kCutNovelty &&
+         survey.Mean(&ProbeCosts::shift) > std::max(kCutJump * shift_, kLeastCutShift);
 }
 
-int CrfModel::Qp(int crf, int gop_size, bool steered) const {
-  const int doublings = Log2(Worth(gop_size, steered)) - Log2(kQpUnit);
-  return crf * kQpUnit + kAloneOffset - doublings * kOffsetPerDoubling / kQpUnit;
+CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
+  const Habits& habits = request.habits;
+  if (request.macroblocks != request_.macroblocks ||
+      habits.lookahead != request_.habits.lookahead || (request.rate > 0) != (request_.rate > 0)) {
+    rate_ = {};
+    recent_qp_.reset();
+  }
+  request_ = request;
+  const bool intra = request.type == FrameType::kIntra;
+  position_ = intra ? 0 : position_ + 1;
+  const bool fresh = intra || IsCut(survey);
+  if (fresh) {
+    inheritance_.Restart();
+  } else {
+    const double shift = survey.Mean(&ProbeCosts::shift);
+    shift_ = std::max(shift, inheritance_.age() == 0 ? 0 : (shift_ + shift) / 2);
+    inheritance_.Follow(survey);
+  }
+
+  nominal_ = NominalQp(survey);
+  // A rate control outside would take a GOP's cheap last pictures for easy content, and swing.
+  const int left = std::max(request.gop_size - (request.steered ? 0 : position_), 1);
+  const double gain =
+      habits.lookahead > 0
+          ? inheritance_.Gain(nominal_, std::min(habits.lookahead, left), request.steered)
+          : 0;
+  // Past the standard's last QP, all that would move a block from the picture's own fades away.
+  const double reach = std::clamp((kLastQp - nominal_) / (kLastQp - kMaxQp), 0.0, 1.0);
+  return {nominal_ + reach * ((fresh ? habits.intra_offset : habits.predicted_offset) - gain),
+          reach};
 }
 
-int CrfModel::Worth(int gop_size, bool steered) const {
-  if (age_ == 0) return std::min(kIntraWorth, gop_size) * kQpUnit;
-  // Each picture inherits this share of the one before.
-  const std::int64_t inherited =
-      std::max(deviation_ - (deviation_ - saving_) * 5 / kIntraFifths, 0);
-  // The rate control would take a GOP's cheap last pictures for easy content, and swing. So it gets
-  // the same future for all.
-  const int future = steered ? std::min(kIntraWorth, gop_size) - 1
-                             : std::min({age_ + kLeastFuture, kLookahead, gop_size - age_ - 1});
-  std::int64_t worth = kQpUnit;
-  for (int i = 0; i < future; ++i) worth = kQpUnit + worth * inherited / deviation_;
-  return static_cast<int>(worth);
+double CrfModel::Demand(const Survey& survey) {
+  const Habits& habits = request_.habits;
+  const double haste = kUsualInterval / std::clamp(request_.interval, 0.01, 1.0);
+  if (habits.lookahead > 0) return kQpPerDoubling * Octaves(haste);
+  // It leaves out the macroblocks around the edge.
+  const auto [width, height] = request_.macroblocks;
+  const int counted = std::min(width, height) > 2 ? (width - 2) * (height - 2) : width * height;
+  complexity_ = complexity_ / 2 + MeanCost(habits, request_.type, survey) * haste * counted;
+  complexity_weight_ = complexity_weight_ / 2 + 1;
+  return kQpPerDoubling * Octaves(complexity_ / complexity_weight_);
+}
+
+double CrfModel::NominalQp(const Survey& survey) {
+  const Habits& habits = request_.habits;
+  const double demand = Demand(survey);
+  const double usual_cost = habits.b_pictures ? kUsualCostWithBPictures : kUsualCost;
+  const double above_crf =
+      demand + (habits.lookahead > 0 ? kLookaheadOffset
+                                     : -kQpPerDoubling * Octaves(usual_cost * macroblocks()));
+  double qp = request_.crf + above_crf;
+  if (request_.rate > 0) {
+    qp = rate_.Choose(habits, {macroblocks(), request_.seconds, request_.rate, demand});
+  }
+  crf_ = qp - above_crf;
+
+  // Kept against the CRF, so that an I-picture follows a change of it.
+  const double level = request_.rate > 0 ? 0 : request_.crf;
+  if (request_.type == FrameType::kPredicted) {
+    recent_qp_ = recent_qp_ ? 0.95 * *recent_qp_ + 0.05 * (qp - level) : qp - level;
+  } else if (recent_qp_ && request_.gop_size > 1 && (request_.rate > 0 || habits.lookahead == 0)) {
+    qp = level + *recent_qp_ - kIntraQpGain;
+  } else if (request_.rate == 0 && habits.lookahead == 0) {
+    qp = level - kIntraQpGain;
+  }
+  return qp;
+}
+
+void CrfModel::Update(std::uint64_t bits) {
+  const Habits& habits = request_.habits;
+  const double usual = kUsualBits * macroblocks();
+  const double ours = static_cast<double>(bits) + 1;
+  const double theirs =
+      request_.type == FrameType::kIntra
+          ? std::max(ours - habits.intra_floor * macroblocks(), 0.0) *
+                FromOctaves(habits.intra_size)
+          : usual * Power(ours / usual, kSizePower) * FromOctaves(habits.predicted_size);
+  rate_.Update(nominal_, theirs + kHeaderBits);
 }
 
 }  // namespace dctsim

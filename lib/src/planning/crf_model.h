@@ -1,12 +1,14 @@
-// From a constant rate factor to each picture's QP.
+// From a constant rate factor or a bitrate to each picture's QP, as the real encoder goes about it.
 
 #ifndef DCTSIM_SRC_PLANNING_CRF_MODEL_H_
 #define DCTSIM_SRC_PLANNING_CRF_MODEL_H_
 
 #include <algorithm>
+#include <optional>
 
 #include "dctsim/report.h"
-#include "planning/survey.h"
+#include "planning/inheritance.h"
+#include "planning/one_pass_rate.h"
 #include "quantize/qp.h"
 
 namespace dctsim {
@@ -26,20 +28,52 @@ constexpr int LevelOf(const Settings& settings) {
 // Serves the pictures of one parity.
 class CrfModel {
  public:
-  // Takes in the next picture.
-  void Observe(FrameType type, const Survey& survey);
+  struct Request {
+    Habits habits;
+    FrameType type;
+    Size macroblocks;
+    int gop_size;
+    int crf;
+    double interval;  // Seconds from one of these pictures to the next.
+    double seconds;   // The picture's share of the stream's time: half as much for a field.
+    double rate;      // Bits a second, in place of the CRF. Zero if there is none.
+    bool steered;     // A rate control outside chose the CRF, and wants no surprises.
+  };
 
-  // Its QP before adaptation, in kQpUnit. `steered` if a rate control chose the CRF.
-  int Qp(int crf, int gop_size, bool steered) const;
+  // Whether a P-picture starts a new scene.
+  bool IsCut(const Survey& survey) const;
+
+  struct Choice {
+    double qp;     // Before adaptation. It may be past kMaxQp.
+    double reach;  // The share of its usual strength that adaptation has.
+  };
+
+  // Takes in the next picture.
+  Choice Plan(const Request& request, const Survey& survey);
+
+  // Call after each picture that had a rate, with our bits for it.
+  void Update(std::uint64_t bits);
+
+  // The CRF that the last picture's QP stands for.
+  double crf() const { return crf_; }
 
  private:
-  // In kQpUnit: the pictures that this one's detail will be seen in, itself included.
-  int Worth(int gop_size, bool steered) const;
+  // The real encoder's QP, before what it takes off for inheritance.
+  double NominalQp(const Survey& survey);
+  double Demand(const Survey& survey);
+  int macroblocks() const { return request_.macroblocks.width * request_.macroblocks.height; }
 
-  int age_ = 0;  // Pictures since the I-picture.
-  // Survey::deviation and Survey::saving over the last few of them.
-  int deviation_ = 0;
-  int saving_ = 0;
+  Request request_ = {};
+  Inheritance inheritance_;
+  OnePassRate rate_;
+  int position_ = 0;  // In the GOP.
+  double shift_ = 0;  // The mean ProbeCosts::shift of late.
+  // A sum over the pictures so far, each counting half as much as the next, and the sum of weights.
+  double complexity_ = 0;
+  double complexity_weight_ = 0;
+  std::optional<double> recent_qp_;  // Of P-pictures, nominal.
+  double nominal_ = 0;
+  double crf_ = 0;
 };
 
 }  // namespace dctsim

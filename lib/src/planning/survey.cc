@@ -10,6 +10,7 @@
 #include <hwy/foreach_target.h>
 
 #include "motion/whole_search-inl.h"
+#include "planning/coarse_cost-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -19,6 +20,9 @@ namespace {
 constexpr int kLeastDetail = 4 * kMacroblockSize * kMacroblockSize;
 // Enough that flat areas keep the vectors around them.
 constexpr int kBitWeight = 4;
+// What a block costs whatever its residual, so that flat ones too inherit most of what they hold.
+constexpr int kLeastIntraCost = 9;
+constexpr int kLeastInterCost = 4;
 
 // Of a macroblock's luma, in 16ths.
 int MeanOf(const std::uint8_t* samples, std::ptrdiff_t stride) {
@@ -113,8 +117,8 @@ class Surveyor {
 };
 
 // Follows a macroblock of the source before into this one, near where `vector` says that it went.
-void AddSaving(const WindowCopier& copier, const PicturePlane& luma, Point index,
-               MotionVector vector, const Probe& before, Survey& survey) {
+ProbeCosts InterCosts(const WindowCopier& copier, const PicturePlane& luma, Point index,
+                      MotionVector vector, const Probe& before, Weight weight) {
   constexpr int kReach = 4;
   constexpr int kSide = kMacroblockSize + 2 * (kReach + 1);
   const Rect area = {luma.grid.x + kMacroblockSize * index.x - vector.x / 4,
@@ -124,16 +128,17 @@ void AddSaving(const WindowCopier& copier, const PicturePlane& luma, Point index
   const Window window = copier.Open(
       luma.view, {area.x - kReach - 1, area.y - kReach - 1, kSide, kSide}, staging.data());
   Probe weighted = before;
-  if (const Weight weight = survey.weight; weight != Weight{}) {
+  if (weight != Weight{}) {
     for (std::uint8_t& sample : weighted) sample = weight.Apply(sample);
   }
-  const Matcher matcher(weighted.data(), kMacroblockSize,
-                        window.data + (kReach + 1) * (window.stride + 1), window.stride);
+  const std::uint8_t* const origin = window.data + (kReach + 1) * (window.stride + 1);
+  const Matcher matcher(weighted.data(), kMacroblockSize, origin, window.stride);
   Descent descent(matcher, area, {area.x - kReach, area.y - kReach, kSide - 2, kSide - 2}, {}, 0);
   descent.Refine(descent.Walk());
-  const int deviation = matcher.Deviation(matcher.Sum());
-  survey.deviation += deviation;
-  survey.saving += std::max(deviation - descent.cost(), 0);
+  return {.inter_before = CoarseBlock(weighted.data(), kMacroblockSize)
+                              .CostGiven({origin, window.stride, descent.best()}) +
+                          kLeastInterCost,
+          .residue = descent.cost()};
 }
 
 class Lattice {
@@ -163,7 +168,7 @@ Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* ref
   const WindowCopier copier = ChooseWindowCopier(target);
   const Lattice lattice(picture.macroblocks);
   const PicturePlane& luma = picture.planes[0];
-  ProbedLuma sources;
+  std::array<Probe, kMaxProbes> sources;
   for (int i = 0; i < lattice.count(); ++i) {
     const Rect area = {luma.grid.x + kMacroblockSize * lattice[i].x,
                        luma.grid.y + kMacroblockSize * lattice[i].y, kMacroblockSize,
@@ -178,10 +183,22 @@ Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* ref
     }
     survey = surveyor.Conclude();
     for (int i = 0; i < lattice.count(); ++i) {
-      AddSaving(copier, luma, lattice[i], surveyor.VectorOf(i), probed[i], survey);
+      ProbeCosts& costs = survey.costs[i];
+      costs = InterCosts(copier, luma, lattice[i], surveyor.VectorOf(i), probed.samples[i],
+                         survey.weight);
+      costs.shift = std::abs(MeanOf(sources[i].data(), kMacroblockSize) -
+                             MeanOf(probed.samples[i].data(), kMacroblockSize));
+      // There is none where frames have just given way to fields.
+      costs.intra_before = std::max(probed.intra_costs[i], kLeastIntraCost);
+      costs.inter_before = std::min(costs.inter_before, costs.intra_before);
     }
   }
-  std::copy_n(sources.begin(), lattice.count(), probed.begin());
+  survey.count = lattice.count();
+  for (int i = 0; i < lattice.count(); ++i) {
+    probed.samples[i] = sources[i];
+    probed.intra_costs[i] = survey.costs[i].intra =
+        CoarseBlock(sources[i].data(), kMacroblockSize).IntraCost() + kLeastIntraCost;
+  }
   return survey;
 }
 

@@ -13,28 +13,53 @@
 
 namespace dctsim {
 
-struct Survey {
-  MotionVector common_vector;
-  Weight weight;
-  // Sums of absolute differences over the sample, between sources, so that the QP does not enter:
-  // from each macroblock's mean, and how much less from its match.
-  int deviation = 0;
-  int saving = 0;
-};
-
 // The sample is a lattice of at most this many macroblocks each way.
 inline constexpr int kLattice = 8;
 inline constexpr int kMaxProbes = kLattice * kLattice;
 
+// What a macroblock would take to code, as the lookahead of real encoders judges it: the magnitudes
+// of the Hadamard transform of a residual at half the size. All are of sources, so that the QP does
+// not enter.
+struct ProbeCosts {
+  int intra = 0;
+  // Of the macroblock that was here in the picture before: alone, and given this picture.
+  int intra_before = 0;
+  int inter_before = 0;
+  int residue =
+      0;          // The latter as a sum of absolute differences at full size, which sees noise too.
+  int shift = 0;  // How far its mean is from that of the one here now, in 16ths.
+};
+
+struct Survey {
+  MotionVector common_vector;
+  Weight weight;
+  int count = 0;
+  std::array<ProbeCosts, kMaxProbes> costs = {};
+
+  // The mean of one of them.
+  double Mean(int ProbeCosts::*cost) const {
+    int sum = 0;
+    for (int i = 0; i < count; ++i) sum += costs[i].*cost;
+    return static_cast<double>(sum) / count;
+  }
+  // The share of the picture before that this one does not explain.
+  double Novelty() const {
+    return Mean(&ProbeCosts::inter_before) / Mean(&ProbeCosts::intra_before);
+  }
+};
+
 // The luma of the sample, as it came in.
 using Probe = std::array<std::uint8_t, std::size_t{kMacroblockSize} * kMacroblockSize>;
-using ProbedLuma = std::array<Probe, kMaxProbes>;
+struct ProbedLuma {
+  std::array<Probe, kMaxProbes> samples;
+  std::array<int, kMaxProbes> intra_costs;
+};
 
 // In quarter samples: the vector that a macroblock had in the picture before.
 using VectorBefore = std::function<MotionVector(Point index)>;
 
-// `reference` is the luma, or null for an I-picture, of which nothing is found. `probed`
-// comes from the picture before, and is renewed.
+// `reference` is the luma, or null for an I-picture, of which only the intra costs are found.
+// `probed` comes from the picture before, and is renewed.
 Survey SurveyPicture(Target target, const Picture& picture, const PlaneView* reference,
                      const VectorBefore& vector_before, ProbedLuma& probed);
 

@@ -9,6 +9,9 @@
 namespace dctsim {
 
 inline constexpr int kMaxQp = 51;
+// An encoder that is short of bits counts on to here. The step stays, but ever more levels are
+// dropped, and in the end all.
+inline constexpr int kLastQp = 69;
 
 // QPs between the whole ones, and logarithms, have this many fraction bits.
 inline constexpr int kQpFractionBits = 8;

@@ -40,6 +40,7 @@ TEST(Errors, BadSettingsAreNamedAndLeaveTheFrameAlone) {
            {{.bitrate = -1}, "bitrate"},
            {{.qp = 52}, "qp is 52"},
            {{.crf = -2}, "crf is -2"},
+           {{.preset = static_cast<Preset>(11)}, "preset is 11"},
            {{.subsampling = ChromaFormat::kGray}, "subsampling"}}) {
     EXPECT_CONTAINS(ErrorOf([&] { Simulator().Process(image.View(), bad.first); }), bad.second);
   }

@@ -41,7 +41,7 @@ class H264Codec final : public Codec {
     if (!state_ || !state_->format.Matches(format)) state_.emplace(format);
     sum_of_qps_ = 0;
     macroblocks_ = 0;
-    return gop_.Advance(format, settings);
+    return type_ = gop_.Advance(format, settings);
   }
 
   Tiling Adopt(const Settings& settings) override {
@@ -64,12 +64,22 @@ class H264Codec final : public Codec {
     const auto vector_before = [&](Point index) {
       return records[index.y * picture.macroblocks.width + index.x].vector;
     };
-    const Survey survey = SurveyPicture(
-        target_, picture, job.type == FrameType::kPredicted ? reference.data() : nullptr,
-        vector_before, state.probed[parity]);
+    const Survey survey =
+        SurveyPicture(target_, picture, type_ == FrameType::kPredicted ? reference.data() : nullptr,
+                      vector_before, state.probed[parity]);
+    Planner& planner = planners_[parity];
+    // A frame's first picture decides for both.
+    if (type_ == FrameType::kPredicted && macroblocks_ == 0 &&
+        planner.WantsIntra(settings_, survey)) {
+      type_ = FrameType::kIntra;
+      gop_.Cut();
+    }
+    const double duration = std::chrono::duration<double>(job.duration).count();
+    const double interval = duration * (IsSingleField(state.format.scan) ? 2 : 1);
+    const Planner::Timing timing = {interval, interval / (in_fields ? 2 : 1)};
     const PictureCoder coder = {.target = target_,
                                 .picture = picture,
-                                .plan = planners_[parity].Plan(settings_, job, survey),
+                                .plan = planner.Plan(settings_, job, timing, type_, survey),
                                 .reference = reference,
                                 .reconstruction = state.store.Target(picture),
                                 .records = records,
@@ -79,6 +89,8 @@ class H264Codec final : public Codec {
     const Totals totals = coder.Code(job.threads, state.wavefront);
     if (coder.is_reference) state.store.Turn(picture.structure);
 
+    planner.Update(totals.planes[0].bits + totals.planes[1].bits + totals.planes[2].bits);
+    quality_ = planner.Quality(settings_);
     sum_of_qps_ += totals.qp;
     macroblocks_ += picture.macroblocks.width * picture.macroblocks.height;
     for (int p = 0; p < kMaxPlanes && job.meter != nullptr; ++p) {
@@ -87,8 +99,8 @@ class H264Codec final : public Codec {
   }
 
   void Describe(Report& report) const override {
-    report.quality =
-        settings_.qp >= 0 || settings_.crf >= 0 ? QualityOf(LevelOf(settings_)) : settings_.quality;
+    report.type = type_;
+    report.quality = quality_;
     report.qp = static_cast<double>(sum_of_qps_) / macroblocks_;
   }
 
@@ -99,12 +111,15 @@ class H264Codec final : public Codec {
   Gop gop_;
   std::optional<State> state_;
   std::array<Planner, 2> planners_;  // By parity.
-  std::int64_t sum_of_qps_ = 0;      // Over the frame in hand.
+  // Of the frame in hand.
+  FrameType type_ = FrameType::kIntra;
+  int quality_ = 0;
+  std::int64_t sum_of_qps_ = 0;
   int macroblocks_ = 0;
 };
 
 // The step in 16ths doubles every six QPs.
-int StepOf(int qp) { return QuantizerFor(qp, BlockKind::kIntra).step; }
+int StepOf(int qp) { return QuantizerFor(qp, Rounding::kIntra).step; }
 
 }  // namespace
 

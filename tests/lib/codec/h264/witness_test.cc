@@ -170,6 +170,22 @@ TEST_F(Witness, ConfirmsEveryCrfAndABitrate) {
   Check(Film(Scene::kHandHeld, 176, 96, 60), {.mode = Mode::kH264, .bitrate = 80});
 }
 
+// The lowest rate takes the encoder past the last QP, and the highest to the first.
+TEST_F(Witness, ConfirmsEveryPresetByCrfQpAndBitrateAcrossACut) {
+  Clip clip = Film(Scene::kHandHeld, 176, 96, 5);
+  const Clip other = Film(Scene::kScreenText, 176, 96, 3);
+  clip.insert(clip.end(), other.begin(), other.end());
+  for (int i = 1; i <= static_cast<int>(Preset::kPlacebo); ++i) {
+    const auto preset = static_cast<Preset>(i);
+    Check(clip, {.mode = Mode::kH264, .crf = 5 * i + 1, .preset = preset});
+    Check(clip, {.mode = Mode::kH264, .qp = 55 - 5 * i, .preset = preset});
+    for (const int bitrate : {1, 5, 12, 100, 50000}) {
+      Check(clip, {.mode = Mode::kH264, .bitrate = bitrate, .preset = preset});
+    }
+  }
+  ExpectMet("filter offset");
+}
+
 TEST_F(Witness, ConfirmsEachFieldAsAStreamOfItsOwn) {
   const Clip clip = MovingTexture(70, 52, 5);
   Settings settings = AtQp(30, 4);

@@ -16,7 +16,7 @@ namespace dctsim::h264::HWY_NAMESPACE {
 template <int N, class Tag = decltype(kRow)>
 class ForwardBlocks : public Blocks<N, Tag> {
   using Base = Blocks<N, Tag>;
-  using Base::Constant, Base::ForEachRow, Base::Half, Base::Quarter, Base::Transpose;
+  using Base::Constant, Base::ForEachRow, Base::Half, Base::Quarter;
   using Base::kTag, Base::rows_;
   using typename Base::V;
 
@@ -31,14 +31,14 @@ class ForwardBlocks : public Blocks<N, Tag> {
           Widen(kTag, source + y * kStride) - Widen(kTag, prediction + y * prediction_stride);
     });
     Analyse();
-    Transpose();
+    TransposeBlocks<N>(rows_);
     Analyse();
   }
 
   HWY_INLINE void Quantize(const Quantizer& quantizer) {
     const BlockQuantizer& q = quantizer.of_size<N>();
     ForEachRow([&](int u) DCTSIM_LAMBDA {
-      const V magnitudes = hn::Abs(rows_[u]) + Constant(q.bias, u);
+      const V magnitudes = hn::Max(hn::Abs(rows_[u]) + Constant(q.bias, u), hn::Zero(kTag));
       const auto levels =
           hn::MulHigh(Cast<std::uint16_t>(magnitudes), Cast<std::uint16_t>(Constant(q.factor, u)));
       rows_[u] = WithSignOf(rows_[u], Cast<std::int16_t>(levels));

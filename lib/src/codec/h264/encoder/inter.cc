@@ -14,13 +14,19 @@ namespace dctsim::h264::HWY_NAMESPACE {
 namespace {
 
 // Sums of absolute differences, in half steps: over a macroblock's luma...
-constexpr int kSmallEnoughToSkip = 22;
+constexpr int kSmallEnoughToSkip = 28;
 constexpr int kTooSmallForIntra = 24;
 // ...and over an 8x8 area.
 constexpr int kSureToBeCoded = 36;
 
 // What an intra macroblock's longer type and its chroma mode take.
 constexpr int kIntraBits = 8;
+
+// In 64ths, what an error counts for at each quarter-sample position. The half-sample filter
+// overshoots, so ripples grow along edges that pass through it picture after picture. The diagonal
+// quarter positions are means, which damp them as B-pictures would.
+constexpr std::array<std::uint8_t, 16> kSmoothing = {64, 64, 72, 64, 64, 61, 64, 61,
+                                                     72, 64, 72, 64, 64, 61, 64, 61};
 
 struct Match {
   MotionVector vector;
@@ -32,7 +38,7 @@ class InterChoice {
   HWY_INLINE InterChoice(const InterPicture& picture, Site& site)
       : picture_(picture),
         site_(site),
-        quantizer_(QuantizerFor(site.qp, BlockKind::kNonIntra)),
+        quantizer_(site.InterQuantizer(site.qp)),
         predicted_(site.neighbours.PredictVector()),
         skip_(site.neighbours.SkipVector(predicted_)) {}
 
@@ -45,10 +51,10 @@ class InterChoice {
       return;
     }
 
-    Match best = {skip_, errors.total() + CostOfBits(skip_)};
+    Match best = {skip_, CostOf(skip_, errors.total())};
     const int deviation = Search(earlier, best);
     if (best.vector != skip_) errors = LumaErrorsOf(site_);
-    const int limit = best.cost - kIntraBits * quantizer_.bit_weight;
+    const int limit = errors.total() + CostOfBits(best.vector) - kIntraBits * quantizer_.bit_weight;
     // No intra mode comes far below the error of the macroblock's own mean.
     const bool intra_may_win =
         errors.total() > quantizer_.HalfSteps(kTooSmallForIntra) && deviation < 3 * limit;
@@ -65,6 +71,11 @@ class InterChoice {
   HWY_INLINE int CostOfBits(MotionVector vector) const {
     return quantizer_.bit_weight *
            (ComponentBits(vector.x - predicted_.x) + ComponentBits(vector.y - predicted_.y));
+  }
+
+  HWY_INLINE int CostOf(MotionVector vector, int error) const {
+    if (picture_.smooth) error = error * kSmoothing[4 * (vector.y & 3) + (vector.x & 3)] >> 6;
+    return error + CostOfBits(vector);
   }
 
   HWY_INLINE void WeighLuma() const {
@@ -85,8 +96,7 @@ class InterChoice {
   HWY_INLINE bool CanSkip(const LumaErrors& errors) const {
     // Skips spread from one another. Alone among vectors, one would stop a pan in its tracks.
     if (!site_.neighbours.AnySkipped() && errors.total() > 0) return false;
-    if (picture_.skipping == Skipping::kCareful &&
-        errors.total() > quantizer_.HalfSteps(kSmallEnoughToSkip)) {
+    if (site_.care == Care::kCareful && errors.total() > quantizer_.HalfSteps(kSmallEnoughToSkip)) {
       return false;
     }
     if (errors.worst() >= quantizer_.HalfSteps(kNegligible) &&
@@ -108,6 +118,13 @@ class InterChoice {
                  Neighbours::VectorOf(neighbours.above_right));
     search.Guess(picture_.common_vector, earlier[0], earlier[1]);
     const Point side = search.Walk();
+    if (site_.care == Care::kBare) {
+      if (search.cost() < best.cost && search.vector() != best.vector) {
+        best = {search.vector(), search.cost()};
+        PredictLuma(picture_.reference[0], site_.index, best.vector, *site_.output);
+      }
+      return search.deviation();
+    }
 
     // It is cheaper to take the weight out of the source than to give it to every candidate.
     Samples unweighted;
@@ -124,8 +141,8 @@ class InterChoice {
     };
     int least = kAnyCost;  // With the offset in its low bits.
     Repeat<9, true>([&](int i) DCTSIM_LAMBDA {
-      least = std::min(
-          least, (quadrant.ErrorAt({i % 3, i / 3}, *wanted) + CostOfBits(vector_at(i))) << 4 | i);
+      least =
+          std::min(least, CostOf(vector_at(i), quadrant.ErrorAt({i % 3, i / 3}, *wanted)) << 4 | i);
     });
     if (least >> 4 >= best.cost) return search.deviation();
     const int i = least & 15;
@@ -136,9 +153,12 @@ class InterChoice {
   }
 
   HWY_INLINE void CodeLuma(const LumaErrors& errors, Macroblock& macroblock) const {
-    macroblock.coded = QuantizeInterLuma<8>(site_, errors);
-    if (macroblock.coded == 0) return;
-    if (SpreadOf<4>(site_) < SpreadOf<8>(site_)) {
+    const bool bare = site_.care == Care::kBare;
+    if (!bare) {
+      macroblock.coded = QuantizeInterLuma<8>(site_, errors);
+      if (macroblock.coded == 0) return;
+    }
+    if (bare || (site_.care == Care::kEager && SpreadOf<4>(site_) < SpreadOf<8>(site_))) {
       macroblock.coded = QuantizeInterLuma<4>(site_, errors);
       return ReconstructInterLuma<4>(site_, macroblock.coded);
     }

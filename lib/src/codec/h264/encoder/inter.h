@@ -8,18 +8,11 @@
 
 namespace dctsim::h264 {
 
-// When a macroblock is skipped without a search.
-enum class Skipping {
-  kEager,    // Whenever that leaves no level, as in x264's fast presets. At a coarse step, motion
-             // smears.
-  kCareful,  // Only if its error is small too, as when bits are weighed against errors.
-};
-
 struct InterPicture {
   StoredPicture reference;
   Weight weight;
   MotionVector common_vector;
-  Skipping skipping;
+  bool smooth;  // As PicturePlan::smooth.
   IntraCoder code_intra;
 };
 

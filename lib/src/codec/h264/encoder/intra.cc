@@ -51,10 +51,10 @@ constexpr int kTooCheapFor4x4 = 160;
 
 // Each smaller size is tried only if the last has shown promise.
 bool CodeIntraLuma(Site& site, int limit, Macroblock& macroblock) {
-  const int bit_weight = QuantizerFor(site.qp, BlockKind::kIntra).bit_weight;
+  const int bit_weight = site.IntraQuantizer().bit_weight;
   const AreaChoice<16> whole(site, bit_weight);
   const int best = std::min(whole.cost(), limit);
-  if (best > kTooCheapFor8x8 * bit_weight && whole.cost() < 2 * limit) {
+  if (site.care != Care::kBare && best > kTooCheapFor8x8 * bit_weight && whole.cost() < 2 * limit) {
     IntraBlocks<8> large;
     if (const int cost = large.Try(site, best); cost < best) {
       if (cost > kTooCheapFor4x4 * bit_weight) {
@@ -76,8 +76,7 @@ bool CodeIntraLuma(Site& site, int limit, Macroblock& macroblock) {
 
 bool CodeIntra(Site& site, int limit, Macroblock& macroblock) {
   if (!CodeIntraLuma(site, limit, macroblock)) return false;
-  macroblock.chroma_mode =
-      AreaChoice<8>(site, QuantizerFor(site.qp, BlockKind::kIntra).bit_weight).Adopt(site);
+  macroblock.chroma_mode = AreaChoice<8>(site, site.IntraQuantizer().bit_weight).Adopt(site);
   CodeChroma(site, macroblock);
   return true;
 }

@@ -26,7 +26,7 @@ class IntraBlocks {
   // Returns the cost: the errors of the predictions, plus the weighted bits of their modes. Gives
   // up on reaching `limit`.
   HWY_NOINLINE int Try(const Site& site, int limit) {
-    const Quantizer& quantizer = QuantizerFor(site.qp, BlockKind::kIntra);
+    const Quantizer& quantizer = site.IntraQuantizer();
     DrawBorders(site);
     // Small blocks fit the source better than their cost shows, and spend more on empty ones.
     int cost = quantizer.bit_weight * (N == 4 ? 24 : 4);

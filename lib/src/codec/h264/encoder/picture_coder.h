@@ -13,9 +13,10 @@ namespace dctsim::h264 {
 // How a picture is to be coded.
 struct PicturePlan {
   PictureHeader header;
-  int qp = 0;  // In kQpUnit, before adaptation.
-  bool adaptive = false;
-  Skipping skipping = Skipping::kEager;
+  int qp = 0;          // In kQpUnit, before adaptation.
+  int adaptation = 0;  // Its strength, in kQpUnit.
+  Care care = Care::kEager;
+  bool smooth = false;              // Whether vectors that soften the prediction are favoured.
   MotionVector common_vector = {};  // One to try for every macroblock.
 };
 

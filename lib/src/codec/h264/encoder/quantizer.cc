@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "planning/habits.h"
 #include "transform/fixed_point.h"
 
 namespace dctsim::h264 {
@@ -21,20 +22,57 @@ constexpr BlockQuantizer MakeBlockQuantizer(int n, int qp, int rounding) {
       const int scale = ScaleOf(n, qp, u, v);
       // In the units of the forward transform. The inverse ends by dividing by 64.
       const double step = scale / 4.0 * GainOf(n, u) * GainOf(n, v) / 64;
-      quantizer.bias[u][v] = static_cast<std::int16_t>(ToFixed(step * rounding / 64, 0));
+      quantizer.bias[u][v] = static_cast<std::int16_t>(
+          std::max<std::int64_t>(ToFixed(step * rounding / 64, 0), -32767));
       quantizer.factor[u][v] = static_cast<std::int16_t>(ToFixed(1 / step, 16));
     }
   }
   return quantizer;
 }
 
-constexpr std::array<Quantizer, kMaxQp + 1> MakeQuantizers(int rounding) {
-  std::array<Quantizer, kMaxQp + 1> all = {};
-  for (int qp = 0; qp <= kMaxQp; ++qp) {
-    const int step = ScaleOf(4, qp, 0, 0) / 4;
-    // About 2^((QP - 12) / 6).
-    all[qp] = {MakeBlockQuantizer(4, qp, rounding), MakeBlockQuantizer(8, qp, rounding), rounding,
-               step, std::max((step + 20) / 40, 1)};
+// The standard leaves the rounding to the encoder. In 64ths of a step, the first two are x264's.
+// The others keep about as much as its trellis does, which at the finest steps rounds to the
+// nearest.
+constexpr std::array<int, 4> kRoundings = {21, 11, 21, 16};
+constexpr double kFinestRounding = Fitted(27.46, 3);
+constexpr int kFineQps = 12;
+// Past kMaxQp, in steps: under a trellis, the dead zone widens with the worth of a bit.
+// Over the last few QPs it widens fast in all.
+constexpr double kTrellisDeadZone = Fitted(0.39, 0.15);
+constexpr double kLastDeadZone = Fitted(0.26, 0.3);
+constexpr int kLastQps = 8;
+
+// Doubles with every `period` of the count, and is 1 below none.
+constexpr double Growth(int count, int period) {
+  return count <= 0 ? 1 : (1 << count / period) * (1 + 1.0 * (count % period) / period);
+}
+
+constexpr int RoundingAt(int qp, Rounding kind) {
+  if (qp == kLastQp) return -(1 << 12);
+  const bool careful = kind >= Rounding::kCarefulIntra;
+  double rounding = kRoundings[static_cast<int>(kind)];
+  if (careful && qp < kFineQps)
+    rounding += (kFinestRounding - rounding) * (kFineQps - qp) / kFineQps;
+  const double widening = careful ? kTrellisDeadZone : 0;
+  return static_cast<int>(rounding -
+                          64 * (widening * (Growth(qp - kMaxQp, 6) - 1) +
+                                kLastDeadZone * (Growth(qp - (kLastQp - kLastQps), 3) - 1)));
+}
+
+constexpr std::array<Quantizer, kLastQp + 1> MakeQuantizers(Rounding kind) {
+  std::array<Quantizer, kLastQp + 1> all = {};
+  for (int qp = 0; qp <= kLastQp; ++qp) {
+    const int sent = std::min(qp, kMaxQp);
+    const int rounding = RoundingAt(qp, kind);
+    const int step = ScaleOf(4, sent, 0, 0) / 4;
+    const int bar = ScaleOf(4, qp, 0, 0) / 4;
+    // A bit is worth about 2^((QP - 12) / 6).
+    all[qp] = {MakeBlockQuantizer(4, sent, rounding),
+               MakeBlockQuantizer(8, sent, rounding),
+               rounding,
+               step,
+               bar,
+               std::max((bar + 20) / 40, 1)};
   }
   return all;
 }
@@ -48,7 +86,8 @@ bool CodeDc(const Quantizer& quantizer, std::array<int, kCount>& values,
   int any = 0;
   for (std::size_t i = 0; i < kCount; ++i) {
     const int level =
-        (std::abs(values[i]) * factor + (quantizer.rounding << (kShift - 6))) >> kShift;
+        std::max(std::abs(values[i]) * factor + quantizer.rounding * (1 << (kShift - 6)), 0) >>
+        kShift;
     values[i] = values[i] < 0 ? -level : level;
     levels[i] = static_cast<std::int16_t>(values[i]);
     any |= level;
@@ -59,10 +98,9 @@ bool CodeDc(const Quantizer& quantizer, std::array<int, kCount>& values,
 
 }  // namespace
 
-// The standard leaves the rounding to the encoder. These are x264's, for intra and for inter
-// blocks.
-constinit const std::array<std::array<Quantizer, kMaxQp + 1>, 2> kQuantizers = {MakeQuantizers(21),
-                                                                                MakeQuantizers(11)};
+constinit const std::array<std::array<Quantizer, kLastQp + 1>, 4> kQuantizers = {
+    MakeQuantizers(Rounding::kIntra), MakeQuantizers(Rounding::kInter),
+    MakeQuantizers(Rounding::kCarefulIntra), MakeQuantizers(Rounding::kCarefulInter)};
 
 bool CodeLumaDc(const Quantizer& quantizer, std::array<int, 16>& values,
                 std::array<std::int16_t, 16>& levels) {

@@ -8,13 +8,12 @@
 
 #include "codec/h264/standard/macroblock.h"
 #include "codec/h264/standard/scaling.h"
-#include "quantize/steps.h"
 
 namespace dctsim::h264 {
 
 // For the transforms of one size.
 struct BlockQuantizer {
-  // level = (magnitude + bias) * factor >> 16.
+  // level = max(magnitude + bias, 0) * factor >> 16.
   alignas(16) FrequencyRows bias = {};
   alignas(16) FrequencyRows factor = {};
   BlockScales scales;
@@ -23,8 +22,9 @@ struct BlockQuantizer {
 struct Quantizer {
   BlockQuantizer small;  // 4x4.
   BlockQuantizer large;  // 8x8.
-  int rounding;          // In 64ths of a step.
+  int rounding;          // In 64ths of a step. Past kMaxQp it turns negative.
   int step;              // In 16ths of an orthonormal coefficient.
+  int bar;               // The step by which errors are judged. Past kMaxQp it goes on growing.
   int bit_weight;        // The sum of absolute differences that one bit is worth.
 
   template <int N>
@@ -33,13 +33,16 @@ struct Quantizer {
   }
 
   // A sum of absolute differences of that many half steps.
-  int HalfSteps(int count) const { return count * step >> 5; }
+  int HalfSteps(int count) const { return count * bar >> 5; }
 };
 
-extern const std::array<std::array<Quantizer, kMaxQp + 1>, 2> kQuantizers;
+// How readily a coefficient is rounded up.
+enum class Rounding { kIntra, kInter, kCarefulIntra, kCarefulInter };
 
-inline const Quantizer& QuantizerFor(int qp, BlockKind kind) {
-  return kQuantizers[static_cast<int>(kind)][qp];
+extern const std::array<std::array<Quantizer, kLastQp + 1>, 4> kQuantizers;
+
+inline const Quantizer& QuantizerFor(int qp, Rounding rounding) {
+  return kQuantizers[static_cast<int>(rounding)][qp];
 }
 
 // The second transforms, of the DC coefficients of 4x4 blocks. Each takes those coefficients row by

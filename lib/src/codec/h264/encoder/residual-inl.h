@@ -57,7 +57,7 @@ HWY_INLINE void ReconstructRows(const Quantizer& quantizer, Site& site, int top,
 }
 
 inline void CodeIntra16x16(Site& site, Macroblock& macroblock) {
-  const Quantizer& quantizer = QuantizerFor(site.qp, BlockKind::kIntra);
+  const Quantizer& quantizer = site.IntraQuantizer();
   std::array<int, 16> dc;
   BlockSet coded = 0;
   for (int top = 0; top < kMacroblockSize; top += 4) {
@@ -89,7 +89,8 @@ inline constexpr int kNegligible = 13;
 // Only quantizes, so that the prediction can still be given up. Returns the blocks worth keeping.
 template <int N>
 HWY_NOINLINE BlockSet QuantizeInterLuma(Site& site, const LumaErrors& errors) {
-  const Quantizer& quantizer = QuantizerFor(site.qp, BlockKind::kNonIntra);
+  const Quantizer& quantizer = site.InterQuantizer(site.qp);
+  const bool careful = site.care == Care::kCareful;
   BlockSet kept = 0;
   int total = 0;
   for (int top = 0; top < kMacroblockSize; top += 8) {
@@ -102,10 +103,10 @@ HWY_NOINLINE BlockSet QuantizeInterLuma(Site& site, const LumaErrors& errors) {
       if (area == 0) continue;
       const int score = ScoreOf<N>(site.levels.at({x, top}));
       total += score;
-      if (score >= kAreaWorthKeeping) kept |= area;
+      if (score >= (careful ? kWorthKeepingWithCare : kAreaWorthKeeping)) kept |= area;
     }
   }
-  return total >= kLumaWorthKeeping ? kept : 0;
+  return careful || total >= kLumaWorthKeeping ? kept : 0;
 }
 
 // The sum of the magnitudes of the luma's orthonormal coefficients. The transform that gathers the
@@ -113,7 +114,7 @@ HWY_NOINLINE BlockSet QuantizeInterLuma(Site& site, const LumaErrors& errors) {
 template <int N>
 HWY_NOINLINE int SpreadOf(const Site& site) {
   // Its half step is about 1, so that no sum overflows.
-  const Quantizer& unit = QuantizerFor(10, BlockKind::kNonIntra);
+  const Quantizer& unit = QuantizerFor(10, Rounding::kInter);
   Row sums = hn::Zero(kRow);
   for (int top = 0; top < kMacroblockSize; top += N) {
     AcrossRow([&](int x) DCTSIM_LAMBDA {
@@ -128,7 +129,7 @@ HWY_NOINLINE int SpreadOf(const Site& site) {
 
 template <int N>
 HWY_NOINLINE void ReconstructInterLuma(Site& site, BlockSet coded) {
-  const Quantizer& quantizer = QuantizerFor(site.qp, BlockKind::kNonIntra);
+  const Quantizer& quantizer = site.InterQuantizer(site.qp);
   for (int top = 0; top < kMacroblockSize; top += N) {
     if ((coded >> top & 0xF) != 0) ReconstructRows<N>(quantizer, site, top, coded);
   }
@@ -136,13 +137,12 @@ HWY_NOINLINE void ReconstructInterLuma(Site& site, BlockSet coded) {
 
 // Returns whether the chroma has a level. If not, the prediction is untouched.
 inline HWY_NOINLINE bool CodeChroma(Site& site, Macroblock& macroblock) {
-  const Quantizer& quantizer =
-      QuantizerFor(site.chroma_qp, macroblock.intra() ? BlockKind::kIntra : BlockKind::kNonIntra);
+  const Quantizer& quantizer = macroblock.intra() ? QuantizerFor(site.chroma_qp, Rounding::kIntra)
+                                                  : site.InterQuantizer(site.chroma_qp);
   const Halves sums = Differences<8>(&site.source[kChromaStart], &(*site.output)[kChromaStart]);
-  if (std::max(sums.left, sums.right) <
-      quantizer.HalfSteps(macroblock.intra() ? kNegligible / 2 : kNegligible)) {
-    return false;
-  }
+  int least = quantizer.HalfSteps(macroblock.intra() ? kNegligible / 2 : kNegligible);
+  if (site.qp > kMaxQp) least = least * site.IntraQuantizer().bar / site.IntraQuantizer().step;
+  if (std::max(sums.left, sums.right) < least) return false;
 
   std::array<int, 8> dc;
   BlockSet coded = 0;

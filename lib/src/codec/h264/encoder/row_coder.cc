@@ -116,11 +116,12 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
   const auto [width, height] = plan.header.macroblocks;
   const bool intra = plan.header.type == FrameType::kIntra;
   const WindowCopier copier = ChooseWindowCopier(coder.target);
-  const InterPicture inter = {coder.reference, plan.header.weight, plan.common_vector,
-                              plan.skipping, ChooseIntraCoder(coder.target)};
+  const InterPicture inter = {coder.reference, plan.header.weight, plan.common_vector, plan.smooth,
+                              ChooseIntraCoder(coder.target)};
   const InterCoder code_inter = ChooseInterCoder(coder.target);
   const PlaneViews sources = ViewsOf(coder.picture);
   Site site;
+  site.care = plan.care;
   for (int x = begin; x < end; ++x) {
     Record* const record = coder.records + std::ptrdiff_t{row} * width + x;
     site.index = {x, row};
@@ -129,14 +130,17 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
     site.left = &outputs[1 - x % 2];
     Fetch(coder, sources, {x + kAhead, row}, first);
     LoadSource(coder.picture, copier, site.index, site.source);
-    const int qp = plan.qp + (plan.adaptive ? AdaptiveOffset(EnergyOf(site.source)) : 0);
-    site.qp = std::clamp((qp + kQpUnit / 2) >> kQpFractionBits, 0, kMaxQp);
-    site.chroma_qp = ChromaQp(site.qp, plan.header.chroma_qp_offset);
+    const int qp =
+        plan.qp +
+        (plan.adaptation > 0 ? AdaptiveOffset(EnergyOf(site.source), plan.adaptation) : 0);
+    site.qp = std::clamp((qp + kQpUnit / 2) >> kQpFractionBits, 0, kLastQp);
+    const int sent_qp = std::min(site.qp, kMaxQp);
+    site.chroma_qp = ChromaQp(sent_qp, plan.header.chroma_qp_offset);
 
     // The row below is still behind, so it has its vectors from the picture before.
     const EarlierVectors earlier = {record->vector, record[row + 1 < height ? width : 0].vector};
     Macroblock& macroblock = *record;
-    macroblock = {.qp = static_cast<std::uint8_t>(site.qp)};
+    macroblock = {.qp = static_cast<std::uint8_t>(sent_qp)};
     if (intra) {
       inter.code_intra(site, kAnyCost, macroblock);
     } else {
@@ -144,7 +148,7 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
     }
     StoreOutput(site, coder.reconstruction, *record);
 
-    totals.qp += site.qp;
+    totals.qp += sent_qp;
     if (coder.measuring) {
       CountMacroblock(plan.header.type, site.neighbours, site.levels, *record, totals.planes);
     }

@@ -8,6 +8,18 @@
 
 namespace dctsim::h264 {
 
+// How hard the encoder tries.
+enum class Care {
+  // Whole-sample vectors, 16x16 intra prediction and the 4x4 transform alone.
+  kBare,
+  // It skips whenever that leaves no level, and drops scattered levels, as x264's fast presets do.
+  // At a coarse step, motion smears.
+  kEager,
+  // It skips only where the error is small too, and keeps the levels that mend moving edges. Inter
+  // blocks all have the 8x8 transform, which leaves the smoother picture.
+  kCareful,
+};
+
 struct Site {
   Samples source;
   Levels levels;
@@ -15,8 +27,16 @@ struct Site {
   const Samples* left = nullptr;  // The reconstruction before, not yet deblocked.
   Neighbours neighbours;
   Point index;
-  int qp = 0;
+  int qp = 0;  // Up to kLastQp.
   int chroma_qp = 0;
+  Care care = Care::kEager;
+
+  const Quantizer& IntraQuantizer() const {
+    return QuantizerFor(qp, care == Care::kCareful ? Rounding::kCarefulIntra : Rounding::kIntra);
+  }
+  const Quantizer& InterQuantizer(int at_qp) const {
+    return QuantizerFor(at_qp, care == Care::kCareful ? Rounding::kCarefulInter : Rounding::kInter);
+  }
 };
 
 }  // namespace dctsim::h264

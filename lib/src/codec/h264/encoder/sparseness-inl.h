@@ -21,6 +21,8 @@ namespace dctsim::h264::HWY_NAMESPACE {
 inline constexpr int kAreaWorthKeeping = 4;
 inline constexpr int kLumaWorthKeeping = 6;
 inline constexpr int kChromaWorthKeeping = 7;
+// One low frequency is often all that mends a moving edge. Without it, the edge frays.
+inline constexpr int kWorthKeepingWithCare = 2;
 
 // Of the n x n blocks in an 8x8 area, whose scans start at position kFirst. A level scores the
 // less, the more zeros come before it.

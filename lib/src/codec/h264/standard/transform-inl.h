@@ -50,7 +50,7 @@ class Blocks {
   // Leaves the reconstruction, not yet saturated.
   HWY_INLINE void Inverse(const std::uint8_t* prediction, std::ptrdiff_t stride = kStride) {
     Synthesize();
-    Transpose();
+    TransposeBlocks<N>(rows_);
     Synthesize();
     ForEachRow([&](int y) DCTSIM_LAMBDA {
       rows_[y] = Rounded<6>(rows_[y]) + Widen(kTag, prediction + y * stride);
@@ -75,26 +75,6 @@ class Blocks {
 
   static HWY_INLINE V Half(V v) { return hn::ShiftRight<1>(v); }
   static HWY_INLINE V Quarter(V v) { return hn::ShiftRight<2>(v); }
-
-  // Each round zips the upper half of the rows with the lower half.
-  DCTSIM_OPERATION void Transpose() {
-    Repeat<N == 4 ? 2 : 3, true>([&](int /*round*/) DCTSIM_LAMBDA {
-      const Vectors<V, N> before = rows_;
-      Repeat<N / 2, true>([&](int i) DCTSIM_LAMBDA {
-        rows_[2 * i] = ZipLow<std::int16_t>(before[i], before[i + N / 2]);
-        rows_[2 * i + 1] = ZipHigh<std::int16_t>(before[i], before[i + N / 2]);
-      });
-    });
-    if constexpr (N == 4) {
-      // The left block's columns now lie in the first two vectors, and the right block's in the
-      // others.
-      const Vectors<V, N> before = rows_;
-      Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
-        rows_[2 * i] = ZipLow<std::int64_t>(before[i], before[i + 2]);
-        rows_[2 * i + 1] = ZipHigh<std::int64_t>(before[i], before[i + 2]);
-      });
-    }
-  }
 
   DCTSIM_OPERATION void Synthesize() {
     const Vectors<V, N> d = rows_;

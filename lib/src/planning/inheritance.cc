@@ -1,0 +1,68 @@
+#include "planning/inheritance.h"
+
+#include <algorithm>
+#include <span>
+
+#include "planning/habits.h"
+#include "planning/octaves.h"
+
+namespace dctsim {
+namespace {
+
+// A block's worth is the count of pictures that its detail will be seen in. x264 takes 2 QPs off
+// for each doubling of it.
+constexpr double kGainPerDoubling = Fitted(1.89, 0.2);
+// A scene's first picture has no past to go by. This lies between the worth of a hand-held one and
+// that of a still one in a short clip.
+constexpr double kFirstWorth = Fitted(7.85, 3);
+// A scene is expected to last this much longer, and so much more for each picture that it has.
+constexpr double kLeastFuture = Fitted(1.63, 3);
+constexpr double kFuturePerAge = Fitted(0.80, 0.4);
+// What a picture loses of the one before, against the survey's rough figure.
+constexpr double kLossScale = Fitted(1.21, 0.25);
+// How much of the costs so far is kept for each picture.
+constexpr double kRetention = Fitted(0.7, 0.1);
+// A block's squared error goes with these powers of its intra cost, and of its worth.
+constexpr double kCostPower = Fitted(0.76, 0.3);
+constexpr double kWorthPower = Fitted(-0.42, 0.15);
+// B-pictures get no gain, and inherit only what does not change by much against their step. At most
+// this share of the error is theirs, and half of that at this change.
+constexpr double kRecodedShare = Fitted(0.88, 0.15);
+constexpr double kRecodingChange = Fitted(10.81, 5);
+
+}  // namespace
+
+void Inheritance::Follow(const Survey& survey) {
+  ++age_;
+  count_ = survey.count;
+  const double share = std::max(1 - kRetention, 1.0 / age_);
+  const auto follow = [share](double& mean, int value) { mean += share * (value - mean); };
+  for (int i = 0; i < count_; ++i) {
+    follow(costs_[i].intra, survey.costs[i].intra_before);
+    follow(costs_[i].inter, survey.costs[i].inter_before);
+    follow(costs_[i].residue, survey.costs[i].residue);
+  }
+}
+
+// The one gain that leaves the same error as a gain for each block would.
+double Inheritance::Gain(double qp, int horizon, bool steady) const {
+  const double expected = age_ == 0 || steady ? kFirstWorth : kLeastFuture + kFuturePerAge * age_;
+  const double future = std::min<double>(expected, horizon);
+  if (age_ == 0) return kGainPerDoubling * Octaves(future);
+  const double step = FromOctaves(qp / 6);
+  double error = 0;
+  double plain_error = 0;
+  for (const Costs& costs : std::span(costs_).first(count_)) {
+    const double loss = std::min(kLossScale * costs.inter / costs.intra, 0.99);
+    const double worth = (1 - Power(1 - loss, future)) / loss;
+    const double share = Power(costs.intra, kCostPower);
+    plain_error += share;
+    // Adaptive quantization makes the step go with the cube root of the cost.
+    const double change = costs.residue / (step * Power(costs.intra, 1.0 / 3));
+    const double recoded = kRecodedShare * change / (change + kRecodingChange);
+    error += share * (recoded + (1 - recoded) * Power(worth, kWorthPower));
+  }
+  return kGainPerDoubling * Octaves(error / plain_error) / kWorthPower;
+}
+
+}  // namespace dctsim

@@ -1,0 +1,41 @@
+// How much finer a picture's step should be for the sake of the pictures that will inherit from it.
+//
+// Real encoders look ahead to learn that for each macroblock. With no latency, this takes the near
+// future to be like the recent past, and judges a whole picture at a time.
+
+#ifndef DCTSIM_SRC_PLANNING_INHERITANCE_H_
+#define DCTSIM_SRC_PLANNING_INHERITANCE_H_
+
+#include "planning/survey.h"
+
+namespace dctsim {
+
+class Inheritance {
+ public:
+  // Takes in a picture that owes nothing to the one before...
+  void Restart() { *this = {}; }
+  // ...or one that does.
+  void Follow(const Survey& survey);
+
+  // In QPs, from `qp`. At most `horizon` pictures can inherit, this one included. With `steady`,
+  // the answer does not grow with the age of the scene.
+  double Gain(double qp, int horizon, bool steady) const;
+
+  int age() const { return age_; }
+
+ private:
+  // The means of ProbeCosts over the last few pictures.
+  struct Costs {
+    double intra = 0;
+    double inter = 0;
+    double residue = 0;
+  };
+
+  int age_ = 0;  // Pictures since the restart.
+  int count_ = 0;
+  std::array<Costs, kMaxProbes> costs_ = {};
+};
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_PLANNING_INHERITANCE_H_

@@ -1,0 +1,55 @@
+#include "planning/one_pass_rate.h"
+
+#include <algorithm>
+
+#include "planning/octaves.h"
+#include "quantize/qp.h"
+
+namespace dctsim {
+namespace {
+
+// The first guess at the effort, for each square root of a macroblock: with a lookahead, and
+// without, where the demand is on another scale.
+constexpr double kFirstEffort = 7000;
+constexpr double kFirstEffortByComplexity = 32.1;
+// The QP moves by at most 4 from one P-picture to the next. B-pictures lie between them, and keep
+// much of the better one's quality.
+constexpr double kStride = 4;
+constexpr double kStrideWithBPictures = Fitted(0.85, 0.3);
+
+double StepOf(double qp) { return 0.85 * FromOctaves((qp - 12) / 6); }
+double QpOf(double step) { return 12 + 6 * Octaves(step / 0.85); }
+
+}  // namespace
+
+double OnePassRate::Choose(const Habits& habits, const Picture& picture) {
+  // An encoder keeps one rate. Where ours changes, the past counts as if it had had the new one.
+  if (pictures_ > 0 && picture.rate != picture_.rate) spent_ = allowed_ = seconds_ * picture.rate;
+  picture_ = picture;
+  const double first_effort = (habits.lookahead > 0 ? kFirstEffort : kFirstEffortByComplexity) *
+                              std::sqrt(picture.macroblocks);
+  // A debt of two seconds doubles the step, and more is borne as time goes on.
+  const double pressure = std::clamp(
+      1 + (spent_ - allowed_) / (2 * picture.rate * std::sqrt(std::max(seconds_, 1.0))), 0.5, 2.0);
+  double qp =
+      QpOf(pressure * (first_effort + effort_) / (allowed_ + picture.rate * picture.seconds)) +
+      picture.demand;
+  if (last_qp_) {
+    const double stride = habits.b_pictures ? kStrideWithBPictures : kStride;
+    qp = std::clamp(qp, *last_qp_ - (pressure < 0.9 ? 2 : 1) * stride,
+                    *last_qp_ + (pressure > 1.1 && pictures_ > 3 ? 2 : 1) * stride);
+  }
+  qp = std::clamp(qp, 0.0, double{kLastQp});
+  last_qp_ = qp + (pictures_ == 0 ? kIntraQpGain : 0);
+  return qp;
+}
+
+void OnePassRate::Update(double qp, double bits) {
+  ++pictures_;
+  seconds_ += picture_.seconds;
+  effort_ += bits * StepOf(qp - picture_.demand);
+  allowed_ += picture_.rate * picture_.seconds;
+  spent_ += bits;
+}
+
+}  // namespace dctsim

@@ -1,0 +1,41 @@
+// How x264 goes about a bitrate in one pass. It starts from a step that depends on the bits a
+// picture and the size alone, and then takes the step that would have met the rate over all
+// pictures so far. So it is slow to correct itself, and misses the rate of a short clip.
+
+#ifndef DCTSIM_SRC_PLANNING_ONE_PASS_RATE_H_
+#define DCTSIM_SRC_PLANNING_ONE_PASS_RATE_H_
+
+#include <optional>
+
+#include "planning/habits.h"
+
+namespace dctsim {
+
+class OnePassRate {
+ public:
+  struct Picture {
+    int macroblocks;
+    double seconds;  // Positive: its share of the stream's time.
+    double rate;     // Bits a second.
+    double demand;   // What the encoder adds to the QP for such a picture, whatever the rate.
+  };
+
+  // The encoder's QP for the next picture.
+  double Choose(const Habits& habits, const Picture& picture);
+
+  // Learns what the encoder would have spent on that picture at that QP.
+  void Update(double qp, double bits);
+
+ private:
+  Picture picture_ = {};
+  std::optional<double> last_qp_;
+  int pictures_ = 0;
+  double seconds_ = 0;
+  double effort_ = 0;   // The sum of bits times step, with the demand taken out.
+  double allowed_ = 0;  // This and the next are in bits, without the picture in hand.
+  double spent_ = 0;
+};
+
+}  // namespace dctsim
+
+#endif  // DCTSIM_SRC_PLANNING_ONE_PASS_RATE_H_

@@ -1,0 +1,99 @@
+"""Cuts clips into shots of the lengths and sizes that users code."""
+
+import dataclasses
+import hashlib
+import pathlib
+import random
+import subprocess
+
+import numpy as np
+from numpy.typing import NDArray
+
+Samples = NDArray[np.uint8]
+Planes = tuple[Samples, Samples, Samples]
+SIZES = [(256, 256), (640, 352), (1280, 720)]
+LENGTHS = [1, 15, 100]
+
+
+@dataclasses.dataclass(frozen=True)
+class Shot:
+    """A stretch of a clip, cropped and scaled, and perhaps reversed or sped up."""
+
+    clip: pathlib.Path
+    digest: str  # Of the clip's bytes.
+    frames: int
+    width: int
+    height: int
+    start: int
+    step: int  # Frames of the clip for each of the shot. Negative in reverse.
+    zoom: float
+
+    def __str__(self) -> str:
+        return (
+            f"{self.clip.name} {self.frames}x{self.width}x{self.height}"
+            f" from {self.start} by {self.step} zoom {self.zoom}"
+        )
+
+    @property
+    def key(self) -> str:
+        return hashlib.sha256(f"{self.digest} {self}".encode()).hexdigest()[:16]
+
+    def load(self, cache: pathlib.Path) -> Samples:
+        """I420, a frame in each row."""
+        path = cache / f"{self.key}.npy"
+        if not path.exists():
+            np.save(path.with_suffix(".new.npy"), self._cut())
+            path.with_suffix(".new.npy").rename(path)
+        return np.asarray(np.load(path, mmap_mode="r"))
+
+    def planes(self, frame: Samples) -> Planes:
+        y, u, v = np.split(frame, [frame.size * 4 // 6, frame.size * 5 // 6])
+        half = self.height // 2
+        return y.reshape(self.height, -1), u.reshape(half, -1), v.reshape(half, -1)
+
+    def _cut(self) -> Samples:
+        shape = self.width / self.height
+        filters = (
+            f"select='gte(n,{self.start})*not(mod(n-{self.start},{abs(self.step)}))',"
+            f"crop='min(iw,ih*{shape})/{self.zoom}':'min(ih,iw/{shape})/{self.zoom}',"
+            f"scale={self.width}:{self.height}:flags=bicubic+bitexact+accurate_rnd"
+        )
+        raw = subprocess.run(
+            ["ffmpeg", "-nostdin", "-v", "fatal", "-i", self.clip.resolve(), "-vf", filters]
+            + ["-vsync", "passthrough", "-frames:v", str(self.frames), "-pix_fmt", "yuv420p"]
+            + ["-f", "rawvideo", "-"],
+            check=True,
+            stdout=subprocess.PIPE,
+        ).stdout
+        frames = np.frombuffer(raw, np.uint8).reshape(-1, self.width * self.height * 3 // 2)
+        # A clip that is too short plays to and fro.
+        order = np.pad(np.arange(len(frames)), (0, self.frames - len(frames)), "reflect")
+        return frames[order[::-1] if self.step < 0 else order]
+
+
+def probe(clip: pathlib.Path) -> tuple[int, int]:
+    """Its height and its count of frames. Both are zero unless it is a video or an image."""
+    words = subprocess.run(
+        ["ffprobe", "-v", "quiet", "-select_streams", "v:0", "-count_packets", "-of", "csv=p=0"]
+        + ["-show_entries", "stream=height,nb_read_packets", clip.resolve()],
+        stdout=subprocess.PIPE,
+        text=True,
+    ).stdout.replace(",", " ").split()
+    return (int(words[0]), int(words[1])) if len(words) > 1 and words[1].isdigit() else (0, 0)
+
+
+def shots_of(clip: pathlib.Path, max_height: int, seed: int) -> list[Shot]:
+    """One of each length and size. Only a clip that has the detail is shown at the largest."""
+    height, count = probe(clip)
+    digest = hashlib.sha256(clip.read_bytes()).hexdigest() if count else ""
+    shots = []
+    for frames in LENGTHS:
+        for size in SIZES:
+            draw = random.Random(f"{seed} {digest} {frames} {size}")
+            step = draw.choice([1, 1, 1, -1, 2 if count >= 2 * frames else 1])
+            start = draw.randrange(max(count * 9 // 10 - frames * abs(step), 0) + 1)
+            zoom = draw.choice([1.0, 1.5, 2.0]) if height > 1.2 * size[1] else 1.0
+            fits = size[1] <= max_height and (size != SIZES[-1] or height >= 540)
+            if fits and count >= min(frames, 10):
+                shots.append(Shot(clip, digest, frames, *size, start, step, zoom))
+    return shots

@@ -1,0 +1,105 @@
+"""Runs calls through the real encoder and through dctsim, on all cores."""
+
+import argparse
+import functools
+import json
+import multiprocessing
+import pathlib
+import sys
+from typing import NamedTuple
+
+import dctsim
+import numpy as np
+
+from calls import ENCODERS, Call, calls_for
+from damage import Damage, Judge, psnr
+from shots import Samples, Shot, shots_of
+
+Plan = list[tuple[Shot, list[Call]]]
+
+
+class Trial(NamedTuple):
+    shot: Shot
+    call: Call
+    theirs: Damage
+    ours: Damage
+
+    def gap(self, figure: str = "luma") -> float:
+        return float(getattr(self.ours, figure) - getattr(self.theirs, figure))
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("clips", nargs="+", type=pathlib.Path, help="videos, or folders of them")
+    add("--encoder", choices=ENCODERS, default="libx264")
+    add("--by", default="crf,bitrate", help="some of crf, bitrate, qp and live (%(default)s)")
+    add("--calls", type=int, default=3, help="for each shot and each of those (%(default)s)")
+    add("--max-height", type=int, default=720, help="256, 352 or 720 (%(default)s)")
+    add("--seed", type=int, default=0, help="another gives other shots and calls")
+    add("--cache", type=pathlib.Path, help="a folder to keep the shots and the real results in")
+
+
+def plan_of(arguments: argparse.Namespace) -> Plan:
+    controls = arguments.by.split(",")
+    for control in set(controls) - {"live", *ENCODERS[arguments.encoder].ranges}:
+        sys.exit(f"--by has {control!r}, which {arguments.encoder} does not go by")
+    plan = []
+    for given in arguments.clips:
+        if not given.exists():
+            sys.exit(f"no such file or folder: {given}")
+        for clip in sorted(filter(pathlib.Path.is_file, [given, *given.rglob("*")])):
+            shots = shots_of(clip, arguments.max_height, arguments.seed)
+            if not shots:
+                print(f"Passing over {clip}: FFmpeg finds no picture in it.", file=sys.stderr)
+            for shot in shots:
+                draws = [
+                    calls_for(shot, arguments.encoder, control, arguments.calls, arguments.seed)
+                    for control in controls
+                ]
+                plan.append((shot, sum(draws, [])))
+    if not plan:
+        sys.exit("there is no clip to compare on")
+    return sorted(plan, key=lambda each: -each[0].frames * each[0].width * each[0].height)
+
+
+def simulate(shot: Shot, frames: Samples, call: Call, judge: Judge | None) -> Damage:
+    """With no judge, dctsim's own reports give the luma alone, which is quicker."""
+    simulator = dctsim.Simulator(**call.settings(shot))
+    coded, bits, mean_square = [], 0, 0.0
+    for frame in frames:
+        planes, report = simulator.process_yuv(*shot.planes(frame))
+        bits += report.bits
+        mean_square += 255**2 / 10 ** (report.psnr_y / 10) / len(frames)
+        if judge:
+            coded.append(np.concatenate([plane.ravel() for plane in planes]))
+    return judge.damage(coded, bits) if judge else Damage(psnr(mean_square), 0, 0, 0, bits)
+
+
+def _try_shot(cache: pathlib.Path, luma_only: bool, work: tuple[Shot, list[Call]]) -> list[Trial]:
+    shot, calls = work
+    frames = shot.load(cache)
+    judge = functools.cache(lambda: Judge(shot, frames))
+    path = cache / f"{shot.key}.json"
+    known = json.loads(path.read_text()) if path.exists() else {}
+    trials = []
+    for call in calls:
+        key = f"{call.encoder} {call}"
+        if key not in known:
+            known[key] = judge().damage(*call.round_trip(shot, frames))
+            path.write_text(json.dumps(known))
+        ours = simulate(shot, frames, call, None if luma_only else judge())
+        trials.append(Trial(shot, call, Damage(*known[key]), ours))
+    return trials
+
+
+def run(plan: Plan, cache: pathlib.Path, luma_only: bool = False) -> list[Trial]:
+    cache.mkdir(parents=True, exist_ok=True)
+    trials = []
+    with multiprocessing.Pool() as pool:
+        work = functools.partial(_try_shot, cache, luma_only)
+        for done, some in enumerate(pool.imap(work, plan)):
+            trials += some
+            if sys.stderr.isatty():
+                end = "\n" if done + 1 == len(plan) else ""
+                print(f"\rShot {done + 1} of {len(plan)}", end=end, file=sys.stderr)
+    return trials
