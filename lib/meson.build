@@ -1,4 +1,8 @@
-highway_dep = dependency('libhwy', version: '>= 1.0.3', include_type: 'system')
+installed = get_option('python') != 'wheel'
+
+# A wheel takes Highway's static library, if there is one.
+highway_dep = dependency('libhwy', version: '>= 1.0.3', include_type: 'system',
+  static: not installed or get_option('prefer_static'))
 
 # The kernel needs vectors of a fixed size with at least four 32-bit lanes, and above 128 bits it
 # knows only x86's. So the scalable targets are off, and LoongArch's LASX where Highway has it.
@@ -33,8 +37,6 @@ summary('SIMD targets', simd)
 public_include = include_directories('include')
 private_include = include_directories('src')
 declarations_include = include_directories('settings')
-
-installed = get_option('python') != 'wheel'
 
 sources = files(
   'src/codec/band_coder.cc',

@@ -81,6 +81,8 @@ int RateControl::BestRung(double wanted) const {
 int RateControl::ChooseRung(FrameType type) const {
   const double wanted = WantedBits();
   const int best = BestRung(wanted);
+  // Steering may start in the middle of a GOP, where there is no rung to move from.
+  if (!intra_.known() && !predicted_.known() && type == FrameType::kPredicted) return best;
   const double excess = UrgentDebt();
   const double gain = Miss(rung_, wanted) / Miss(best, wanted) - 1;
   const bool at_end = best == 0 || best == ladder_.top_rung;

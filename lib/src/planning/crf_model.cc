@@ -79,14 +79,14 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
   nominal_ = NominalQp(survey);
   // A rate control outside would take a GOP's cheap last pictures for easy content, and swing.
   const int left = std::max(request.gop_size - (request.steered ? 0 : position_), 1);
-  const double gain =
+  const auto [gain, catches_up] =
       habits.lookahead > 0
-          ? inheritance_.Gain(nominal_, std::min(habits.lookahead, left), request.steered)
-          : 0;
+          ? inheritance_.Choose(nominal_, std::min(habits.lookahead, left), request.steered)
+          : Inheritance::Gain{0};
   // Past the standard's last QP, all that would move a block from the picture's own fades away.
   const double reach = std::clamp((kLastQp - nominal_) / (kLastQp - kMaxQp), 0.0, 1.0);
   return {nominal_ + reach * ((fresh ? habits.intra_offset : habits.predicted_offset) - gain),
-          reach};
+          reach, catches_up};
 }
 
 double CrfModel::Demand(const Survey& survey) {

@@ -44,8 +44,9 @@ class CrfModel {
   bool IsCut(const Survey& survey) const;
 
   struct Choice {
-    double qp;     // Before adaptation. It may be past kMaxQp.
-    double reach;  // The share of its usual strength that adaptation has.
+    double qp;        // Before adaptation. It may be past kMaxQp.
+    double reach;     // The share of its usual strength that adaptation has.
+    bool catches_up;  // As in Inheritance::Gain.
   };
 
   // Takes in the next picture.

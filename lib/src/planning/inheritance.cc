@@ -11,15 +11,23 @@ namespace {
 
 // A block's worth is the count of pictures that its detail will be seen in. x264 takes 2 QPs off
 // for each doubling of it.
-constexpr double kGainPerDoubling = Fitted(1.89, 0.2);
+constexpr double kGainPerDoubling = Fitted(1.96, 0.2);
 // A scene's first picture has no past to go by. This lies between the worth of a hand-held one and
 // that of a still one in a short clip.
-constexpr double kFirstWorth = Fitted(7.85, 3);
+constexpr double kFirstWorth = Fitted(8.01, 3);
 // A scene is expected to last this much longer, and so much more for each picture that it has.
-constexpr double kLeastFuture = Fitted(1.63, 3);
-constexpr double kFuturePerAge = Fitted(0.80, 0.4);
+constexpr double kLeastFuture = Fitted(0.50, 3);
+constexpr double kFuturePerAge = Fitted(0.78, 0.4);
+// In hindsight, the same for the whole scene. A step that is a little finer than the last mends
+// nothing, so a picture catches up only when that is worth so many QPs, and takes this many more.
+constexpr double kLeastLife = Fitted(10.0, 4);
+constexpr double kLifePerAge = Fitted(2.0, 0.6);
+constexpr double kWorthCatchingUp = Fitted(0.7, 0.4);
+constexpr double kCatchingUpGain = Fitted(1.0, 0.8);
+// The pictures over which motion wears a finely coded one away.
+constexpr double kTurnover = 8;
 // What a picture loses of the one before, against the survey's rough figure.
-constexpr double kLossScale = Fitted(1.21, 0.25);
+constexpr double kLossScale = Fitted(1.06, 0.25);
 // How much of the costs so far is kept for each picture.
 constexpr double kRetention = Fitted(0.7, 0.1);
 // A block's squared error goes with these powers of its intra cost, and of its worth.
@@ -27,8 +35,8 @@ constexpr double kCostPower = Fitted(0.76, 0.3);
 constexpr double kWorthPower = Fitted(-0.42, 0.15);
 // B-pictures get no gain, and inherit only what does not change by much against their step. At most
 // this share of the error is theirs, and half of that at this change.
-constexpr double kRecodedShare = Fitted(0.88, 0.15);
-constexpr double kRecodingChange = Fitted(10.81, 5);
+constexpr double kRecodedShare = Fitted(0.87, 0.15);
+constexpr double kRecodingChange = Fitted(9.83, 5);
 
 }  // namespace
 
@@ -44,11 +52,19 @@ void Inheritance::Follow(const Survey& survey) {
   }
 }
 
+Inheritance::Gain Inheritance::Choose(double qp, int horizon, bool steady) {
+  const auto within = [&](double future) { return std::min<double>(future, horizon); };
+  if (age_ == 0) return {settled_ = kGainPerDoubling * Octaves(within(kFirstWorth))};
+  if (steady) return {GainOver(within(kFirstWorth), qp)};
+  const double deserved = GainOver(within(kLeastLife + kLifePerAge * age_), qp);
+  if (deserved > settled_ + kWorthCatchingUp)
+    return {(settled_ = deserved) + kCatchingUpGain, true};
+  settled_ -= std::max(settled_ - deserved, 0.0) / kTurnover;
+  return {GainOver(within(kLeastFuture + kFuturePerAge * age_), qp)};
+}
+
 // The one gain that leaves the same error as a gain for each block would.
-double Inheritance::Gain(double qp, int horizon, bool steady) const {
-  const double expected = age_ == 0 || steady ? kFirstWorth : kLeastFuture + kFuturePerAge * age_;
-  const double future = std::min<double>(expected, horizon);
-  if (age_ == 0) return kGainPerDoubling * Octaves(future);
+double Inheritance::GainOver(double future, double qp) const {
   const double step = FromOctaves(qp / 6);
   double error = 0;
   double plain_error = 0;

@@ -17,9 +17,16 @@ class Inheritance {
   // ...or one that does.
   void Follow(const Survey& survey);
 
-  // In QPs, from `qp`. At most `horizon` pictures can inherit, this one included. With `steady`,
-  // the answer does not grow with the age of the scene.
-  double Gain(double qp, int horizon, bool steady) const;
+  struct Gain {
+    double qps;
+    // The scene has proved stiller than its first picture was coded for. This one is to make up for
+    // that, by mending even small errors.
+    bool catches_up = false;
+  };
+
+  // For a picture that would have `qp`. At most `horizon` pictures can inherit, this one included.
+  // With `steady`, the answer does not grow with the age of the scene.
+  Gain Choose(double qp, int horizon, bool steady);
 
   int age() const { return age_; }
 
@@ -31,7 +38,11 @@ class Inheritance {
     double residue = 0;
   };
 
-  int age_ = 0;  // Pictures since the restart.
+  // If the scene goes on as of late for that many pictures.
+  double GainOver(double future, double qp) const;
+
+  double settled_ = 0;  // The gain that what is still in the picture was coded with.
+  int age_ = 0;         // Pictures since the restart.
   int count_ = 0;
   std::array<Costs, kMaxProbes> costs_ = {};
 };

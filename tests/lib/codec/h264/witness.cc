@@ -40,7 +40,7 @@ std::string PictureParameters(const h264::PictureHeader& header) {
   out.Unsigned(0);
   out.Fixed(2, 0);                              // CAVLC.
   for (int i = 0; i < 3; ++i) out.Unsigned(0);  // One slice group, and one reference in each list.
-  out.Flag(header.weight != h264::Weight{});    // Weighted prediction.
+  out.Flag(header.weight != Weight{});          // Weighted prediction.
   out.Fixed(2, 0);
   out.Signed(0);
   out.Signed(0);
@@ -74,7 +74,7 @@ class StreamWriter final : public h264::Witness {
       out_.Fixed(2, 0);
     } else {
       out_.Fixed(2, 0);  // The default list of references...
-      if (header.weight != h264::Weight{}) WriteWeights(header.weight);
+      if (header.weight != Weight{}) WriteWeights(header.weight);
       out_.Flag(false);  // ...and their default marking.
     }
     out_.Signed(header.qp - 26);
@@ -94,10 +94,10 @@ class StreamWriter final : public h264::Witness {
 
  private:
   // 7.3.3.2.
-  void WriteWeights(h264::Weight luma) {
+  void WriteWeights(Weight luma) {
     for (int i = 0; i < 2; ++i) out_.Unsigned(6);
     for (int p = 0; p < 3; ++p) {
-      const h264::Weight weight = p == 0 ? luma : luma.ForChroma();
+      const Weight weight = p == 0 ? luma : luma.ForChroma();
       if (p < 2) out_.Flag(true);
       out_.Signed(weight.scale);
       out_.Signed(weight.offset);

@@ -14,7 +14,7 @@ namespace dctsim::h264::HWY_NAMESPACE {
 namespace {
 
 // Sums of absolute differences, in half steps: over a macroblock's luma...
-constexpr int kSmallEnoughToSkip = 28;
+constexpr int kSmallEnoughToSkip = 18;
 constexpr int kTooSmallForIntra = 24;
 // ...and over an 8x8 area.
 constexpr int kSureToBeCoded = 36;
@@ -96,6 +96,7 @@ class InterChoice {
   HWY_INLINE bool CanSkip(const LumaErrors& errors) const {
     // Skips spread from one another. Alone among vectors, one would stop a pan in its tracks.
     if (!site_.neighbours.AnySkipped() && errors.total() > 0) return false;
+    if (site_.care == Care::kThorough) return false;
     if (site_.care == Care::kCareful && errors.total() > quantizer_.HalfSteps(kSmallEnoughToSkip)) {
       return false;
     }
@@ -152,13 +153,17 @@ class InterChoice {
     return search.deviation();
   }
 
+  HWY_INLINE bool MayGainBySmallBlocks(const LumaErrors& errors) const {
+    return site_.care != Care::kCareful || errors.worst() >= quantizer_.HalfSteps(kSureToBeCoded);
+  }
+
   HWY_INLINE void CodeLuma(const LumaErrors& errors, Macroblock& macroblock) const {
     const bool bare = site_.care == Care::kBare;
     if (!bare) {
       macroblock.coded = QuantizeInterLuma<8>(site_, errors);
       if (macroblock.coded == 0) return;
     }
-    if (bare || (site_.care == Care::kEager && SpreadOf<4>(site_) < SpreadOf<8>(site_))) {
+    if (bare || (MayGainBySmallBlocks(errors) && SpreadOf<4>(site_) < SpreadOf<8>(site_))) {
       macroblock.coded = QuantizeInterLuma<4>(site_, errors);
       return ReconstructInterLuma<4>(site_, macroblock.coded);
     }

@@ -13,10 +13,9 @@ constexpr int kIntraQpOffset = 3;
 constexpr double kDefaultInterval = 0.04;
 
 // x264's adaptive quantization. Its lookahead takes some of that back, since busy blocks hand on
-// more than flat ones. The second figure gives the flatter and the busier half of a picture the
-// same gap to x264's.
+// more than flat ones.
 constexpr double kAdaptation = 1.04;
-constexpr double kAdaptationWithLookahead = 0.9;
+constexpr double kAdaptationWithLookahead = Fitted(0.98, 0.06);
 // B-pictures are means of two predictions, and a chain of P-pictures is rougher. With this much
 // more filtering, its second differences are as small as those of x264's frames.
 constexpr int kSmoothingFilterOffset = 4;
@@ -37,7 +36,7 @@ PicturePlan Planner::Plan(const Settings& settings, const PictureJob& job, const
   const Manner manner = MannerOf(settings);
   const Size size = job.picture.macroblocks;
   by_rate_ = GoesByRate(settings, job);
-  auto [qp, reach] = crf_model_.Plan(
+  auto [qp, reach, catches_up] = crf_model_.Plan(
       {.habits = manner.habits,
        .type = type,
        .macroblocks = size,
@@ -71,7 +70,8 @@ PicturePlan Planner::Plan(const Settings& settings, const PictureJob& job, const
           .qp = static_cast<int>(
               std::round(std::min<double>(qp, constant ? kMaxQp : kLastQp) * kQpUnit)),
           .adaptation = static_cast<int>(reach * adaptation * kQpUnit),
-          .care = manner.care,
+          .care = catches_up && !constant && manner.care == Care::kCareful ? Care::kThorough
+                                                                           : manner.care,
           .smooth = smooth,
           .common_vector = survey.common_vector};
 }

@@ -21,31 +21,31 @@ constexpr Manner kSuperfast = {
     .care = Care::kEager, .chroma_qp_offset = 0, .constant_qp_offset = Fitted(0.03, 1.0)};
 constexpr Manner kVeryfast = {
     .habits = {.lookahead = 10, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.04, 0.6), .predicted_offset = Fitted(-0.19, 0.6),
+               .intra_offset = Fitted(-0.04, 0.6), .predicted_offset = Fitted(-0.07, 0.6),
                .intra_size = Fitted(-0.07, 0.2), .predicted_size = Fitted(-0.40, 0.2),
                .intra_floor = kCabacFloor},
     .care = Care::kEager, .chroma_qp_offset = 0, .constant_qp_offset = Fitted(0.07, 1.0)};
 constexpr Manner kFaster = {
     .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.54, 0.6), .predicted_offset = Fitted(0.07, 0.6),
+               .intra_offset = Fitted(-0.54, 0.6), .predicted_offset = Fitted(0.32, 0.6),
                .intra_size = Fitted(-0.19, 0.2), .predicted_size = Fitted(-0.74, 0.2),
                .intra_floor = kCabacFloor},
     .care = Care::kCareful, .chroma_qp_offset = 0, .constant_qp_offset = Fitted(0.45, 1.0)};
 constexpr Manner kFast = {
     .habits = {.lookahead = 30, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(-0.08, 0.6),
+               .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(0.26, 0.6),
                .intra_size = Fitted(-0.28, 0.2), .predicted_size = Fitted(-0.63, 0.2),
                .intra_floor = kCabacFloor},
     .care = Care::kCareful, .chroma_qp_offset = -2, .constant_qp_offset = Fitted(0.49, 1.0)};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 40, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(0.20, 0.6),
+               .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(0.34, 0.6),
                .intra_size = Fitted(-0.19, 0.2), .predicted_size = Fitted(-0.74, 0.2),
                .intra_floor = kCabacFloor},
     .care = Care::kCareful, .chroma_qp_offset = -2, .constant_qp_offset = Fitted(0.53, 1.0)};
 constexpr Manner kSlow = {
     .habits = {.lookahead = 50, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.46, 0.6), .predicted_offset = Fitted(0.22, 0.6),
+               .intra_offset = Fitted(-0.46, 0.6), .predicted_offset = Fitted(0.56, 0.6),
                .intra_size = Fitted(0.03, 0.2), .predicted_size = Fitted(-0.75, 0.2),
                .intra_floor = kCabacFloor},
     .care = Care::kCareful, .chroma_qp_offset = -2, .constant_qp_offset = Fitted(0.63, 1.0)};

@@ -90,7 +90,7 @@ inline constexpr int kNegligible = 13;
 template <int N>
 HWY_NOINLINE BlockSet QuantizeInterLuma(Site& site, const LumaErrors& errors) {
   const Quantizer& quantizer = site.InterQuantizer(site.qp);
-  const bool careful = site.care == Care::kCareful;
+  const bool careful = site.care >= Care::kCareful;
   BlockSet kept = 0;
   int total = 0;
   for (int top = 0; top < kMacroblockSize; top += 8) {
@@ -103,7 +103,9 @@ HWY_NOINLINE BlockSet QuantizeInterLuma(Site& site, const LumaErrors& errors) {
       if (area == 0) continue;
       const int score = ScoreOf<N>(site.levels.at({x, top}));
       total += score;
-      if (score >= (careful ? kWorthKeepingWithCare : kAreaWorthKeeping)) kept |= area;
+      if (site.care == Care::kThorough ||
+          score >= (careful ? kWorthKeepingWithCare : kAreaWorthKeeping))
+        kept |= area;
     }
   }
   return careful || total >= kLumaWorthKeeping ? kept : 0;
@@ -149,7 +151,7 @@ inline HWY_NOINLINE bool CodeChroma(Site& site, Macroblock& macroblock) {
   for (const int y : {0, 4}) coded |= QuantizeRows<4>(quantizer, site, kChromaRow + y, &dc[y]);
   for (const int plane : {0, 1}) {
     const Point corner = {8 * plane, kChromaRow};
-    if (!macroblock.intra() && (coded & BlocksAt(8, corner)) != 0 &&
+    if (!macroblock.intra() && site.care != Care::kThorough && (coded & BlocksAt(8, corner)) != 0 &&
         ScoreOf<4, 1>(site.levels.at(corner)) < kChromaWorthKeeping) {
       coded &= ~BlocksAt(8, corner);
     }

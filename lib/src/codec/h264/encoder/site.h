@@ -15,9 +15,11 @@ enum class Care {
   // It skips whenever that leaves no level, and drops scattered levels, as x264's fast presets do.
   // At a coarse step, motion smears.
   kEager,
-  // It skips only where the error is small too, and keeps the levels that mend moving edges. Inter
-  // blocks all have the 8x8 transform, which leaves the smoother picture.
+  // It skips only where the error is small too, and keeps the levels that mend moving edges. Faint
+  // residuals get the 8x8 transform, which leaves the smoother picture.
   kCareful,
+  // The same, and inter blocks keep every level that intra ones would.
+  kThorough,
 };
 
 struct Site {
@@ -32,9 +34,10 @@ struct Site {
   Care care = Care::kEager;
 
   const Quantizer& IntraQuantizer() const {
-    return QuantizerFor(qp, care == Care::kCareful ? Rounding::kCarefulIntra : Rounding::kIntra);
+    return QuantizerFor(qp, care >= Care::kCareful ? Rounding::kCarefulIntra : Rounding::kIntra);
   }
   const Quantizer& InterQuantizer(int at_qp) const {
+    if (care == Care::kThorough) return QuantizerFor(at_qp, Rounding::kCarefulIntra);
     return QuantizerFor(at_qp, care == Care::kCareful ? Rounding::kCarefulInter : Rounding::kInter);
   }
 };
