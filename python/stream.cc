@@ -1,10 +1,10 @@
 // A Simulator that Python's threads may share, and that survives a fork.
 
-#include <pybind11/numpy.h>
 #include <pybind11/stl.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <deque>
 #include <memory>
 #include <mutex>
 #include <thread>
@@ -12,9 +12,12 @@
 #include <utility>
 #include <vector>
 
+#include "arrays.h"
 #include "bindings.h"
 #include "dctsim/simulator.h"
 #include "declarations.h"
+#include "floats.h"
+#include "gil.h"
 #include "workers.h"
 
 namespace dctsim::python {
@@ -22,16 +25,37 @@ namespace {
 
 namespace py = pybind11;
 using declared::Values;
-using Samples = py::array_t<std::uint8_t, 0>;
 
 // Of the array's axes `rows` and `rows + 1`, from `offset` on. The library checks the rest.
-PlaneView PlaneOf(Samples& array, int rows, std::ptrdiff_t offset) {
-  const auto limited = [](py::ssize_t value) {
-    return static_cast<int>(std::clamp<py::ssize_t>(value, -1, kMaxDimension + 1));
+PlaneView PlaneOf(const Array& array, int rows, std::ptrdiff_t offset) {
+  const auto limited = [](std::ptrdiff_t value) {
+    return static_cast<int>(std::clamp<std::ptrdiff_t>(value, -1, kMaxDimension + 1));
   };
-  return {array.mutable_data() + offset, limited(array.shape(rows + 1)), limited(array.shape(rows)),
-          array.strides(rows), limited(array.strides(rows + 1))};
+  const int width = limited(array.shape(rows + 1));
+  const int height = limited(array.shape(rows));
+  // Along an axis of one, the buffer protocol may give any stride.
+  const int step = width == 1 ? 1 : limited(array.stride(rows + 1));
+  return {reinterpret_cast<std::uint8_t*>(array.data()) + offset, width, height,
+          height == 1 ? std::ptrdiff_t{width} * step : array.stride(rows), step};
 }
+
+// The axes are frames, rows, columns and channels.
+void CheckFrames(const Array& frames) {
+  const auto fits = [&](int axis) {
+    return frames.shape(axis) > 0 && frames.shape(axis) <= kMaxDimension;
+  };
+  if (!fits(1) || !fits(2) ||
+      (frames.shape(3) != 1 && frames.shape(3) != 3 && frames.shape(3) != 4)) {
+    throw py::value_error("not frames of pixels");
+  }
+}
+
+// What to do to each frame.
+struct Task {
+  bool blue_first;
+  const Values& values;
+  std::chrono::nanoseconds duration;
+};
 
 py::dict AsDict(const Report& report) {
   using py::literals::operator""_a;
@@ -54,38 +78,54 @@ class Stream {
   Stream& operator=(const Stream&) = delete;
   ~Stream() { LeaveParentsThreads(); }
 
-  // The axes are frames, rows, columns and channels. Returns the last frame's report.
-  py::dict CodePixels(Samples frames, bool blue_first, const Values& values,
+  // Codes 8-bit frames in place. Returns the last frame's report.
+  py::dict CodePixels(py::handle array, bool blue_first, const Values& values,
                       std::int64_t nanoseconds) {
-    if (frames.ndim() != 4 || frames.shape(3) == 0 || frames.shape(3) == 2) {
-      throw py::value_error("not frames of pixels");
-    }
-    const bool grey = frames.shape(3) == 1;
-    std::vector<RgbView> views(frames.shape(0),
-                               {.duration = std::chrono::nanoseconds(nanoseconds)});
-    for (py::ssize_t i = 0; i < frames.shape(0); ++i) {
-      for (int c = 0; c < (grey ? 1 : 3); ++c) {
-        views[i].planes[blue_first && !grey ? 2 - c : c] =
-            PlaneOf(frames, 1, i * frames.strides(0) + c * frames.strides(3));
-      }
-    }
+    const Array frames(array, 4, Access::kWrite);
+    CheckFrames(frames);
+    const Task task = {blue_first, values, std::chrono::nanoseconds(nanoseconds)};
     Report report;
     Locked([&](State& state) {
-      const ParallelFor threads = ThreadsFor(state, values);
-      for (const RgbView& view : views) {
-        report = grey ? state.simulator.Process(
-                            {view.planes, ChromaFormat::kGray, view.scan, view.duration}, values,
-                            threads)
-                      : state.simulator.ProcessRgb(view, values, threads);
+      for (std::ptrdiff_t i = 0; i < frames.shape(0); ++i) {
+        report = CodeFrame(state, task, frames.shape(3), [&](int c) {
+          return PlaneOf(frames, 1, i * frames.stride(0) + c * frames.stride(3));
+        });
       }
     });
     return AsDict(report);
   }
 
-  py::dict CodePlanes(std::vector<Samples> planes, const Values& values, std::int64_t nanoseconds) {
+  // The same from one array of floats to another. It stops before a frame that is not on the scale,
+  // and returns None.
+  std::optional<py::dict> CodeFloats(py::handle source, py::handle target,
+                                     std::pair<double, double> scale, bool blue_first,
+                                     const Values& values, std::int64_t nanoseconds) {
+    const Array from(source, 4, Access::kRead);
+    const Array to(target, 4, Access::kWrite);
+    CheckFrames(from);
+    for (int axis = 0; axis < 4; ++axis) {
+      if (from.shape(axis) != to.shape(axis)) throw py::value_error("the shapes differ");
+    }
+    const Task task = {blue_first, values, std::chrono::nanoseconds(nanoseconds)};
+    Report report;
+    bool on_scale = true;
+    Locked([&](State& state) {
+      FloatStage stage(from, {scale.first, scale.second});
+      for (std::ptrdiff_t i = 0; i < from.shape(0) && (on_scale = stage.Load(from, i)); ++i) {
+        report = CodeFrame(state, task, from.shape(3), [&](int c) { return stage.plane(c); });
+        stage.Store(to, i);
+      }
+    });
+    return on_scale ? std::optional(AsDict(report)) : std::nullopt;
+  }
+
+  py::dict CodePlanes(const py::list& planes, const Values& values, std::int64_t nanoseconds) {
     FrameView view = {.chroma = ChromaFormat::kGray,
                       .duration = std::chrono::nanoseconds(nanoseconds)};
-    for (std::size_t p = 0; p < planes.size(); ++p) view.planes.at(p) = PlaneOf(planes[p], 0, 0);
+    std::deque<Array> held;
+    for (std::size_t p = 0; p < planes.size(); ++p) {
+      view.planes.at(p) = PlaneOf(held.emplace_back(planes[p], 2, Access::kWrite), 0, 0);
+    }
     if (planes.size() > 1) {
       // A frame of one row or column fits several. The most common comes first.
       const auto halves = [&](int PlaneView::*side) {
@@ -121,6 +161,21 @@ class Stream {
     return state.workers->For(values.n_threads == 0 ? cpus : values.n_threads);
   }
 
+  template <class PlaneAt>
+  static Report CodeFrame(State& state, const Task& task, std::ptrdiff_t channels,
+                          const PlaneAt& plane_at) {
+    const ParallelFor threads = ThreadsFor(state, task.values);
+    if (channels == 1) {
+      return state.simulator.Process(
+          {{plane_at(0)}, ChromaFormat::kGray, Scan::kProgressive, task.duration}, task.values,
+          threads);
+    }
+    const int red = task.blue_first ? 2 : 0;
+    return state.simulator.ProcessRgb(
+        {{plane_at(red), plane_at(1), plane_at(2 - red)}, Scan::kProgressive, task.duration},
+        task.values, threads);
+  }
+
   // A forked child has none of its parent's other threads. What they used can be neither ended nor
   // freed, and a stream that one was in the middle of starts afresh.
   void LeaveParentsThreads() {
@@ -139,7 +194,7 @@ class Stream {
     LeaveParentsThreads();
     if (state_ == nullptr) state_ = std::make_unique<State>();
     State& state = *state_;
-    const py::gil_scoped_release released;
+    const WithoutGil released;
     const std::scoped_lock lock(state.mutex);
     work(state);
   }
@@ -148,16 +203,36 @@ class Stream {
   std::unique_ptr<State> state_;
 };
 
+// Rounds frames of floats to 8 bits, and keeps them only if there is a target, with the axes of one
+// grey frame. Returns whether all are on the scale.
+bool RoundFloats(py::handle source, py::handle target, std::pair<double, double> scale) {
+  const Array from(source, 4, Access::kRead);
+  CheckFrames(from);
+  std::optional<Array> to;
+  if (!target.is_none()) to.emplace(target, 2, Access::kWrite);
+  const std::span samples = to ? to->Items<std::uint8_t>() : std::span<std::uint8_t>();
+  if (to && std::ssize(samples) != from.shape(1) * from.shape(2))
+    throw py::value_error("the shapes differ");
+  const WithoutGil released;
+  FloatStage stage(from, {scale.first, scale.second});
+  for (std::ptrdiff_t i = 0; i < from.shape(0); ++i) {
+    if (!stage.Load(from, i)) return false;
+  }
+  std::copy_n(stage.plane(0).data, samples.size(), samples.begin());
+  return true;
+}
+
 }  // namespace
 
 void BindStream(py::module_& module) {
-  using py::literals::operator""_a;
+  module.def("round_floats", RoundFloats);
   module.attr("max_dimension") = kMaxDimension;
+  module.attr("max_threads") = declared::kMaxThreads;
   py::class_<Stream>(module, "Stream")
       .def(py::init())
-      .def("code_pixels", &Stream::CodePixels, "frames"_a.noconvert(), "blue_first"_a, "values"_a,
-           "nanoseconds"_a)
-      .def("code_planes", &Stream::CodePlanes, "planes"_a.noconvert(), "values"_a, "nanoseconds"_a)
+      .def("code_pixels", &Stream::CodePixels)
+      .def("code_floats", &Stream::CodeFloats)
+      .def("code_planes", &Stream::CodePlanes)
       .def("start_gop", &Stream::StartGop);
 }
 

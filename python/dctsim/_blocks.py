@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from typing import Any, SupportsIndex
+from typing import Any, Callable, Optional, SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -28,11 +28,24 @@ def _stack(blocks: NDArray[Any], dtype: type[np.generic]) -> NDArray[Any]:
     return stack
 
 
+def _apply(
+    function: Callable[..., None],
+    blocks: NDArray[Any],
+    source: type[np.generic],
+    target: type[np.generic],
+    *values: _native.Values,
+) -> NDArray[Any]:
+    stack = _stack(blocks, source)
+    result = np.empty(stack.shape, target)
+    function(stack, result, *values)
+    return result.reshape(blocks.shape)
+
+
 def _choose(transform: Transform) -> _native.Values:
     return _native.Values().changed({"transform": transform})
 
 
-def dct(samples: ArrayLike, *, transform: Transform | None = None) -> NDArray[Any]:
+def dct(samples: ArrayLike, *, transform: Optional[Transform] = None) -> NDArray[Any]:
     """The two-dimensional DCT-II of each block, over the last two axes.
 
     By default it is the orthonormal definition, in float64, for sizes from 1 to 32. A `transform`
@@ -41,16 +54,16 @@ def dct(samples: ArrayLike, *, transform: Transform | None = None) -> NDArray[An
     """
     blocks = np.asarray(samples)
     if transform is None:
-        return _native.forward(_stack(blocks, np.float64)).reshape(blocks.shape)
-    return _native.forward_fixed(_stack(blocks, np.int16), _choose(transform)).reshape(blocks.shape)
+        return _apply(_native.forward, blocks, np.float64, np.float64)
+    return _apply(_native.forward_fixed, blocks, np.int16, np.int32, _choose(transform))
 
 
-def idct(coefficients: ArrayLike, *, transform: Transform | None = None) -> NDArray[Any]:
+def idct(coefficients: ArrayLike, *, transform: Optional[Transform] = None) -> NDArray[Any]:
     """The inverse of `dct`. With a `transform`, the samples are int16."""
     blocks = np.asarray(coefficients)
     if transform is None:
-        return _native.inverse(_stack(blocks, np.float64)).reshape(blocks.shape)
-    return _native.inverse_fixed(_stack(blocks, np.int32), _choose(transform)).reshape(blocks.shape)
+        return _apply(_native.inverse, blocks, np.float64, np.float64)
+    return _apply(_native.inverse_fixed, blocks, np.int32, np.int16, _choose(transform))
 
 
 def zigzag_order(n: SupportsIndex = 8) -> NDArray[np.intp]:

@@ -3,25 +3,35 @@
 from __future__ import annotations
 
 import operator
-from typing import Any, Callable
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
+from ._floats import Scale
+from ._images import clip_of, is_image, is_image_list, pixels_of
+from ._settings import Checked
 
-Pixels = NDArray[np.uint8]
+Pixels = NDArray[Any]  # Of uint8, float16, float32 or float64.
+Order = Literal["rgb", "bgr"]
 
 
 def as_pixels(array: ArrayLike, name: str) -> Pixels:
+    if not isinstance(array, np.ndarray):
+        if is_image(array):
+            array = pixels_of(array, name)
+        elif is_image_list(array):
+            array = clip_of(array, name)
     pixels = np.asarray(array)
-    if pixels.dtype != np.uint8:
-        remedy = f"use np.asarray({name}).astype(np.uint8) if its values are from 0 to 255"
-        if pixels.dtype.kind == "f":
-            remedy = f"for values from 0 to 1, use ({name} * 255).round().astype(np.uint8)"
-        raise TypeError(f"{name} is {pixels.dtype}, but must be uint8; {remedy}")
-    if getattr(array, "mode", None) in ("P", "CMYK", "YCbCr", "HSV", "LAB"):
-        raise ValueError(f"{name} is neither RGB nor grey; use {name}.convert('RGB')")
+    if pixels.dtype.char not in "Befd":
+        raise TypeError(
+            f"{name} is {pixels.dtype}, but must be uint8, float16, float32 or float64; use"
+            f" np.asarray({name}).astype(np.uint8) if its values are from 0 to 255, or else divide"
+            " by the value of white"
+        )
+    if not (pixels.dtype.isnative and pixels.flags.aligned):
+        return pixels.astype(pixels.dtype.newbyteorder("="))
     return pixels
 
 
@@ -33,11 +43,13 @@ def check_size(height: int, width: int) -> None:
         )
 
 
-def check_out(out: object, shape: tuple[int, ...]) -> None:
-    if not isinstance(out, np.ndarray) or out.dtype != np.uint8:
-        raise TypeError("out must be a NumPy array of uint8; for a tensor, pass tensor.numpy()")
-    if out.shape != shape:
-        raise ValueError(f"out has the shape {out.shape}, but must have the input's, {shape}")
+def check_out(out: object, source: Pixels) -> None:
+    if not isinstance(out, np.ndarray) or out.dtype != source.dtype or not out.flags.aligned:
+        raise TypeError(
+            f"out must be a NumPy array of {source.dtype}; for a tensor, pass tensor.numpy()"
+        )
+    if out.shape != source.shape:
+        raise ValueError(f"out has the shape {out.shape}, but needs the input's, {source.shape}")
     if not out.flags.writeable:
         raise ValueError("out is read-only; leave it out to get a new array")
 
@@ -68,6 +80,7 @@ class Layout:
                     " channel_axis=-3 for channels first, or None for a grey clip with no channels"
                 )
             self._axes.append(self._axes.pop(axis))
+        self.count = shape[self._axes[0]] if self.is_clip else 1
         rows = int(self.is_clip)
         check_size(shape[self._axes[rows]], shape[self._axes[rows + 1]])
 
@@ -86,22 +99,71 @@ def _is_codable(frames: Pixels) -> bool:
     return (column == 1 or packed) and width * column <= abs(row) < 2**31
 
 
-def code_into(
-    source: Pixels, out: Pixels | None, layout: Layout, code: Callable[[Pixels], dict[str, Any]]
-) -> tuple[Pixels, dict[str, Any]]:
-    """Returns the array that holds the result, and what `code` returns."""
-    if out is None:
-        out = np.empty(source.shape, np.uint8)
-    else:
-        check_out(out, source.shape)
-    target = np.asarray(out)
-    frames = layout.frames(target)
-    if not _is_codable(frames):
-        packed = np.empty(frames.shape, np.uint8)
-        packed[...] = layout.frames(source)
-        result = code(packed)
-        frames[...] = packed
-        return out, result
-    if target is not source:
-        np.copyto(target, source)
-    return out, code(frames)
+def new_like(source: Pixels) -> Pixels:
+    """Floats keep their order in memory, which makes them quick to convert."""
+    return np.empty_like(source, order="C" if source.dtype == np.uint8 else "K")
+
+
+def apart(source: Pixels, out: Pixels) -> Pixels:
+    """The source, or a copy of it if writing one frame of `out` could spoil another of its own."""
+    if not np.may_share_memory(source, out):
+        return source
+    same = source.ctypes.data == out.ctypes.data and source.strides == out.strides
+    return source if same else source.copy()
+
+
+class Job:
+    """An image or a clip that has been found good, but for its values."""
+
+    def __init__(
+        self, array: ArrayLike, name: str, order: Order, channel_axis: int | None, scale: Scale
+    ) -> None:
+        self.source = as_pixels(array, name)
+        if is_image_list(array) and self.source.ndim == 3:
+            channel_axis = None
+        self.layout = Layout(self.source.shape, order, channel_axis)
+        self._scale = scale
+        scale.check_fit(self.source.dtype)
+
+    def check_values(self, source: Pixels) -> None:
+        if source.dtype != np.uint8:
+            self._scale.check(self.layout.frames(source))
+
+    def whole(self, settings: Checked) -> Checked:
+        """For a stream that ends with this job. An encoder knows it of a clip of one frame."""
+        if self.layout.count == 1 and (not self.layout.is_clip or settings.values.follows_encoder):
+            return Checked(settings.values.changed({"gop_size": 1}), settings.frame_rate)
+        return settings
+
+    def run(
+        self, stream: _native.Stream, settings: Checked, source: Pixels, out: Pixels
+    ) -> dict[str, Any]:
+        """Codes `source`, which is laid out as the job's own. Returns the last frame's report."""
+        task = self.layout.blue_first, settings.values, settings.nanoseconds
+        frames, results = self.layout.frames(source), self.layout.frames(out)
+        if source.dtype != np.uint8:
+            report = stream.code_floats(frames, results, self._scale.native, *task)
+            if report is None:
+                raise self._scale.refusal(frames)
+            return report
+        if not _is_codable(results):
+            packed = np.array(frames, order="C")
+            report = stream.code_pixels(packed, *task)
+            results[...] = packed
+            return report
+        if out is not source:
+            np.copyto(out, source)
+        return stream.code_pixels(results, *task)
+
+    def code(
+        self, stream: _native.Stream, settings: Checked, out: Pixels | None
+    ) -> tuple[Pixels, dict[str, Any]]:
+        """Into `out`, which an error leaves as it was, or else into a new array."""
+        if out is None:
+            out = new_like(self.source)
+            return out, self.run(stream, settings, self.source, out)
+        check_out(out, self.source)
+        if self.layout.is_clip:
+            self.check_values(self.source)
+        target = np.asarray(out)
+        return out, self.run(stream, settings, apart(self.source, target), target)

@@ -1,7 +1,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, Optional
 
 
 @dataclass(frozen=True)
@@ -17,12 +17,12 @@ class Report:
     frame_type: Literal["I", "P"]
     quality: int
     out_of_reach: bool
-    qscale: int | None = None
-    qp: float | None = None
-    bits: int | None = None
-    psnr: float | None = None
-    psnr_y: float | None = None
-    psnr_u: float | None = None
-    psnr_v: float | None = None
-    psnr_rgb: float | None = None
-    zero_fraction: float | None = None
+    qscale: Optional[int] = None
+    qp: Optional[float] = None
+    bits: Optional[int] = None
+    psnr: Optional[float] = None
+    psnr_y: Optional[float] = None
+    psnr_u: Optional[float] = None
+    psnr_v: Optional[float] = None
+    psnr_rgb: Optional[float] = None
+    zero_fraction: Optional[float] = None

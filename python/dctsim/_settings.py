@@ -3,42 +3,82 @@
 from __future__ import annotations
 
 import numbers
+import sys
 import textwrap
-from typing import Literal, Mapping, NamedTuple, SupportsFloat, SupportsIndex, TypedDict, cast
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    Literal,
+    Mapping,
+    NamedTuple,
+    Optional,
+    SupportsFloat,
+    SupportsIndex,
+    TypedDict,
+    Union,
+    cast,
+)
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack as Unpack
+elif sys.version_info >= (3, 11):
+    from typing import Unpack
+else:
+
+    class Unpack:
+        """Enough for typing.get_type_hints."""
+
+        def __class_getitem__(cls, _: object) -> object:
+            return Any
+
+
+Preset = Literal[
+    "live", "ultrafast", "superfast", "veryfast", "faster", "fast", "medium", "slow", "slower",
+    "veryslow", "placebo",
+]
+Level = Union[SupportsIndex, SupportsFloat]  # A fraction is rounded.
 Transform = Literal["llm", "llm-coarse", "chen", "reference"]
 
 
 class Settings(TypedDict, total=False):
     """The settings' types, for editors and type checkers. help(degrade) says what each means."""
 
-    quality: SupportsIndex
-    chroma_quality: SupportsIndex
+    quality: Level
+    chroma_quality: Level
     mode: Literal["jpeg", "mpeg2", "uniform", "threshold", "h264"]
     transform: Transform
     block_size: Literal["4", "8", "16", "32", 4, 8, 16, 32]
     coefficients: SupportsIndex
-    luma_table: ArrayLike | None
-    chroma_table: ArrayLike | None
+    luma_table: Optional[ArrayLike]
+    chroma_table: Optional[ArrayLike]
     planes: str
     grid_x: SupportsIndex
     grid_y: SupportsIndex
     field_mode: Literal["auto", "frame", "field"]
-    qscale: SupportsIndex
+    qscale: Level
     gop_size: SupportsIndex
-    bitrate: SupportsIndex
+    bitrate: Level
     post_messages: bool
     n_threads: SupportsIndex
-    qp: SupportsIndex
-    crf: SupportsIndex
+    qp: Level
+    crf: Level
     deblock: bool
     subsampling: Literal["420", "422", "444", 420, 422, 444]
-    preset: str
+    preset: Preset
     frame_rate: SupportsFloat
+
+
+def is_table(value: object) -> bool:
+    """Whether it is one value of a table setting, and not several."""
+    if value is None:
+        return True
+    entries = np.asarray(value, object)
+    return entries.size in (0, 64) and all(map(np.isscalar, entries.flat))
 
 
 class Checked(NamedTuple):
@@ -73,7 +113,8 @@ def describe() -> str:
         "luma_table": "Base steps for Y, row by row, in place of the mode's own. Scaled by quality,"
         " so 50 uses them as given. All modes but h264",
     }
-    rows = [*_native.descriptions(), ("frame_rate", "a number", "Frames a second, for bitrate")]
+    frame_rate = "frame_rate", "a number", "Frames a second, for bitrate and preset"
+    rows = [*_native.descriptions(), frame_rate]
     text = "\n    Settings:\n"
     for keyword, allowed, blurb in rows:
         text += f"        {keyword}={defaults[keyword]!r}: {allowed}\n"

@@ -1,37 +1,30 @@
 from __future__ import annotations
 
 import warnings
-from typing import TYPE_CHECKING, Any, Literal, Mapping, cast
+from typing import Any, Mapping, Optional, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._frames import Layout, Pixels, as_pixels, check_size, code_into
+from ._floats import Scale, ValueRange
+from ._frames import Job, Order, Pixels, as_pixels, check_size
 from ._report import Report
-from ._settings import Checked, Settings, describe
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
-Order = Literal["rgb", "bgr"]
+from ._settings import Checked, Settings, Unpack, describe
 
 
-def _code(
-    stream: _native.Stream, settings: Checked, source: Pixels, layout: Layout, out: Pixels | None
-) -> tuple[Pixels, dict[str, Any]]:
-    def code(frames: Pixels) -> dict[str, Any]:
-        return stream.code_pixels(frames, layout.blue_first, settings.values, settings.nanoseconds)
-
-    return code_into(source, out, layout, code)
+def warn_if_out_of_reach(reports: list[dict[str, Any]]) -> None:
+    if any(report["out_of_reach"] for report in reports):
+        warnings.warn("the bitrate is out of reach", RuntimeWarning, stacklevel=3)
 
 
 def degrade(
     array: ArrayLike,
     *,
     order: Order = "rgb",
-    channel_axis: int | None = -1,
-    out: Pixels | None = None,
+    channel_axis: Optional[int] = -1,
+    value_range: ValueRange = (0, 1),
+    out: Optional[Pixels] = None,
     **settings: Unpack[Settings],
 ) -> Pixels:
     """Gives an image or a clip the damage of compression.
@@ -40,26 +33,24 @@ def degrade(
     coded as a single frame in every mode.
 
     Args:
-        array: uint8. Grey (H, W), an image with 1, 3 or 4 channels, or a clip of those with a
-            leading frame axis. A fourth channel is alpha, and stays as it is.
+        array: uint8 or float. Grey (H, W), an image with 1, 3 or 4 channels, or a clip of those
+            with a leading frame axis. A fourth channel is alpha, and is not coded. A PIL image
+            will do, and a list of them is a clip.
         order: "bgr" for OpenCV's arrays.
         channel_axis: -3 for PyTorch's. None for a grey clip (T, H, W).
-        out: An array of the same shape to write to. It may be `array` itself.
+        value_range: Black and white in floats, which are rounded to 8 bits and scaled back.
+        out: An array of the same shape and dtype to write to. It may be `array` itself.
 
     Returns:
-        `out`, or else a new array of the same shape.
+        `out`, or else a new array of the same shape and dtype.
 
     Raises:
         TypeError, ValueError: For a bad argument, before anything is changed.
     """
-    source = as_pixels(array, "array")
-    layout = Layout(source.shape, order, channel_axis)
+    job = Job(array, "array", order, channel_axis, Scale(value_range))
     checked = Checked().changed(cast(Mapping[str, object], settings))
-    if not layout.is_clip:
-        checked = Checked(checked.values.changed({"gop_size": 1}), checked.frame_rate)
-    result, report = _code(_native.Stream(), checked, source, layout, out)
-    if report["out_of_reach"]:
-        warnings.warn("the bitrate is out of reach", RuntimeWarning, stacklevel=2)
+    result, report = job.code(_native.Stream(), job.whole(checked), out)
+    warn_if_out_of_reach([report])
     return result
 
 
@@ -103,19 +94,20 @@ class Simulator:
         frame: ArrayLike,
         *,
         order: Order = "rgb",
-        channel_axis: int | None = -1,
-        out: Pixels | None = None,
+        channel_axis: Optional[int] = -1,
+        value_range: ValueRange = (0, 1),
+        out: Optional[Pixels] = None,
     ) -> tuple[Pixels, Report]:
         """Codes the next frame, which is an image as `degrade` takes it."""
-        source = as_pixels(frame, "frame")
-        layout = Layout(source.shape, order, channel_axis)
-        if layout.is_clip:
-            raise ValueError(f"the shape {source.shape} is a clip's; pass its frames one by one")
-        result, report = _code(self._stream, self._settings, source, layout, out)
+        job = Job(frame, "frame", order, channel_axis, Scale(value_range))
+        if job.layout.is_clip:
+            shape = job.source.shape
+            raise ValueError(f"the shape {shape} is a clip's; pass its frames one by one")
+        result, report = job.code(self._stream, self._settings, out)
         return result, Report(**report)
 
     def process_yuv(
-        self, y: ArrayLike, u: ArrayLike, v: ArrayLike
+        self, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, value_range: ValueRange = (0, 1)
     ) -> tuple[tuple[Pixels, Pixels, Pixels], Report]:
         """Codes the next frame as it comes, with no conversion, and returns new planes.
 
@@ -130,12 +122,21 @@ class Simulator:
         fitting = [((height + 1) // 2, (width + 1) // 2), (height, (width + 1) // 2), shapes[0]]
         if shapes[1] != shapes[2] or shapes[1] not in fitting:
             raise ValueError(f"u and v have the shapes {shapes[1:]}, but need one of {fitting}")
-        planes = [np.empty(shape, np.uint8) for shape in shapes]
+        scale = Scale(value_range)
+        planes: list[Pixels] = [np.empty(shape, np.uint8) for shape in shapes]
         for plane, source in zip(planes, sources):
-            plane[...] = source
+            scale.check_fit(source.dtype)
+            if source.dtype == np.uint8:
+                plane[...] = source
+            else:
+                scale.check(source[np.newaxis, ..., np.newaxis], plane)
         settings = self._settings
         report = self._stream.code_planes(planes, settings.values, settings.nanoseconds)
-        return (planes[0], planes[1], planes[2]), Report(**report)
+        y, u, v = (
+            plane if source.dtype == np.uint8 else scale.values_of(plane, source.dtype)
+            for plane, source in zip(planes, sources)
+        )
+        return (y, u, v), Report(**report)
 
 
 for _documented in degrade, Simulator:

@@ -3,9 +3,10 @@
 The cases take turns, and the fastest call of each counts.
 """
 
+import functools
 import io
 import time
-from typing import Callable
+from typing import Any, Callable
 
 import av
 import dctsim
@@ -15,13 +16,21 @@ from PIL import Image
 
 PHOTO = "/usr/share/libjxl-testdata/jxl/flower/flower.png"
 CLIP = "/usr/lib/python3/dist-packages/imageio/resources/images/cockatoo.mp4"
-Pixels = NDArray[np.uint8]
+Pixels = NDArray[Any]
 
 
 def pillow(image: Pixels) -> Pixels:
     file = io.BytesIO()
     Image.fromarray(image).save(file, "JPEG", quality=50)
     return np.asarray(Image.open(file))
+
+
+def pillow_loop(batch: NDArray[np.float32]) -> NDArray[np.float32]:
+    results = []
+    for item in batch:
+        image = (item.transpose(1, 2, 0) * 255).round().clip(0, 255).astype(np.uint8)
+        results.append(pillow(image).astype(np.float32).transpose(2, 0, 1) / 255)
+    return np.stack(results)
 
 
 def pyav(clip: Pixels) -> Pixels:
@@ -62,7 +71,11 @@ def main() -> None:
     compare("JPEG, 224×224", np.array(photo.resize((224, 224))), pillow, dctsim.degrade, 3000)
     middle = np.array(photo.crop((174, 216, 2094, 1296)))
     compare("JPEG, 1080p", middle, pillow, dctsim.degrade, 200)
-    h264 = {"mode": "h264", "crf": 32, "gop_size": 250}
+    tiles = [middle[y:y + 256, x:x + 256] for y in range(0, 1024, 256) for x in range(0, 1600, 400)]
+    batch = np.ascontiguousarray(np.transpose(tiles, (0, 3, 1, 2)), np.float32) / 255
+    ours = functools.partial(dctsim.degrade_batch, channel_axis=-3, quality=[50] * 16)
+    compare("JPEG, 16×3×256×256 floats", batch, pillow_loop, ours, 100)
+    h264 = dctsim.like("libx264", crf=32)
     compare("H.264, 15 frames of 256×256", clip, pyav, lambda c: dctsim.degrade(c, **h264), 60)
 
 

@@ -1,6 +1,7 @@
 """What the package takes, and how it refuses the rest."""
 
 import itertools
+import typing
 
 import dctsim
 import numpy as np
@@ -95,10 +96,12 @@ IMAGE = np.zeros((8, 8, 3), np.uint8)
 @pytest.mark.parametrize(
     "array, keywords, error, words",
     [
-        (IMAGE / 255, {}, TypeError, r"float64.*\* 255"),
+        (IMAGE / 255, {}, TypeError, "out must be a NumPy array of float64"),
+        (IMAGE, {"value_range": 255}, TypeError, "two numbers"),
+        (IMAGE, {"value_range": (1, 0)}, ValueError, "value_range"),
         (IMAGE.astype(int), {}, TypeError, "astype"),
         (None, {}, TypeError, "uint8"),
-        (Image.new("P", (8, 8)), {}, ValueError, "convert"),
+        (Image.new("LAB", (8, 8)), {}, ValueError, "convert"),
         (IMAGE[0, 0], {}, ValueError, "shape"),
         (IMAGE[None, None], {}, ValueError, "shape"),
         (IMAGE.transpose(2, 0, 1), {}, ValueError, "channel_axis=-3"),
@@ -154,6 +157,23 @@ def test_a_simulator_is_unchanged_by_what_it_refuses(clip):
             call()
     second, _ = simulator.process(clip[1])
     assert_array_equal([first, second], dctsim.degrade(clip[:2], mode="h264"))
+
+
+def test_numpys_booleans_are_booleans_and_no_numbers():
+    assert dctsim.Simulator(deblock=np.False_).settings["deblock"] is False
+    assert dctsim.Simulator(deblock=np.True_).settings["deblock"] is True
+    with pytest.raises(TypeError, match="number"):
+        dctsim.Simulator(quality=np.True_)
+
+
+def test_type_hints_can_be_read_at_run_time():
+    simulator, random = dctsim.Simulator, dctsim.RandomCompression
+    methods = [simulator.__init__, simulator.update, simulator.process, simulator.process_yuv]
+    functions = [dctsim.degrade, dctsim.degrade_batch, dctsim.like, dctsim.dct, dctsim.idct]
+    for each in *methods, *functions, random.__init__, random.__call__:
+        assert "return" in typing.get_type_hints(each)
+    assert "bits" in typing.get_type_hints(dctsim.Report)
+    assert "preset" in typing.get_type_hints(dctsim.Settings)
 
 
 def test_the_types_and_the_help_have_every_setting():

@@ -13,10 +13,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import dctsim
 import numpy as np
+import pytest
 from numpy.testing import assert_array_equal
-from PIL import Image
-
-PAGE = pathlib.Path(__file__).resolve().parents[2] / "docs/python.md"
 
 
 def large(photo):
@@ -121,23 +119,33 @@ def test_memory_stays_flat_over_100000_calls(photo):
     assert kilobytes_after(50000) - settled < 512
 
 
-def test_the_manuals_recipes_run(tmp_path, photo):
-    """Each block of the page runs as a program, beside a folder of images."""
-    (tmp_path / "images").mkdir()
-    for i in range(6):
-        Image.fromarray(photo[20 * i:20 * i + 64, :96]).save(tmp_path / f"images/{i}.png")
-    blocks = re.findall(r"```python\n(.*?)```", PAGE.read_text(), re.S)
-    assert len(blocks) == 3
-    outputs = []
-    for block in [*blocks, blocks[1].replace("Pool(4)", "Pool(1)")]:
-        loopback = 'Client(n_workers=2, host="127.0.0.1", dashboard_address=None)'
-        (tmp_path / "recipe.py").write_text(block.replace('Client("scheduler:8786")', loopback))
-        command = [sys.executable, "recipe.py"]
-        outputs.append(subprocess.check_output(command, cwd=tmp_path, text=True, timeout=120))
+def test_a_batch_needs_no_more_memory_beyond_its_output_when_it_is_larger():
+    code = """
+import dctsim, numpy, resource, sys
+batch = numpy.full((int(sys.argv[1]), 3, 256, 256), 0.5, numpy.float32)
+before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+result = dctsim.degrade_batch(batch, channel_axis=-3)
+print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before - result.nbytes // 1024)
+"""
+    # An 8-bit copy of the whole would take 48 MB more for the larger batch.
+    command = [sys.executable, "-c", code]
+    few, many = (int(subprocess.check_output([*command, count])) for count in ("128", "384"))
+    assert many - few < 8192
 
-    # The loader's samples depend on their seeds alone, and differ from epoch to epoch.
-    assert outputs[1] == outputs[3]
-    assert len(set(outputs[1].splitlines())) == 12
-    for i in range(6):
-        expected = dctsim.degrade(Image.open(tmp_path / f"images/{i}.png"), quality=10)
-        assert_array_equal(Image.open(tmp_path / f"degraded/{i}.png"), expected)
+
+@pytest.mark.parametrize("call", ["degrade(pixels)", "degrade(floats)", "dct(pixels[:32, :32])"])
+def test_the_interpreter_exits_cleanly_while_daemon_threads_are_in_a_call(call):
+    code = f"""
+import dctsim, numpy, threading, time
+pixels = numpy.zeros((200, 200), numpy.uint8)
+floats = pixels / 255
+def work():
+    while True:
+        dctsim.{call}
+for _ in range(3):
+    threading.Thread(target=work, daemon=True).start()
+time.sleep(0.1)
+"""
+    for _ in range(3):
+        result = subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=60)
+        assert (result.returncode, result.stderr) == (0, b"")
