@@ -96,7 +96,7 @@ class InterChoice {
   HWY_INLINE bool CanSkip(const LumaErrors& errors) const {
     // Skips spread from one another. Alone among vectors, one would stop a pan in its tracks.
     if (!site_.neighbours.AnySkipped() && errors.total() > 0) return false;
-    if (site_.care == Care::kThorough) return false;
+    if (site_.care >= Care::kThorough) return false;
     if (site_.care == Care::kCareful && errors.total() > quantizer_.HalfSteps(kSmallEnoughToSkip)) {
       return false;
     }
@@ -158,12 +158,12 @@ class InterChoice {
   }
 
   HWY_INLINE void CodeLuma(const LumaErrors& errors, Macroblock& macroblock) const {
-    const bool bare = site_.care == Care::kBare;
-    if (!bare) {
+    const bool only_small = site_.care == Care::kBare || site_.care == Care::kMeticulous;
+    if (!only_small) {
       macroblock.coded = QuantizeInterLuma<8>(site_, errors);
       if (macroblock.coded == 0) return;
     }
-    if (bare || (MayGainBySmallBlocks(errors) && SpreadOf<4>(site_) < SpreadOf<8>(site_))) {
+    if (only_small || (MayGainBySmallBlocks(errors) && SpreadOf<4>(site_) < SpreadOf<8>(site_))) {
       macroblock.coded = QuantizeInterLuma<4>(site_, errors);
       return ReconstructInterLuma<4>(site_, macroblock.coded);
     }

@@ -54,6 +54,10 @@ bool CodeIntraLuma(Site& site, int limit, Macroblock& macroblock) {
   const int bit_weight = site.IntraQuantizer().bit_weight;
   const AreaChoice<16> whole(site, bit_weight);
   const int best = std::min(whole.cost(), limit);
+  if (IntraBlocks<4> small; site.care == Care::kMeticulous && small.Try(site, limit) < limit) {
+    small.Adopt(site, macroblock);
+    return true;
+  }
   if (site.care != Care::kBare && best > kTooCheapFor8x8 * bit_weight && whole.cost() < 2 * limit) {
     IntraBlocks<8> large;
     if (const int cost = large.Try(site, best); cost < best) {

@@ -56,6 +56,9 @@ PicturePlan Planner::Plan(const Settings& settings, const PictureJob& job, const
   // Past the last QP, a weight would bring back the brightness that x264 loses.
   const bool weighs = !bare && type == FrameType::kPredicted && (constant || reach == 1);
   const bool smooth = manner.habits.b_pictures && type == FrameType::kPredicted;
+  Care care = manner.care;
+  if (catches_up && !constant && care == Care::kCareful) care = Care::kThorough;
+  if (qp < manner.meticulous_below) care = Care::kMeticulous;
   const double adaptation = constant || !manner.habits.adaptive ? 0
                             : manner.habits.lookahead > 0 && settings.gop_size > 1
                                 ? kAdaptationWithLookahead
@@ -70,8 +73,7 @@ PicturePlan Planner::Plan(const Settings& settings, const PictureJob& job, const
           .qp = static_cast<int>(
               std::round(std::min<double>(qp, constant ? kMaxQp : kLastQp) * kQpUnit)),
           .adaptation = static_cast<int>(reach * adaptation * kQpUnit),
-          .care = catches_up && !constant && manner.care == Care::kCareful ? Care::kThorough
-                                                                           : manner.care,
+          .care = care,
           .smooth = smooth,
           .common_vector = survey.common_vector};
 }

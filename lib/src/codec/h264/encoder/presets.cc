@@ -48,7 +48,8 @@ constexpr Manner kSlow = {
                .intra_offset = Fitted(-0.46, 0.6), .predicted_offset = Fitted(0.56, 0.6),
                .intra_size = Fitted(0.03, 0.2), .predicted_size = Fitted(-0.75, 0.2),
                .intra_floor = kCabacFloor},
-    .care = Care::kCareful, .chroma_qp_offset = -2, .constant_qp_offset = Fitted(0.63, 1.0)};
+    .care = Care::kCareful, .chroma_qp_offset = -2, .constant_qp_offset = Fitted(0.63, 1.0),
+    .meticulous_below = Fitted(1.0, 2.0)};
 // clang-format on
 
 }  // namespace

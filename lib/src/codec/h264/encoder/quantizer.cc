@@ -49,6 +49,7 @@ constexpr double Growth(int count, int period) {
 
 constexpr int RoundingAt(int qp, Rounding kind) {
   if (qp == kLastQp) return -(1 << 12);
+  if (kind == Rounding::kNearest) return 32;
   const bool careful = kind >= Rounding::kCarefulIntra;
   double rounding = kRoundings[static_cast<int>(kind)];
   if (careful && qp < kFineQps)
@@ -98,9 +99,10 @@ bool CodeDc(const Quantizer& quantizer, std::array<int, kCount>& values,
 
 }  // namespace
 
-constinit const std::array<std::array<Quantizer, kLastQp + 1>, 4> kQuantizers = {
+constinit const std::array<std::array<Quantizer, kLastQp + 1>, 5> kQuantizers = {
     MakeQuantizers(Rounding::kIntra), MakeQuantizers(Rounding::kInter),
-    MakeQuantizers(Rounding::kCarefulIntra), MakeQuantizers(Rounding::kCarefulInter)};
+    MakeQuantizers(Rounding::kCarefulIntra), MakeQuantizers(Rounding::kCarefulInter),
+    MakeQuantizers(Rounding::kNearest)};
 
 bool CodeLumaDc(const Quantizer& quantizer, std::array<int, 16>& values,
                 std::array<std::int16_t, 16>& levels) {

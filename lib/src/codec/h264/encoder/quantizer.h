@@ -37,9 +37,9 @@ struct Quantizer {
 };
 
 // How readily a coefficient is rounded up.
-enum class Rounding { kIntra, kInter, kCarefulIntra, kCarefulInter };
+enum class Rounding { kIntra, kInter, kCarefulIntra, kCarefulInter, kNearest };
 
-extern const std::array<std::array<Quantizer, kLastQp + 1>, 4> kQuantizers;
+extern const std::array<std::array<Quantizer, kLastQp + 1>, 5> kQuantizers;
 
 inline const Quantizer& QuantizerFor(int qp, Rounding rounding) {
   return kQuantizers[static_cast<int>(rounding)][qp];

@@ -103,7 +103,7 @@ HWY_NOINLINE BlockSet QuantizeInterLuma(Site& site, const LumaErrors& errors) {
       if (area == 0) continue;
       const int score = ScoreOf<N>(site.levels.at({x, top}));
       total += score;
-      if (site.care == Care::kThorough ||
+      if (site.care >= Care::kThorough ||
           score >= (careful ? kWorthKeepingWithCare : kAreaWorthKeeping))
         kept |= area;
     }
@@ -151,7 +151,7 @@ inline HWY_NOINLINE bool CodeChroma(Site& site, Macroblock& macroblock) {
   for (const int y : {0, 4}) coded |= QuantizeRows<4>(quantizer, site, kChromaRow + y, &dc[y]);
   for (const int plane : {0, 1}) {
     const Point corner = {8 * plane, kChromaRow};
-    if (!macroblock.intra() && site.care != Care::kThorough && (coded & BlocksAt(8, corner)) != 0 &&
+    if (!macroblock.intra() && site.care < Care::kThorough && (coded & BlocksAt(8, corner)) != 0 &&
         ScoreOf<4, 1>(site.levels.at(corner)) < kChromaWorthKeeping) {
       coded &= ~BlocksAt(8, corner);
     }

@@ -20,6 +20,8 @@ enum class Care {
   kCareful,
   // The same, and inter blocks keep every level that intra ones would.
   kThorough,
+  // The same, with no dead zone, and with 4x4 blocks, whose transform rounds less.
+  kMeticulous,
 };
 
 struct Site {
@@ -34,9 +36,11 @@ struct Site {
   Care care = Care::kEager;
 
   const Quantizer& IntraQuantizer() const {
+    if (care == Care::kMeticulous) return QuantizerFor(qp, Rounding::kNearest);
     return QuantizerFor(qp, care >= Care::kCareful ? Rounding::kCarefulIntra : Rounding::kIntra);
   }
   const Quantizer& InterQuantizer(int at_qp) const {
+    if (care == Care::kMeticulous) return QuantizerFor(at_qp, Rounding::kNearest);
     if (care == Care::kThorough) return QuantizerFor(at_qp, Rounding::kCarefulIntra);
     return QuantizerFor(at_qp, care == Care::kCareful ? Rounding::kCarefulInter : Rounding::kInter);
   }
