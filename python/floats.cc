@@ -14,6 +14,9 @@ constexpr float kStray = 255;
 constexpr float kWild = 637.5;
 constexpr int kFewStrays = 20;
 
+constexpr int kCacheLine = 64;
+constexpr int kRowsAhead = 2;
+
 enum class Half : std::uint16_t {};
 
 template <class T>
@@ -45,7 +48,7 @@ struct Outliers {
   std::int64_t wild = 0;  // NaNs too.
 };
 
-// These two loops are left to the compiler's vectorizer. A step is a constant 1 where it can be.
+// These loops are left to the compiler's vectorizer. A step is a constant 1 where it can be.
 template <class T, class Step>
 [[gnu::always_inline]] inline Outliers ToSamples(const T* __restrict values, Step value_step,
                                                  std::uint8_t* __restrict samples, Step sample_step,
@@ -53,9 +56,21 @@ template <class T, class Step>
   using Real = Arithmetic<T>;
   using Bits = std::conditional_t<std::is_same_v<T, double>, std::uint64_t, std::uint32_t>;
   // A sum with this has the rounded value in its last bits.
-  constexpr Real kRounder = std::is_same_v<T, double> ? 0x1p52 : 0x1p23;
+  constexpr Real kRounder = std::is_same_v<T, double> ? 0x1.8p52 : 0x1.8p23;
   const auto low = static_cast<Real>(scale.low);
   const auto factor = static_cast<Real>(scale.factor);
+
+  // Most rows have nothing to clip, and this takes half the time.
+  Bits seen = 0;
+  for (int i = 0; i < count; ++i) {
+    const Bits sample =
+        std::bit_cast<Bits>((Widen(values[i * value_step]) - low) * factor + kRounder) ^
+        std::bit_cast<Bits>(kRounder);
+    seen |= sample;
+    samples[i * sample_step] = static_cast<std::uint8_t>(sample);
+  }
+  if (seen <= 255) return {};
+
   Bits strays = 0;
   Bits tame = 0;
   for (int i = 0; i < count; ++i) {
@@ -135,6 +150,7 @@ void FloatStage::ForEachRow(const Array& frames, std::ptrdiff_t frame, const Con
   const bool whole_pixels = packed_ && IsPacked(frames);
   const int count = whole_pixels ? width_ * channels_ : width_;
   const std::ptrdiff_t step = frames.stride(2) / frames.item_size();
+  const std::ptrdiff_t row_step = frames.stride(1) / frames.item_size();
   for (int c = 0; c < (whole_pixels ? 1 : channels_); ++c) {
     const PlaneView view = plane(c);
     for (std::ptrdiff_t y = 0; y < height_; ++y) {
@@ -142,6 +158,10 @@ void FloatStage::ForEachRow(const Array& frames, std::ptrdiff_t frame, const Con
                                              y * frames.stride(1) + c * frames.stride(3));
       std::uint8_t* const samples = view.data + y * view.stride;
       if (whole_pixels || (step == 1 && view.step == 1)) {
+        // A CPU's own prefetcher stops at each page.
+        const T* const ahead =
+            values + std::min<std::ptrdiff_t>(kRowsAhead, height_ - 1 - y) * row_step;
+        for (int i = 0; i < count; i += kCacheLine / sizeof(T)) __builtin_prefetch(ahead + i);
         constexpr std::integral_constant<std::ptrdiff_t, 1> kOne;
         Vectorized([&]() __attribute__((always_inline)) {
           convert(values, kOne, samples, kOne, count);
