@@ -1,9 +1,8 @@
-#include "arguments.h"
-
 #include <CLI/CLI.hpp>
 #include <stdexcept>
 
 #include "assignments.h"
+#include "commands.h"
 
 namespace dctsim::tool {
 
@@ -12,14 +11,17 @@ std::optional<Arguments> ParseArguments(int argc, char** argv) {
   std::string input;
   std::string output;
   std::string compare;
-  bool overwrite = false;
   CLI::App app(
       "Gives a video or an image the damage of JPEG, MPEG-2 or H.264 compression, and\nstores the "
       "result losslessly.\n",
       "dctsim");
   app.set_version_flag("--version", "dctsim " DCTSIM_VERSION);
-  app.add_option("INPUT", input, "A video or an image")->required()->type_name("");
-  app.add_option("OUTPUT", output, "A .mkv, .y4m or .png file; with --sweep, a folder")
+  app.add_option("INPUT", input, "A video, an image, frames/%03d.png, a folder, or - for a pipe")
+      ->required()
+      ->type_name("");
+  app.add_option("OUTPUT", output,
+                 "A .mkv, .mp4, .y4m or .png file, frames/%03d.png, or - for Y4M;\nwith a folder "
+                 "or --sweep, a folder")
       ->required()
       ->type_name("");
   app.add_option("PROPERTY", arguments.assignments, "As PROPERTY=VALUE; see below")
@@ -32,9 +34,10 @@ std::optional<Arguments> ParseArguments(int argc, char** argv) {
       ->excludes(sweep);
   app.add_option("--repeat", arguments.repeat, "Show a still for N frames, at 25 a second")
       ->type_name("N")
+      ->transform(Decimal)
       ->check(CLI::Range(1, 1000000).description(""))
       ->excludes(sweep);
-  app.add_flag("--overwrite", overwrite, "Replace files that exist");
+  app.add_flag("--overwrite", arguments.overwrite, "Replace files that exist");
   app.footer(DescribeProperties);
   try {
     app.parse(argc, argv);
@@ -47,7 +50,6 @@ std::optional<Arguments> ParseArguments(int argc, char** argv) {
   arguments.input = input;
   arguments.output = output;
   if (app.count("--compare") > 0) arguments.compare = compare;
-  if (overwrite) arguments.existing = Existing::kOverwrite;
   return arguments;
 }
 

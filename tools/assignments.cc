@@ -7,15 +7,13 @@
 #include <utility>
 
 #include "declarations.h"
-#include "owned.h"
 
 namespace dctsim::tool {
 namespace {
 
 // It has every property.
 ObjectPtr<GstElement> NewRgbElement() {
-  return ObjectPtr<GstElement>(
-      GST_ELEMENT(gst_object_ref_sink(gst_element_factory_make("dctsimrgb", nullptr))));
+  return Own(gst_element_factory_make("dctsimrgb", nullptr));
 }
 
 // Not those of its base classes. Null if there is none.
@@ -100,6 +98,19 @@ std::string Wrapped(const std::string& text) {
 
 }  // namespace
 
+std::string Decimal(const std::string& text) {
+  g_autoptr(GRegex) zeros = g_regex_new("(?<![\\w.])0+(?=\\d)", G_REGEX_RAW, {}, nullptr);
+  g_autofree gchar* result = g_regex_replace(zeros, text.c_str(), -1, 0, "", {}, nullptr);
+  return result;
+}
+
+std::string TextOf(GstMessage* message) {
+  g_autoptr(GError) error = nullptr;
+  gst_structure_get(gst_message_get_structure(message), "gerror", G_TYPE_ERROR, &error, nullptr);
+  const std::string text = error->message;
+  return text.substr(0, text.size() - (text.ends_with('.') ? 1 : 0));
+}
+
 Assignments::Assignments(const std::vector<std::string>& words) {
   // An element tells its bus of a table that it refuses.
   const ObjectPtr<GstBus> bus(gst_bus_new());
@@ -114,12 +125,10 @@ Assignments::Assignments(const std::vector<std::string>& words) {
     if (spec == nullptr) {
       throw std::runtime_error("no property \"" + word.substr(0, equals) + "\"; --help lists them");
     }
-    Add(spec->name, WholeOf(spec->name, word.substr(equals + 1)));
+    Add(spec->name, WholeOf(spec->name, Decimal(word.substr(equals + 1))));
     Set(element.get(), spec, pairs_.back().second);
     if (const MiniPtr<GstMessage> refusal{gst_bus_pop_filtered(bus.get(), GST_MESSAGE_WARNING)}) {
-      g_autoptr(GError) error = nullptr;
-      gst_message_parse_warning(refusal.get(), &error, nullptr);
-      const std::string text = error->message;
+      const std::string text = TextOf(refusal.get());
       throw std::runtime_error(text.substr(0, text.find(". ")));
     }
   }

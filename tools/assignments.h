@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "console.h"
+#include "owned.h"
 
 namespace dctsim::tool {
 
@@ -24,6 +25,12 @@ class Assignments {
  private:
   std::vector<std::pair<std::string, std::string>> pairs_;
 };
+
+// Takes the leading zeros off numbers, which parsers would read as octal.
+std::string Decimal(const std::string& text);
+
+// Of an element's error or warning.
+std::string TextOf(GstMessage* message);
 
 // For the help text.
 std::string DescribeProperties();

@@ -1,5 +1,3 @@
-#include <algorithm>
-#include <cctype>
 #include <cstdio>
 #include <stdexcept>
 
@@ -9,21 +7,14 @@
 namespace dctsim::tool {
 namespace {
 
-std::string ExtensionOf(const std::filesystem::path& path) {
-  const std::string name = path.filename();
-  std::string extension = name.substr(std::min(name.rfind('.'), name.size()));
-  std::transform(extension.begin(), extension.end(), extension.begin(),
-                 [](unsigned char c) { return std::tolower(c); });
-  return extension;
-}
-
-void PrintSummary(const Figures& figures, bool still) {
-  std::printf("%d frame%s, %sPSNR %.2f dB, ", figures.frames(), figures.frames() == 1 ? "" : "s",
-              figures.rgb() ? "RGB " : "", figures.Psnr(figures.rgb() ? Figures::kRgb : 0));
+void PrintSummary(std::FILE* to, const Figures& figures, bool still) {
+  std::fprintf(to, "%d frame%s, %sPSNR %.2f dB, ", figures.frames(),
+               figures.frames() == 1 ? "" : "s", figures.rgb() ? "RGB " : "",
+               figures.Psnr(figures.rgb() ? Figures::kRgb : 0));
   if (still || !figures.Kbps()) {
-    std::printf("%.0f bits a frame\n", figures.BitsPerFrame());
+    std::fprintf(to, "%.0f bits a frame\n", figures.BitsPerFrame());
   } else {
-    std::printf("%.1f kbit/s\n", *figures.Kbps());
+    std::fprintf(to, "%.1f kbit/s\n", *figures.Kbps());
   }
 }
 
@@ -31,35 +22,34 @@ void PrintSummary(const Figures& figures, bool still) {
 
 void Degrade(const Arguments& arguments) {
   const Assignments assignments(arguments.assignments);
-  const std::string extension = ExtensionOf(arguments.output);
-  if (extension != ".mkv" && extension != ".y4m" && extension != ".png") {
-    throw std::runtime_error("unknown extension \"" + extension +
-                             "\": OUTPUT is lossless, and must be .mkv, .y4m or .png");
+  const fs::path& output = arguments.output;
+  if (output != "-" && !HasExtension(output, "mkv,mp4,y4m,png")) {
+    throw std::runtime_error("unknown extension \"" + output.extension().string() +
+                             "\": OUTPUT is lossless, and must be .mkv, .mp4, .y4m or .png");
   }
-  if (arguments.compare && ExtensionOf(*arguments.compare) != ".png") {
+  if (arguments.compare && !HasExtension(*arguments.compare, "png")) {
     throw std::runtime_error("unknown extension: --compare writes a .png");
   }
-  if (arguments.compare && AreOneFile(*arguments.compare, arguments.output)) {
+  if (arguments.compare && fs::weakly_canonical(fs::absolute(*arguments.compare)) ==
+                               fs::weakly_canonical(fs::absolute(output))) {
     throw std::runtime_error("OUTPUT and --compare are the same file");
   }
 
   Warnings warnings;
-  const Input input(arguments.input, warnings);
-  OutputFile output(arguments.output, input.path, arguments.existing);
-  std::optional<OutputFile> comparison;
-  if (arguments.compare) comparison.emplace(*arguments.compare, input.path, arguments.existing);
+  const Permission permission(FilesOf(arguments.input), arguments.overwrite);
   const std::unique_ptr<Destination> destination =
-      extension == ".mkv"   ? MakeMatroska(output)
-      : extension == ".y4m" ? MakeY4m(output, warnings)
-                            : MakePng(output, input.image ? &*input.image : nullptr, warnings);
-
+      (HasExtension(output, "png") ? MakePngs : MakeMuxer)({output, permission, 0, warnings, true});
+  std::optional<OutputFile> comparison;
+  if (arguments.compare) comparison.emplace(*arguments.compare, permission);
+  Input input(arguments.input, 0, warnings);
   const Outcome outcome =
       Run({input, assignments, *destination, warnings, arguments.repeat, comparison.has_value()});
   if (comparison) comparison->Write(EncodePng(*outcome.comparison));
-  output.Commit();
+  destination->Commit();
   if (comparison) comparison->Commit();
   warnings.Print();
-  PrintSummary(outcome.figures, input.still || extension == ".png");
+  PrintSummary(output == "-" ? stderr : stdout, outcome.figures,
+               input.still() || !destination->capacity().many_frames);
 }
 
 }  // namespace dctsim::tool

@@ -1,8 +1,17 @@
 command_needs = [elements_dep]
-foreach name : ['gstreamer-app-1.0', 'gstreamer-pbutils-1.0', 'gdk-pixbuf-2.0', 'libpng', 'cairo',
-                'CLI11']
-  command_needs += dependency(name, required: wanted_command, include_type: 'system', disabler: true)
+foreach name, version : {'libavformat': '>= 59.27', 'libavcodec': '>= 59.37', 'libavutil': [],
+                         'libswscale': [], 'libswresample': [], 'libjpeg': [], 'libpng': [],
+                         'libtiff-4': [], 'libwebp': [], 'cairo': [], 'CLI11': []}
+  command_needs += dependency(name, version: version, required: wanted_command,
+    include_type: 'system', disabler: true)
 endforeach
+command_needs += cpp.find_library('tiffxx', required: wanted_command, disabler: true)
+
+# Only these touch pixels. The rest builds sooner with no optimization.
+pixel_code = static_library('pixels',
+  files('frames.cc', 'input/stills.cc', 'input/upright.cc'),
+  dependencies: command_needs,
+)
 
 command = executable('dctsim',
   files(
@@ -10,26 +19,24 @@ command = executable('dctsim',
     'assignments.cc',
     'console.cc',
     'degrade.cc',
-    'demuxer.cc',
+    'element.cc',
     'figures.cc',
-    'image_file.cc',
-    'image_header.cc',
-    'input.cc',
+    'folder.cc',
+    'input/demuxer.cc',
+    'input/input.cc',
+    'libav.cc',
     'main.cc',
-    'matroska_file.cc',
-    'output_file.cc',
-    'pipeline.cc',
+    'output/file.cc',
+    'output/muxer.cc',
+    'output/pngs.cc',
+    'output/recoder.cc',
     'plot.cc',
-    'png_file.cc',
-    'preparation.cc',
-    'raster.cc',
     'run.cc',
     'sweep.cc',
-    'y4m_file.cc',
   ),
   cpp_args: '-DDCTSIM_VERSION="@0@"'.format(meson.project_version()),
+  link_with: pixel_code,
   dependencies: command_needs,
-  # None of its own code touches many pixels, and it builds sooner so.
   override_options: 'optimization=0',
   install: true,
   # Finds the library under any prefix.

@@ -15,6 +15,12 @@ struct ObjectUnref {
 template <class T>
 using ObjectPtr = std::unique_ptr<T, ObjectUnref>;
 
+// Of a new object, which has a floating reference.
+template <class T>
+ObjectPtr<T> Own(T* object) {
+  return ObjectPtr<T>(static_cast<T*>(gst_object_ref_sink(object)));
+}
+
 struct MiniObjectUnref {
   template <class T>
   void operator()(T* object) const {

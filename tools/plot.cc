@@ -97,39 +97,32 @@ void DrawAxes(cairo_t* cairo, const Axis& x, const Axis& y) {
 
 }  // namespace
 
-Raster Plot(const std::vector<PlotPoint>& points) {
-  std::vector<std::uint32_t> pixels(std::size_t{kWidth} * kHeight, 0xFFFFFF);
-  {
-    const std::unique_ptr<cairo_surface_t, void (*)(cairo_surface_t*)> surface(
-        cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(pixels.data()),
-                                            CAIRO_FORMAT_RGB24, kWidth, kHeight, 4 * kWidth),
-        cairo_surface_destroy);
-    const std::unique_ptr<cairo_t, void (*)(cairo_t*)> owner(cairo_create(surface.get()),
-                                                             cairo_destroy);
-    cairo_t* const cairo = owner.get();
-    cairo_set_font_size(cairo, 14);
-    const Axis x(points, &PlotPoint::kbits, 80, kWidth - 25);
-    const Axis y(points, &PlotPoint::psnr, kHeight - 65, 45);
-    DrawAxes(cairo, x, y);
-    cairo_set_source_rgb(cairo, 0.1, 0.35, 0.7);
-    cairo_set_line_width(cairo, 2);
-    for (const PlotPoint& point : points) {
-      cairo_line_to(cairo, x.PixelOf(point.kbits), y.PixelOf(point.psnr));
-    }
-    cairo_stroke(cairo);
-    for (const PlotPoint& point : points) {
-      cairo_arc(cairo, x.PixelOf(point.kbits), y.PixelOf(point.psnr), 4, 0, 2 * std::numbers::pi);
-      cairo_fill(cairo);
-      Label(cairo, x.PixelOf(point.kbits) + 14, y.PixelOf(point.psnr) + 14, point.quality);
-    }
+FramePtr Plot(const std::vector<PlotPoint>& points) {
+  FramePtr frame = NewFrame(AV_PIX_FMT_BGR0, kWidth, kHeight);
+  const std::unique_ptr<cairo_surface_t, void (*)(cairo_surface_t*)> surface(
+      cairo_image_surface_create_for_data(frame->data[0], CAIRO_FORMAT_RGB24, kWidth, kHeight,
+                                          frame->linesize[0]),
+      cairo_surface_destroy);
+  const std::unique_ptr<cairo_t, void (*)(cairo_t*)> owner(cairo_create(surface.get()),
+                                                           cairo_destroy);
+  cairo_t* const cairo = owner.get();
+  cairo_set_source_rgb(cairo, 1, 1, 1);
+  cairo_paint(cairo);
+  cairo_set_font_size(cairo, 14);
+  const Axis x(points, &PlotPoint::kbits, 80, kWidth - 25);
+  const Axis y(points, &PlotPoint::psnr, kHeight - 65, 45);
+  DrawAxes(cairo, x, y);
+  cairo_set_source_rgb(cairo, 0.1, 0.35, 0.7);
+  cairo_set_line_width(cairo, 2);
+  for (const PlotPoint& point : points)
+    cairo_line_to(cairo, x.PixelOf(point.kbits), y.PixelOf(point.psnr));
+  cairo_stroke(cairo);
+  for (const PlotPoint& point : points) {
+    cairo_arc(cairo, x.PixelOf(point.kbits), y.PixelOf(point.psnr), 4, 0, 2 * std::numbers::pi);
+    cairo_fill(cairo);
+    Label(cairo, x.PixelOf(point.kbits) + 14, y.PixelOf(point.psnr) + 14, point.quality);
   }
-  Raster raster = {kWidth, kHeight, 3};
-  for (const std::uint32_t pixel : pixels) {
-    for (const int shift : {16, 8, 0}) {
-      raster.samples.push_back(static_cast<std::uint8_t>(pixel >> shift));
-    }
-  }
-  return raster;
+  return frame;
 }
 
 }  // namespace dctsim::tool

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "raster.h"
+#include "frames.h"
 
 namespace dctsim::tool {
 
@@ -16,7 +16,7 @@ struct PlotPoint {
 };
 
 // The points are finite. There may be none.
-Raster Plot(const std::vector<PlotPoint>& points);
+FramePtr Plot(const std::vector<PlotPoint>& points);
 
 }  // namespace dctsim::tool
 

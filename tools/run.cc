@@ -1,195 +1,162 @@
 #include "run.h"
 
-#include <gst/app/gstappsrc.h>
+extern "C" {
+#include <libavutil/imgutils.h>
+}
 
-#include <stdexcept>
+#include <algorithm>
+#include <span>
 
-#include "preparation.h"
+#include "element.h"
 
 namespace dctsim::tool {
 namespace {
 
+using Colours = Layout::Colours;
+
 // By then, a video mode has a history.
 constexpr int kComparedFrame = 10;
 
-// Keeps a frame that passes a pad.
-class Snapshot {
- public:
-  void Watch(Pipeline& pipeline, GstElement* element, const char* pad, int last_frame) {
-    pipeline.Watch(element, pad, GST_PAD_PROBE_TYPE_BUFFER,
-                   [this, left = last_frame](GstPad* at, GstPadProbeInfo* info) mutable {
-                     caps_.reset(gst_pad_get_current_caps(at));
-                     buffer_.reset(gst_buffer_copy_deep(GST_PAD_PROBE_INFO_BUFFER(info)));
-                     return --left == 0 ? GST_PAD_PROBE_REMOVE : GST_PAD_PROBE_OK;
-                   });
+// A frame with no pixels: the nearest to `first` that the destination takes. A conversion comes
+// before the damage, so that what is stored is exactly the damaged picture.
+FramePtr ModelFor(const AVFrame& first, Capacity capacity, Warnings& warnings) {
+  FramePtr model(Check(av_frame_alloc()));
+  Check(av_frame_copy_props(model.get(), &first));
+  Layout layout = Layout::Of(first);
+  if (layout.alpha && !capacity.alpha) warnings.Lose("alpha");
+  layout.alpha &= capacity.alpha;
+  if (layout.colours == Colours::kRgb && !capacity.rgb) {
+    warnings.Lose("RGB (it is coded as YUV)");
+    layout = {Colours::kYuv, layout.alpha, true, true};
+    model->color_range = AVCOL_RANGE_MPEG;
+    model->colorspace = AVCOL_SPC_UNSPECIFIED;
+  } else if (layout.colours == Colours::kYuv ? !capacity.yuv
+                                             : layout.alpha && !capacity.grey_with_alpha) {
+    if (layout.colours == Colours::kYuv) warnings.Lose("YUV (it is coded as RGB)");
+    layout.colours = Colours::kRgb;
+    model->color_range = AVCOL_RANGE_JPEG;
   }
+  model->format = layout.Plain();
+  model->width = first.width;
+  model->height = first.height;
+  return model;
+}
 
-  Raster raster() const { return RasterOf(caps_.get(), buffer_.get()); }
+FramePtr Fit(FramePtr frame, const AVFrame& model) {
+  const auto format = static_cast<AVPixelFormat>(model.format);
+  const auto colours = [](const AVFrame& each) {
+    const GstVideoColorimetry all = VideoInfoOf(each).colorimetry;
+    return std::tuple(each.format, each.width, each.height, all.range, all.matrix);
+  };
+  if (colours(*frame) == colours(model)) return frame;
+  FramePtr to = NewFrame(format, model.width, model.height, frame.get());
+  to->color_range = model.color_range;
+  to->colorspace = model.colorspace;
+  return Convert(*frame, std::move(to));
+}
 
- private:
-  MiniPtr<GstCaps> caps_;
-  MiniPtr<GstBuffer> buffer_;
-};
-
-bool HasAttachments(GstEvent* event) {
-  if (GST_EVENT_TYPE(event) != GST_EVENT_TAG) return false;
-  GstTagList* tags = nullptr;
-  gst_event_parse_tag(event, &tags);
-  return gst_tag_list_get_tag_size(tags, GST_TAG_ATTACHMENT) +
-             gst_tag_list_get_tag_size(tags, GST_TAG_IMAGE) >
-         0;
+FramePtr SideBySide(const AVFrame& left, const AVFrame& right) {
+  Layout layout = Layout::Of(left);
+  if (layout.colours == Colours::kYuv) layout.colours = Colours::kRgb;
+  FramePtr pair = NewFrame(layout.Plain(), 2 * left.width, left.height);
+  pair->color_range = layout.colours == Colours::kRgb ? AVCOL_RANGE_JPEG : left.color_range;
+  for (const AVFrame* const side : {&left, &right}) {
+    FramePtr half(Check(av_frame_clone(pair.get())));
+    half->width = left.width;
+    if (side == &right) half->data[0] += av_image_get_linesize(layout.Plain(), left.width, 0);
+    Convert(*side, std::move(half));
+  }
+  return pair;
 }
 
 class Pass {
  public:
-  explicit Pass(const Job& job) : job_(job), capacity_(job.destination.capacity()) {}
+  explicit Pass(Job& job) : job_(job), capacity_(job.destination.capacity()) {
+    // A still is a clip of one frame, however often it is shown.
+    if (job.input.still() || !capacity_.many_frames) job.assignments.Add("gop-size", "1");
+    std::map<int, Input::Video>& videos = job.input.videos();
+    if (!capacity_.many_videos) videos.erase(std::next(videos.begin()), videos.end());
+    const AVFormatContext& source = job.input.format();
+    for (const auto& [track, video] : videos) {
+      const AVFrame& first = *video.frames[0];
+      Lane& lane = lanes_[track];
+      lane.form = FormOf(first);
+      lane.model = ModelFor(first, capacity_, job.warnings);
+      lane.element.emplace(*lane.model, video.rate, job.assignments,
+                           lanes_.size() == 1 ? &outcome_.figures : nullptr, job.warnings);
+      job.destination.AddVideo(*source.streams[track], *lane.model, video.rate);
+    }
+    for (const AVStream* const stream : std::span(source.streams, source.nb_streams)) {
+      if (!lanes_.contains(stream->index) && !job.destination.AddOther(*stream)) {
+        job.warnings.Lose(Describe(*stream));
+      }
+    }
+    job.destination.Begin(source);
+  }
 
   Outcome Run() {
-    job_.input.image ? AddImage(*job_.input.image) : AddFile();
-    pipeline_.Run(
-        "cannot process " + job_.input.path.string(),
-        [this](GstMessage* message) { Listen(message); }, [this] { Report(); });
-    ClearProgress();
-    if (figures_.frames() == 0) {
-      throw std::runtime_error("cannot decode any frame of " + job_.input.path.string());
+    const int tracks = static_cast<int>(job_.input.format().nb_streams);
+    while (std::optional<Input::Item> item = job_.input.Next()) {
+      if (item->track >= tracks) {
+        job_.warnings.Lose(Describe(*job_.input.format().streams[item->track]) +
+                           " that begins later");
+      } else if (item->packet != nullptr) {
+        job_.destination.WritePacket(*item->packet);
+      } else if (!capacity_.many_frames && outcome_.figures.frames() > 0) {
+        job_.warnings.Lose("the later frames");
+        break;
+      } else {
+        for (int i = 1; i < job_.repeat && job_.input.still() && capacity_.many_frames; ++i) {
+          Process(item->track, FramePtr(Check(av_frame_clone(item->frame.get()))));
+          ++item->frame->pts;
+        }
+        Process(item->track, std::move(item->frame));
+      }
     }
-    return {figures_, job_.compare ? std::optional(SideBySide(before_.raster(), after_.raster()))
-                                   : std::nullopt};
+    job_.destination.End();
+    if (job_.progress) ClearProgress();
+    if (job_.compare) outcome_.comparison = SideBySide(*before_, *after_);
+    return std::move(outcome_);
   }
 
  private:
-  // Returns its first element.
-  GstElement* AddVideo(const VideoTrack& track) {
-    Preparation preparation = Prepare(pipeline_, track, capacity_, job_.warnings);
-    GstElement* const element = pipeline_.Add(preparation.rgb ? "dctsimrgb" : "dctsim");
-    job_.assignments.ApplyTo(element, job_.warnings);
-    // A still is a clip of one frame, however often it is shown.
-    if (job_.input.still || !capacity_.many_frames) g_object_set(element, "gop-size", 1, nullptr);
-    g_object_set(element, "post-messages", measured_ == nullptr, "qos", FALSE, nullptr);
-    if (measured_ == nullptr) {
-      measured_ = element;
-      pipeline_.Watch(element, "sink", GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM,
-                      [this](GstPad* /*pad*/, GstPadProbeInfo* info) {
-                        if (HasAttachments(GST_PAD_PROBE_INFO_EVENT(info))) {
-                          job_.warnings.Lose("attached files");
-                        }
-                        return GST_PAD_PROBE_OK;
-                      });
-      if (job_.compare) {
-        before_.Watch(pipeline_, element, "sink", capacity_.many_frames ? kComparedFrame : 1);
-        after_.Watch(pipeline_, element, "src", capacity_.many_frames ? kComparedFrame : 1);
-      }
-    }
-    preparation.chain.insert(preparation.chain.end(),
-                             {element, job_.destination.AddVideo(pipeline_)});
-    Pipeline::Link(preparation.chain);
-    return preparation.chain.front();
-  }
+  using Form = std::array<int, 3>;
+  static Form FormOf(const AVFrame& frame) { return {frame.format, frame.width, frame.height}; }
 
-  void AddImage(const ImageFile& image) {
-    // Of the destinations, only a PNG holds grey with alpha.
-    const bool as_grey =
-        image.grey() && (!image.has_alpha() || !capacity_.many_frames || !capacity_.alpha);
-    if (as_grey && image.has_alpha() && !capacity_.alpha) job_.warnings.Lose("alpha");
-    const GstVideoInfo info = image.Info(as_grey);
-    const VideoTrack track = {"", MiniPtr<GstCaps>(gst_video_info_to_caps(&info))};
-    frames_ = image.Play(info, capacity_.many_frames ? job_.repeat : 1);
-    GstElement* const source = pipeline_.Add("appsrc");
-    g_object_set(source, "caps", track.caps.get(), "format", GST_FORMAT_TIME, nullptr);
-    g_signal_connect(source, "need-data", G_CALLBACK(Feed), this);
-    Pipeline::Link({source, AddVideo(track)});
-  }
-
-  static void Feed(GstAppSrc* source, guint /*bytes*/, Pass* self) {
-    self->pipeline_.Pulse();
-    self->pipeline_.Guard([&] {
-      MiniPtr<GstBuffer> frame = self->frames_();
-      frame != nullptr ? gst_app_src_push_buffer(source, frame.release())
-                       : gst_app_src_end_of_stream(source);
-    });
-  }
-
-  void AddFile() {
-    for (const VideoTrack& track : job_.input.videos) {
-      if (videos_.empty() || capacity_.many_videos) videos_.push_back({track.id, AddVideo(track)});
-    }
-    demuxer_.emplace(
-        pipeline_, job_.input.path,
-        Demuxer::Handlers{
-            .take = [this](const Track& track) { return Take(track); },
-            .lack_decoder =
-                [this](const Track& track) {
-                  job_.warnings.Lose(track.Description() + " that has no decoder here");
-                },
-            .leave_coded = [this](GstCaps* caps) { return job_.destination.TakesCoded(caps); }});
-  }
-
-  GstElement* Take(const Track& track) {
-    GstElement* const taker =
-        track.is_video() ? VideoFor(track) : job_.destination.AddOther(pipeline_, track);
-    if (taker == nullptr) job_.warnings.Lose(track.Description());
-    return taker;
-  }
-
-  // A file that is several streams end to end brings new tracks. Those go on where the old ones
-  // ended.
-  GstElement* VideoFor(const Track& track) {
-    for (Video& video : videos_) {
-      g_autoptr(GstPad) pad = gst_element_get_static_pad(video.head, "sink");
-      if (gst_pad_is_linked(pad) || (!video.begun && video.id != track.id())) continue;
-      video.begun = true;
-      return video.head;
-    }
-    return nullptr;
-  }
-
-  void Listen(GstMessage* message) {
-    if (GST_MESSAGE_SRC(message) == GST_OBJECT(measured_) &&
-        GST_MESSAGE_TYPE(message) == GST_MESSAGE_ELEMENT) {
-      if (capacity_.many_frames || figures_.frames() == 0) {
-        figures_.Add(gst_message_get_structure(message));
-      }
-    } else if (GST_MESSAGE_TYPE(message) == GST_MESSAGE_WARNING) {
-      g_autoptr(GError) error = nullptr;
-      gst_message_parse_warning(message, &error, nullptr);
-      // The track has been named already.
-      if (!g_error_matches(error, GST_STREAM_ERROR, GST_STREAM_ERROR_CODEC_NOT_FOUND)) {
-        job_.warnings.Note(TextOf(message));
-      }
-    }
-  }
-
-  void Report() const {
-    gint64 position = 0;
-    gint64 duration = 0;
-    const bool known = gst_element_query_position(measured_, GST_FORMAT_TIME, &position) &&
-                       gst_element_query_duration(measured_, GST_FORMAT_TIME, &duration) &&
-                       duration > 0;
-    ShowProgress(figures_.frames(), known ? std::optional(static_cast<double>(position) /
-                                                          static_cast<double>(duration))
-                                          : std::nullopt);
-  }
-
-  struct Video {
-    std::string id;
-    GstElement* head;
-    bool begun = false;
+  struct Lane {
+    Form form = {};
+    FramePtr model;
+    std::optional<Element> element;
   };
+
+  void Process(int track, FramePtr frame) {
+    Lane& lane = lanes_.at(track);
+    if (FormOf(*frame) != lane.form) job_.warnings.Lose("a later change of size or format");
+    frame = Fit(std::move(frame), *lane.model);
+    const bool first = track == lanes_.begin()->first;
+    const bool compared = job_.compare && first && outcome_.figures.frames() < kComparedFrame;
+    if (compared) before_.reset(Check(av_frame_clone(frame.get())));
+    lane.element->Process(*frame);
+    if (compared) after_.reset(Check(av_frame_clone(frame.get())));
+    if (first && job_.progress) {
+      const std::int64_t duration = job_.input.format().duration;
+      const std::int64_t time = av_rescale_q(frame->pts, frame->time_base, {1, AV_TIME_BASE});
+      ShowProgress("frame " + std::to_string(outcome_.figures.frames()) +
+                   (duration > time ? ", " + std::to_string(100 * time / duration) + "%" : ""));
+    }
+    job_.destination.WriteFrame(track, *frame);
+  }
 
   const Job& job_;
   Capacity capacity_;
-  Figures figures_;
-  Snapshot before_;
-  Snapshot after_;
-  GstElement* measured_ = nullptr;
-  ImageFile::Frames frames_;
-  std::vector<Video> videos_;
-  std::optional<Demuxer> demuxer_;
-  Pipeline pipeline_;  // Last, so that its threads end first.
+  Outcome outcome_;
+  std::map<int, Lane> lanes_;
+  FramePtr before_;
+  FramePtr after_;
 };
 
 }  // namespace
 
-Outcome Run(const Job& job) { return Pass(job).Run(); }
+Outcome Run(Job job) { return Pass(job).Run(); }
 
 }  // namespace dctsim::tool

@@ -3,32 +3,31 @@
 #ifndef DCTSIM_TOOLS_RUN_H_
 #define DCTSIM_TOOLS_RUN_H_
 
-#include <optional>
-
 #include "assignments.h"
-#include "destination.h"
 #include "figures.h"
-#include "input.h"
-#include "raster.h"
+#include "input/input.h"
+#include "output/destination.h"
 
 namespace dctsim::tool {
 
 struct Job {
-  const Input& input;
+  Input& input;
   Assignments assignments;
   Destination& destination;
   Warnings& warnings;
   int repeat = 1;
   bool compare = false;
+  bool progress = true;
 };
 
 // Of the first video track.
 struct Outcome {
   Figures figures;
-  std::optional<Raster> comparison;  // Before and after, at the tenth frame or else the last.
+  FramePtr comparison;  // Before and after, at the tenth frame or else the last.
 };
 
-Outcome Run(const Job& job);
+// All is written, but not yet committed.
+Outcome Run(Job job);
 
 }  // namespace dctsim::tool
 

@@ -30,27 +30,6 @@ std::string RowOf(int quality, const Figures& figures, bool still) {
   return row + "," + Fixed(figures.ZeroFraction(), 4) + "\n";
 }
 
-// Makes a folder, and removes it again if nothing is put there.
-class Folder {
- public:
-  explicit Folder(const std::filesystem::path& path) {
-    std::error_code error;
-    if (std::filesystem::create_directories(path, error)) made_ = path;
-    if (error) {
-      throw std::runtime_error("cannot make the folder " + path.string() + ": " + error.message());
-    }
-  }
-  Folder(const Folder&) = delete;
-  Folder& operator=(const Folder&) = delete;
-  ~Folder() {
-    std::error_code not_empty;
-    if (!made_.empty()) std::filesystem::remove(made_, not_empty);
-  }
-
- private:
-  std::filesystem::path made_;
-};
-
 }  // namespace
 
 void Sweep(const Arguments& arguments) {
@@ -63,19 +42,23 @@ void Sweep(const Arguments& arguments) {
   }
   // A sweep stores no frames, so nothing is lost.
   Warnings unheard;
-  const Input input(arguments.input, unheard);
-  const Folder folder(arguments.output);
-  OutputFile table(arguments.output / "sweep.csv", input.path, arguments.existing);
-  OutputFile plot(arguments.output / "sweep.png", input.path, arguments.existing);
+  if (arguments.input == "-")
+    throw std::runtime_error("a sweep reads its input again and again, which a pipe cannot give");
+  const Permission permission(FilesOf(arguments.input), arguments.overwrite);
+  const Provisional folder = MakeFolder(arguments.output);
+  const OutputFile table(arguments.output / "sweep.csv", permission);
+  const OutputFile plot(arguments.output / "sweep.png", permission);
 
-  table.Write("quality,frames,bits_per_frame,kbit_per_s,psnr,psnr_y,psnr_u,psnr_v,zero_fraction\n");
+  std::string rows =
+      "quality,frames,bits_per_frame,kbit_per_s,psnr,psnr_y,psnr_u,psnr_v,zero_fraction\n";
   std::vector<PlotPoint> points;
   for (std::size_t i = 0; i < kQualities.size(); ++i) {
-    Nowhere nowhere;
+    Input input(arguments.input, 0, unheard);
+    Destination nowhere;
     Job job = {input, assignments, nowhere, unheard};
     job.assignments.Add("quality", std::to_string(kQualities[i]));
     const Figures figures = Run(job).figures;
-    table.Write(RowOf(kQualities[i], figures, input.still));
+    rows += RowOf(kQualities[i], figures, input.still());
     if (std::isfinite(figures.Psnr(0))) {
       points.push_back({kQualities[i], figures.BitsPerFrame() / 1000, figures.Psnr(0)});
     }
@@ -83,7 +66,8 @@ void Sweep(const Arguments& arguments) {
               << Fixed(figures.BitsPerFrame(), 0) << " bits a frame, " << Fixed(figures.Psnr(0), 3)
               << " dB\n";
   }
-  plot.Write(EncodePng(Plot(points)));
+  table.Write(rows);
+  plot.Write(EncodePng(*Plot(points)));
   table.Commit();
   plot.Commit();
   if (points.empty()) Say("warning: the plot is empty, since every quality is lossless");

@@ -5,4 +5,7 @@ bench = executable('bench', 'builds.cc', 'cases.cc', 'comparisons.cc', 'main.cc'
   dependencies: [support_dep, needs['benchmark'], needs['libturbojpeg'], needs['libavcodec'],
                  needs['libavutil']],
 )
+if pipeline_tests
+  benchmark('command', python, args: [files('command_speed.py'), command], timeout: 900, verbose: true)
+endif
 benchmark('speed', bench, depends: [gstdctsim, timer], timeout: 3600, verbose: true)

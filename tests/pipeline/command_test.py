@@ -1,7 +1,6 @@
 """How the dctsim command behaves: its help, its errors, and what it leaves behind."""
 
 import os
-import pty
 import re
 import shutil
 import signal
@@ -18,17 +17,6 @@ class Command(Sandbox):
     def setUp(self):
         super().setUp()
         shutil.copy(CLIP_WITH_AUDIO, self.folder / "in.mp4")
-
-    def assert_refused(self, arguments, cause, **env):
-        """And no file comes, goes or changes."""
-
-        def contents():
-            return {path: path.is_file() and path.read_bytes() for path in self.folder.iterdir()}
-
-        before = contents()
-        command = arguments if isinstance(arguments, str) else [DCTSIM, *arguments]
-        self.assert_one_line_error(command, cause, **env)
-        self.assertTrue(contents() == before, arguments)
 
     def test_help_lists_every_property_and_the_manual_every_option(self):
         text = self.succeed([DCTSIM, "--help"]).stdout
@@ -59,6 +47,13 @@ class Command(Sandbox):
         self.assert_refused(["in.mp4", "out.mkv", "quality=100.6"], 'is "100.6", but must be 0 to')
         self.assert_refused(["in.mp4", "out.mkv", "gop-size=2.5"], "must be 1 to 600")
 
+    def test_a_leading_zero_does_not_make_a_number_octal(self):
+        self.dctsim("in.mp4", "zeros.y4m", "quality=050", "block-size=08", "grid-x=009")
+        self.dctsim("in.mp4", "plain.y4m", "quality=50", "block-size=8", "grid-x=9")
+        self.assert_same_bytes("zeros.y4m", "plain.y4m")
+        self.dctsim(MEDIA / "chelsea.png", "ten.y4m", "--repeat", "010")
+        self.assertEqual(self.streams("ten.y4m"), ["video,451,10"])
+
     def test_each_error_is_one_line_with_its_cause(self):
         (self.folder / "junk.mp4").write_text("not a video" * 9)
         (self.folder / "empty.mp4").touch()
@@ -78,7 +73,7 @@ class Command(Sandbox):
             (["cut.png", "out.png"], "cannot decode cut.png"),
             (["cut.jpg", "out.png"], "cut short"),
             (["sound.wav", "out.mkv"], "no video or image"),
-            (["in.mp4", "out.mp4"], 'unknown extension ".mp4"'),
+            (["in.mp4", "out.avi"], 'unknown extension ".avi"'),
             (["in.mp4", "out.mkv", "--compare", "pair.jpg"], "unknown extension"),
             (["in.mp4", "out.png", "--compare", "./out.png"], "the same file"),
             (["in.mp4", "absent/out.mkv"], "No such file or directory"),
@@ -93,11 +88,18 @@ class Command(Sandbox):
             self.assert_refused(arguments, cause)
 
     def test_a_missing_decoder_is_named(self):
-        ranks = "avdec_h264:NONE,openh264dec:NONE"
-        self.assert_refused(["in.mp4", "out.mkv"], "(H.264", GST_PLUGIN_FEATURE_RANK=ranks)
+        self.ffmpeg("-i in.mp4 -an -c:v mpeg4 -vtag XVID known.avi")
+        unknown = (self.folder / "known.avi").read_bytes().replace(b"XVID", b"ABCD")
+        (self.folder / "unknown.avi").write_bytes(unknown[:5700] + bytes(len(unknown) - 5700))
+        self.assert_refused(["unknown.avi", "out.mkv"], "no decoder is installed for a video track")
+
+    def test_the_lack_of_a_lossless_encoder_is_named(self):
+        (self.folder / "none.c").write_text("void* avcodec_find_encoder_by_name() { return 0; }")
+        self.succeed("cc -shared -fPIC none.c -o none.so")
+        self.assert_refused(["in.mp4", "out.mp4"], "no lossless encoder", LD_PRELOAD="./none.so")
 
     def test_a_full_disk_is_named_and_spoils_no_earlier_result(self):
-        for name in "out.mkv", "out.y4m", "out.png":
+        for name in "out.mkv", "out.mp4", "out.y4m", "out.png":
             (self.folder / name).write_text("an earlier result")
             command = f"ulimit -f 20; exec '{DCTSIM}' --overwrite in.mp4 {name}"
             self.assert_refused(command, f"cannot write {name}: File too large")
@@ -126,12 +128,7 @@ class Command(Sandbox):
             self.assertEqual(os.listdir(self.folder), ["in.mp4"])
 
     def test_progress_shows_on_a_terminal(self):
-        ours, theirs = pty.openpty()
-        command = [DCTSIM, "in.mp4", "out.mkv", "transform=reference", "block-size=32"]
-        subprocess.run(command, cwd=self.folder, stdout=theirs, stderr=theirs, check=True)
-        text = os.read(ours, 1 << 16).decode()
-        for descriptor in ours, theirs:
-            os.close(descriptor)
+        text = self.on_terminal("in.mp4", "out.mkv", "transform=reference", "block-size=32")
         self.assertRegex(text, r"\r\S+frame \d+, \d+%\r\S+36 frames, PSNR \S+ dB, \S+ kbit/s")
 
 

@@ -27,7 +27,7 @@ class Docs(Sandbox):
             block
             for page in PAGES
             for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.S)
-            if re.search(r"gst-launch-1.0|dctsim (--sweep )?(in\.|\{\})", block)
+            if re.search(r"gst-launch-1.0|dctsim (--sweep )?(in\.|clips/|\{\})", block)
         ]
         self.assertGreater(len(blocks), 10)
         path = f"{DCTSIM.parent}:{os.environ['PATH']}"

@@ -26,7 +26,8 @@ if pipeline_tests
     'GST_REGISTRY': meson.current_build_dir() / 'registry.bin',
     'PYTHONDONTWRITEBYTECODE': '1',
   })
-  foreach name : ['command', 'docs', 'install', 'launch', 'scripts', 'stills', 'videos']
+  foreach name : ['command', 'containers', 'docs', 'folders', 'guards', 'install', 'launch',
+                  'scripts', 'stills', 'videos']
     # Two of them run Ninja or Meson in the build folder.
     test(name, python, args: files(name + '_test.py'), suite: 'pipeline', env: pipeline_env,
       depends: [gstdctsim, command], timeout: 600, is_parallel: name != 'install')

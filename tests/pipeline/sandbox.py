@@ -2,6 +2,7 @@
 
 import os
 import pathlib
+import pty
 import subprocess
 import tempfile
 import unittest
@@ -10,6 +11,9 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 MEDIA = pathlib.Path("/usr/lib/python3/dist-packages/imageio/resources/images")
 DCTSIM = pathlib.Path(os.environ["DCTSIM_BUILD_DIR"]) / "tools/dctsim"
 CLIP_WITH_AUDIO = MEDIA / "realshort.mp4"  # 36 frames of 320x240
+CLIP = "-f lavfi -i testsrc2=s=160x96:r=25:d=1"
+TONE = "-f lavfi -i sine=d=1"
+UNTOUCHED = "planes=0"
 
 
 class Sandbox(unittest.TestCase):
@@ -43,6 +47,32 @@ class Sandbox(unittest.TestCase):
         self.assertNotEqual(result.returncode, 0, command)
         self.assertEqual(len(result.stderr.splitlines()), 1, result.stderr)
         self.assertIn(cause, result.stderr)
+
+    def assert_refused(self, arguments, cause, **env):
+        """And no file comes, goes or changes."""
+
+        def contents():
+            return {path: path.is_file() and path.read_bytes() for path in self.folder.rglob("*")}
+
+        before = contents()
+        command = arguments if isinstance(arguments, str) else [DCTSIM, *arguments]
+        self.assert_one_line_error(command, cause, **env)
+        self.assertTrue(contents() == before, arguments)
+
+    def on_terminal(self, *arguments):
+        """What the command shows there."""
+        ours, theirs = pty.openpty()
+        command = [DCTSIM, *arguments]
+        subprocess.run(command, cwd=self.folder, stdout=theirs, stderr=theirs, check=True)
+        text = os.read(ours, 1 << 16).decode()
+        for descriptor in ours, theirs:
+            os.close(descriptor)
+        return text
+
+    def frames(self, path, options=""):
+        """As FFmpeg decodes them, upright."""
+        self.ffmpeg(f"-i {path} {options} -vsync passthrough -f rawvideo raw")
+        return (self.folder / "raw").read_bytes()
 
     def ffmpeg(self, arguments):
         self.succeed(f"ffmpeg -v error -y {arguments}")

@@ -82,6 +82,13 @@ class Stills(Sandbox):
                 warning = "not kept: 16 bits a sample" if depth > 8 else ""
                 self.assert_gives(name, expected, warning=warning)
 
+    def test_a_transparent_grey_level_is_kept_at_every_depth(self):
+        for depth in 1, 2, 4, 8:
+            samples = np.random.default_rng(depth).integers(0, 1 << depth, (13, 19, 1))
+            (self.folder / "in.png").write_bytes(png(samples, 0, depth, False, tRNS=b"\0\1"))
+            pixels = np.dstack([samples * 255 // ((1 << depth) - 1), 255 * (samples != 1)])
+            self.assert_gives("in.png", jpeg(Image.fromarray(pixels.astype(np.uint8))))
+
     def test_every_exif_orientation_comes_upright(self):
         for orientation, extension in itertools.product(range(1, 9), ["jpg", "png"]):
             exif = Image.Exif()
@@ -97,11 +104,34 @@ class Stills(Sandbox):
         with Image.open(self.folder / "out.png") as result:
             self.assertLess(np.abs(np.asarray(result, int) - np.asarray(PHOTO)).mean(), 2)
 
-    def test_webp_is_read_through_gstreamer(self):
-        PHOTO.save(self.folder / "in.webp", lossless=True)
-        self.dctsim("in.webp", "out.png", "quality=10")
-        with Image.open(self.folder / "out.png") as result:
-            self.assertTrue(result.convert("RGB").tobytes() == jpeg(PHOTO).tobytes())
+    def test_webp_and_every_kind_of_tiff_have_pillows_pixels(self):
+        translucent = PHOTO.copy()
+        translucent.putalpha(99)
+        for name, image, options in [
+            ("lossless.webp", PHOTO, {"lossless": True}),
+            ("lossy.webp", PHOTO, {}),
+            ("alpha.webp", translucent, {}),
+            ("alpha.tiff", translucent, {}),
+            ("jpeg.tiff", PHOTO, {"compression": "jpeg"}),
+            ("lzw.tiff", PHOTO, {"compression": "tiff_lzw"}),
+            ("in.tga", PHOTO, {}),
+            ("in.ppm", PHOTO, {}),
+            ("in.jp2", PHOTO, {}),
+        ]:
+            image.save(self.folder / name, **options)
+            with Image.open(self.folder / name) as source:
+                self.assert_gives(name, jpeg(source))
+
+    def test_avif_is_read(self):
+        PHOTO.save(self.folder / "in.png")
+        self.ffmpeg("-i in.png -pix_fmt yuv420p -cpu-used 8 in.avif")
+        self.dctsim("in.avif", "out.y4m", "planes=0", "--repeat", "2")
+        self.assertTrue(self.frames("out.y4m") == 2 * self.frames("in.avif"))
+
+    def test_a_photo_with_a_preview_after_it_is_one_still(self):
+        PHOTO.save(self.folder / "two.jpg", "MPO", save_all=True, append_images=[PHOTO.rotate(9)])
+        with Image.open(self.folder / "two.jpg") as source:
+            self.assert_gives("two.jpg", jpeg(source))
 
     def test_a_still_in_h264_is_a_single_frame(self):
         PHOTO.save(self.folder / "in.png")
@@ -130,8 +160,9 @@ class Stills(Sandbox):
 
     def test_what_a_still_loses_is_named(self):
         PHOTO.save(self.folder / "moving.png", save_all=True, append_images=[PHOTO.rotate(9)])
-        warning = "not kept: the animation's later frames"
-        self.assert_gives("moving.png", jpeg(PHOTO), warning=warning)
+        self.assert_gives("moving.png", jpeg(PHOTO), warning="not kept: the later frames")
+        PHOTO.save(self.folder / "pages.tiff", save_all=True, append_images=[PHOTO.rotate(9)])
+        self.assert_gives("pages.tiff", jpeg(PHOTO), warning="not kept: the later pages")
         PHOTO.convert("RGBA").save(self.folder / "alpha.png")
         self.assertRegex(self.dctsim("alpha.png", "out.y4m"), "^not kept: alpha, RGB")
 

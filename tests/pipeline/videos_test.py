@@ -1,16 +1,14 @@
 """The dctsim command on videos."""
 
 import csv
+import itertools
 import re
 import unittest
 
 import numpy as np
 from PIL import Image
-from sandbox import DCTSIM, Sandbox
+from sandbox import CLIP, DCTSIM, TONE, UNTOUCHED, Sandbox
 
-CLIP = "-f lavfi -i testsrc2=s=160x96:r=25:d=1"
-TONE = "-f lavfi -i sine=d=1"
-UNTOUCHED = "planes=0"
 VARIABLE = (
     "-f lavfi -i testsrc2=s=320x240:r=30:d=12 -preset ultrafast"
     " -vf \"select='lt(n,90)+not(mod(n,5))'\" -fps_mode vfr"
@@ -18,11 +16,6 @@ VARIABLE = (
 
 
 class Videos(Sandbox):
-    def frames(self, path, options=""):
-        """As FFmpeg decodes them, upright."""
-        self.ffmpeg(f"-i {path} {options} -vsync passthrough -f rawvideo raw")
-        return (self.folder / "raw").read_bytes()
-
     def test_the_comparison_is_always_the_tenth_frame(self):
         for codec in "libx265 -x265-params log-level=none", "libx264":
             self.ffmpeg(f"{CLIP} {TONE} -c:v {codec} in.mp4")
@@ -59,9 +52,23 @@ class Videos(Sandbox):
         self.assertEqual(self.dctsim("in.mov", "out.mkv"), "")
         self.assertEqual(self.probe("out.mkv", "stream=pix_fmt"), ["bgra"])
 
+    def test_mp4_is_lossless_in_every_format_and_size(self):
+        for size, pixels in itertools.product(
+            ["160x96", "71x39"], ["yuv420p", "yuv422p", "yuv444p", "gray", "bgr0"]
+        ):
+            self.ffmpeg(f"{CLIP} {TONE} -s {size} -pix_fmt {pixels} -c:v ffv1 -c:a pcm_s16le in.mkv")
+            for output in "out.mkv", "out.mp4":
+                self.assertEqual(self.dctsim("in.mkv", output, "quality=20"), "")
+            shown = {"bgr0": "-pix_fmt rgb24", "gray": "-vf extractplanes=y"}.get(pixels, "")
+            same = self.frames("out.mp4", shown) == self.frames("out.mkv", shown)
+            self.assertTrue(same, (size, pixels))
+        self.ffmpeg("-i in.mkv -f s16le before")
+        self.ffmpeg("-i out.mp4 -f s16le after")
+        self.assert_same_bytes("before", "after")
+
     def test_range_and_matrix_are_kept(self):
         for given, expected in [
-            ("-pix_fmt yuvj420p", "pc,smpte170m"),
+            ("-pix_fmt yuvj420p -colorspace smpte170m", "pc,smpte170m"),
             ("-color_range pc -colorspace bt709", "pc,bt709"),
             ("-color_range tv -colorspace bt709", "tv,bt709"),
             ("-color_range tv -colorspace bt2020nc -color_primaries bt2020", "tv,bt2020nc"),
@@ -78,7 +85,7 @@ class Videos(Sandbox):
         self.ffmpeg(f"{CLIP} plain.mp4")
         for angle in 0, 90, 180, 270:
             self.ffmpeg(f"-i plain.mp4 -c copy -metadata:s:v rotate={angle} in.mp4")
-            for output in "out.mkv", "out.y4m":
+            for output in "out.mkv", "out.y4m", "out.mp4":
                 self.dctsim("in.mp4", output, UNTOUCHED)
                 self.assertTrue(self.frames(output) == self.frames("in.mp4"), (angle, output))
 
@@ -90,10 +97,14 @@ class Videos(Sandbox):
         self.ffmpeg(f"{inputs} {maps} {codecs} in.mkv")
         self.assertEqual(self.dctsim("in.mkv", "out.mkv"), "")
         names = sorted(self.probe("out.mkv", "stream=codec_name"))
-        self.assertEqual(names, ["aac", "ffv1", "ffv1", "flac", "pcm_s16le", "subrip"])
+        self.assertEqual(names, ["aac", "ffv1", "ffv1", "flac", "subrip", "wavpack"])
         self.assertIn("fin", self.probe("out.mkv", "stream_tags=language"))
         for name in "in", "out":
             self.ffmpeg(f"-i {name}.mkv {name}.srt")
+        self.assert_same_bytes("in.srt", "out.srt")
+        self.assertEqual(self.dctsim("in.mkv", "text.mp4"), "")
+        self.assertEqual(self.dctsim("text.mp4", "text.mkv"), "")
+        self.ffmpeg("-i text.mkv out.srt")
         self.assert_same_bytes("in.srt", "out.srt")
         warning = self.dctsim("in.mkv", "out.y4m")
         for kind in "a video track", "an audio track", "a subtitle":
@@ -124,7 +135,7 @@ class Videos(Sandbox):
         (self.folder / "list").write_text("file small.ts\nfile large.ts\n")
         self.ffmpeg("-f concat -i list -c copy in.ts")
         for output in "out.mkv", "out.y4m":
-            self.dctsim("in.ts", output)
+            self.assertIn("a later change of size", self.dctsim("in.ts", output))
             self.assertEqual(self.streams(output), ["video,160,75"])
 
     def test_a_variable_rate_goes_by_its_timestamps(self):

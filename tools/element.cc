@@ -1,0 +1,78 @@
+#include "element.h"
+
+#include <stdexcept>
+
+namespace dctsim::tool {
+
+Element::Element(const AVFrame& first, AVRational rate, const Assignments& assignments,
+                 Figures* figures, Warnings& warnings)
+    : info_(VideoInfoOf(first)), figures_(figures), warnings_(warnings) {
+  element_ = Own(
+      gst_element_factory_make(GST_VIDEO_INFO_IS_RGB(&info_) ? "dctsimrgb" : "dctsim", nullptr));
+  gst_element_set_bus(element_.get(), bus_.get());
+  assignments.ApplyTo(element_.get(), warnings);
+  g_object_set(element_.get(), "post-messages", figures != nullptr, "qos", FALSE, nullptr);
+  gst_pad_set_chain_function(sink_.get(), [](GstPad*, GstObject*, GstBuffer* buffer) {
+    gst_buffer_unref(buffer);
+    return GST_FLOW_OK;
+  });
+  gst_pad_link(source_.get(), GST_BASE_TRANSFORM_SINK_PAD(element_.get()));
+  gst_pad_link(GST_BASE_TRANSFORM_SRC_PAD(element_.get()), sink_.get());
+  for (GstPad* const pad : {source_.get(), sink_.get()}) gst_pad_set_active(pad, TRUE);
+  gst_element_set_state(element_.get(), GST_STATE_PLAYING);
+
+  info_.fps_n = rate.num;
+  info_.fps_d = rate.den;
+  info_.interlace_mode = GST_VIDEO_INTERLACE_MODE_MIXED;
+  g_autoptr(GstCaps) caps = gst_video_info_to_caps(&info_);
+  GstSegment segment;
+  gst_segment_init(&segment, GST_FORMAT_TIME);
+  for (GstEvent* const event : {gst_event_new_stream_start("dctsim"), gst_event_new_caps(caps),
+                                gst_event_new_segment(&segment)}) {
+    gst_pad_push_event(source_.get(), event);
+  }
+}
+
+void Element::Process(AVFrame& frame) {
+  Check(av_frame_make_writable(&frame));
+  // GStreamer has no format for grey with alpha.
+  if (frame.format == AV_PIX_FMT_YA8) {
+    const FramePtr grey = Repack(frame, AV_PIX_FMT_GRAY8);
+    Process(*grey);
+    for (std::ptrdiff_t y = 0; y < frame.height; ++y) {
+      for (std::ptrdiff_t x = 0; x < frame.width; ++x) {
+        frame.data[0][y * frame.linesize[0] + 2 * x] = grey->data[0][y * grey->linesize[0] + x];
+      }
+    }
+    return;
+  }
+
+  GstBuffer* const buffer = gst_buffer_new();
+  GstVideoInfo layout = VideoInfoOf(frame);
+  for (guint p = 0; p < layout.finfo->n_planes; ++p) {
+    const gsize size =
+        static_cast<gsize>(frame.linesize[p]) * GST_VIDEO_INFO_COMP_HEIGHT(&layout, p);
+    layout.offset[p] = gst_buffer_get_size(buffer);
+    gst_buffer_append_memory(
+        buffer, gst_memory_new_wrapped({}, frame.data[p], size, 0, size, nullptr, nullptr));
+  }
+  gst_buffer_add_video_meta_full(buffer, GST_VIDEO_FRAME_FLAG_NONE, layout.finfo->format,
+                                 frame.width, frame.height, layout.finfo->n_planes, layout.offset,
+                                 layout.stride);
+  GST_BUFFER_PTS(buffer) = av_rescale_q(frame.pts, frame.time_base, {1, GST_SECOND});
+  GST_BUFFER_DURATION(buffer) = av_rescale_q(DurationOf(frame), frame.time_base, {1, GST_SECOND});
+  if (GST_VIDEO_INFO_IS_INTERLACED(&layout))
+    GST_BUFFER_FLAG_SET(buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED);
+  const GstFlowReturn flow = gst_pad_push(source_.get(), buffer);
+
+  std::string trouble = gst_flow_get_name(flow);
+  while (const MiniPtr<GstMessage> message{gst_bus_pop(bus_.get())}) {
+    const GstMessageType type = GST_MESSAGE_TYPE(message.get());
+    if (type == GST_MESSAGE_ELEMENT) figures_->Add(gst_message_get_structure(message.get()));
+    if (type == GST_MESSAGE_WARNING) warnings_.Note(TextOf(message.get()));
+    if (type == GST_MESSAGE_ERROR) trouble = TextOf(message.get());
+  }
+  if (flow != GST_FLOW_OK) throw std::runtime_error("cannot process a frame: " + trouble);
+}
+
+}  // namespace dctsim::tool

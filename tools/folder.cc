@@ -1,0 +1,111 @@
+// Mirrors a tree of pictures and videos, a file on each core.
+
+#include <algorithm>
+#include <atomic>
+#include <iostream>
+#include <stdexcept>
+#include <thread>
+
+#include "commands.h"
+#include "run.h"
+
+namespace dctsim::tool {
+namespace {
+
+// Empty for a file that is no picture. One that should be, by its name, is reported when it fails.
+std::string OutputExtensionOf(const fs::path& file) {
+  if (HasExtension(file, "jpg,jpeg,jpe,jfif,png,bmp,tif,tiff,webp,ppm,pgm,pbm,pnm,tga,jp2,heic"))
+    return ".png";
+  if (HasExtension(file,
+                   "mp4,m4v,mov,mkv,webm,avi,ts,m2ts,mts,mpg,mpeg,vob,wmv,flv,ogv,y4m,3gp,mxf"))
+    return ".mkv";
+  try {
+    Warnings unheard;
+    return Input(file, 1, unheard, false).still() ? ".png" : ".mkv";
+  } catch (const std::runtime_error&) {
+    return HasExtension(file, "gif,avif") ? ".png" : "";
+  }
+}
+
+// The input for each output. Hidden files are left out.
+std::map<fs::path, fs::path> PlanTree(const fs::path& from, const fs::path& to) {
+  std::map<fs::path, fs::path> plan;
+  std::error_code error;
+  if (fs::equivalent(from, to, error)) throw std::runtime_error("OUTPUT is the input folder");
+  for (fs::recursive_directory_iterator entry(from), end; entry != end; ++entry) {
+    const fs::path& file = entry->path();
+    if (file.filename().string().starts_with('.') || fs::equivalent(file, to, error)) {
+      entry.disable_recursion_pending();
+    } else if (entry->is_directory(error) && !entry->is_symlink(error)) {
+      continue;
+    } else if (const std::string extension = OutputExtensionOf(file); extension.empty()) {
+      Say("warning: passing over " + file.string() + ", which is no video or image");
+    } else {
+      const fs::path name = (to / file.lexically_relative(from)).replace_extension(extension);
+      if (const auto [other, added] = plan.emplace(name, file); !added) {
+        throw std::runtime_error(other->second.string() + " and " + file.string() +
+                                 " would both become " + name.string());
+      }
+    }
+  }
+  if (plan.empty()) throw std::runtime_error("there is no video or image in " + from.string());
+  return plan;
+}
+
+}  // namespace
+
+bool DegradeFolder(const Arguments& arguments) {
+  const Assignments assignments(arguments.assignments);
+  if (arguments.compare || arguments.output == "-" ||
+      (HasExtension(arguments.output, "mkv,mp4,y4m,png") && !fs::is_directory(arguments.output))) {
+    throw std::runtime_error("a folder goes to a folder, with no --compare; name a sequence as " +
+                             (arguments.input / "%03d.png").string());
+  }
+  const std::map<fs::path, fs::path> plan = PlanTree(arguments.input, arguments.output);
+  std::vector<fs::path> inputs;
+  std::vector<fs::path> missing;
+  for (const auto& [output, input] : plan) {
+    inputs.push_back(input);
+    if (std::error_code error; arguments.overwrite || !fs::is_regular_file(output, error))
+      missing.push_back(output);
+  }
+  const Permission permission(inputs, arguments.overwrite);
+  const Provisional root = MakeFolder(arguments.output);
+
+  const int count = static_cast<int>(missing.size());
+  const int cpus = static_cast<int>(g_get_num_processors());
+  const int threads = count >= cpus ? 1 : 0;
+  std::atomic<int> next = 0;
+  std::atomic<int> done = 0;
+  std::atomic<int> failed = 0;
+  const auto work = [&] {
+    for (int i = 0; (i = next++) < count; ++done) {
+      const int share = 30 * done / count;
+      ShowProgress("[" + std::string(share, '#') + std::string(30 - share, ' ') + "] " +
+                   std::to_string(done) + "/" + std::to_string(count));
+      const fs::path& output = missing[i];
+      try {
+        Warnings warnings;
+        Input input(plan.at(output), threads, warnings);
+        fs::create_directories(output.parent_path());
+        const auto destination = (HasExtension(output, "png") ? MakePngs : MakeMuxer)(
+            {output, permission, threads, warnings});
+        Run({input, assignments, *destination, warnings, 1, false, false});
+        destination->Commit();
+        warnings.Print(plan.at(output).string() + ": ");
+      } catch (const std::exception& error) {
+        Say(error.what());
+        ++failed;
+      }
+    }
+  };
+  std::vector<std::jthread> workers(std::min(cpus, count));
+  for (std::jthread& worker : workers) worker = std::jthread(work);
+  workers.clear();
+  ClearProgress();
+  std::cout << count - failed << " written, " << plan.size() - count << " there already, " << failed
+            << " failed\n";
+  return failed == 0;
+}
+
+}  // namespace dctsim::tool

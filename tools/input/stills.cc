@@ -1,0 +1,179 @@
+#include "input/stills.h"
+
+#include <png.h>
+#include <tiffio.h>
+#include <webp/decode.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <sstream>
+#include <stdexcept>
+#include <tiffio.hxx>
+
+// It needs <cstdio> first.
+#include <jerror.h>
+#include <jpeglib.h>
+
+#include "input/demuxer.h"
+#include "input/upright.h"
+
+namespace dctsim::tool {
+namespace {
+
+// The libraries want a handler that does not return, and keep nothing on the stack that needs
+// undoing.
+[[noreturn]] void Refuse(const std::string& cause) {
+  throw std::runtime_error("it is cut short or damaged (" + cause + ")");
+}
+
+FramePtr NewStill(Layout layout, std::int64_t width, std::int64_t height) {
+  CheckSize(width, height);
+  FramePtr frame = NewFrame(layout.Plain(), static_cast<int>(width), static_cast<int>(height));
+  frame->color_range = AVCOL_RANGE_JPEG;
+  return frame;
+}
+
+Layout LayoutFor(bool grey, bool alpha) {
+  return {grey ? Layout::Colours::kGrey : Layout::Colours::kRgb, alpha};
+}
+
+FramePtr DecodeJpeg(const AVPacket& file, Warnings& warnings) {
+  jpeg_error_mgr errors;
+  jpeg_decompress_struct jpeg = {};
+  jpeg.err = jpeg_std_error(&errors);
+  errors.error_exit = [](j_common_ptr at) {
+    Refuse(at->err->jpeg_message_table[at->err->msg_code]);
+  };
+  errors.emit_message = [](j_common_ptr at, int /*level*/) {
+    const int code = at->err->msg_code;
+    if (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER) at->err->error_exit(at);
+  };
+  jpeg_create_decompress(&jpeg);
+  const std::unique_ptr<jpeg_decompress_struct, void (*)(j_decompress_ptr)> owner(
+      &jpeg, jpeg_destroy_decompress);
+  jpeg_mem_src(&jpeg, file.data, file.size);
+  for (const int marker : {1, 2}) jpeg_save_markers(&jpeg, JPEG_APP0 + marker, 0xFFFF);
+  jpeg_read_header(&jpeg, TRUE);
+  Turn turn;
+  for (jpeg_saved_marker_ptr each = jpeg.marker_list; each != nullptr; each = each->next) {
+    const std::string_view data(reinterpret_cast<const char*>(each->data), each->data_length);
+    if (data.starts_with("Exif") && data.size() > 6) turn = Turn::OfExif(data.substr(6));
+    if (data.starts_with("ICC_PROFILE")) warnings.Lose("the colour profile");
+  }
+  FramePtr frame =
+      NewStill(LayoutFor(jpeg.num_components == 1, false), jpeg.image_width, jpeg.image_height);
+  if (jpeg.num_components == 3) jpeg.out_color_space = JCS_EXT_BGRX;
+  jpeg_start_decompress(&jpeg);
+  for (std::ptrdiff_t y = 0; y < frame->height; ++y) {
+    std::uint8_t* row = frame->data[0] + y * frame->linesize[0];
+    jpeg_read_scanlines(&jpeg, &row, 1);
+    // Adobe's CMYK is inverted.
+    for (int x = 0; x < frame->width && jpeg.num_components == 4; ++x, row += 4) {
+      std::swap(row[0], row[2]);
+      for (int c = 0; c < 3; ++c) row[c] = row[c] * row[3] / 255;
+    }
+  }
+  return turn.Apply(std::move(frame));
+}
+
+FramePtr DecodePng(const AVPacket& file, Warnings& warnings) {
+  struct Reader {
+    ~Reader() { png_destroy_read_struct(&png, &info, nullptr); }
+    std::string_view rest;
+    png_structp png = Check(png_create_read_struct(
+        PNG_LIBPNG_VER_STRING, nullptr, [](png_structp, const char* cause) { Refuse(cause); },
+        [](png_structp, const char* /*warning*/) {}));
+    png_infop info = png_create_info_struct(png);
+  } reader = {{reinterpret_cast<const char*>(file.data), static_cast<std::size_t>(file.size)}};
+  auto& [rest, png, info] = reader;
+  png_set_read_fn(png, &rest, [](png_structp self, png_bytep to, std::size_t count) {
+    std::string_view& from = *static_cast<std::string_view*>(png_get_io_ptr(self));
+    if (from.copy(reinterpret_cast<char*>(to), count) < count) Refuse("it ends too soon");
+    from.remove_prefix(count);
+  });
+  png_read_info(png, info);
+  if (png_get_bit_depth(png, info) > 8) warnings.Lose("16 bits a sample");
+  if (png_get_valid(png, info, PNG_INFO_iCCP) != 0) warnings.Lose("the colour profile");
+  const int type = png_get_color_type(png, info);
+  FramePtr frame = NewStill(
+      LayoutFor((type & PNG_COLOR_MASK_COLOR) == 0,
+                (type & PNG_COLOR_MASK_ALPHA) != 0 || png_get_valid(png, info, PNG_INFO_tRNS) != 0),
+      png_get_image_width(png, info), png_get_image_height(png, info));
+  png_set_expand(png);
+  png_set_strip_16(png);
+  png_set_bgr(png);
+  if (frame->format == AV_PIX_FMT_BGR0) png_set_filler(png, 0xFF, PNG_FILLER_AFTER);
+  for (int passes = png_set_interlace_handling(png); passes > 0; --passes) {
+    for (std::ptrdiff_t y = 0; y < frame->height; ++y) {
+      png_read_row(png, frame->data[0] + y * frame->linesize[0], nullptr);
+    }
+  }
+  png_read_end(png, info);
+  png_uint_32 size = 0;
+  png_bytep exif = nullptr;
+  png_get_eXIf_1(png, info, &size, &exif);
+  return Turn::OfExif({reinterpret_cast<const char*>(exif), size}).Apply(std::move(frame));
+}
+
+FramePtr DecodeTiff(const AVPacket& file, Warnings& warnings) {
+  [[maybe_unused]] static const bool quiet =
+      TIFFSetErrorHandler(nullptr) != TIFFSetWarningHandler(nullptr);
+  std::istringstream bytes(std::string(reinterpret_cast<const char*>(file.data), file.size));
+  const std::unique_ptr<TIFF, void (*)(TIFF*)> tiff(TIFFStreamOpen("", &bytes), TIFFClose);
+  if (tiff == nullptr) Refuse("it has no directory");
+  // So that libtiff leaves the colours as they are stored.
+  std::uint16_t count = 0;
+  const std::uint16_t* kinds = nullptr;
+  if (TIFFGetField(tiff.get(), TIFFTAG_EXTRASAMPLES, &count, &kinds) != 0 && count == 1 &&
+      *kinds == EXTRASAMPLE_UNASSALPHA) {
+    const std::uint16_t associated = EXTRASAMPLE_ASSOCALPHA;
+    TIFFSetField(tiff.get(), TIFFTAG_EXTRASAMPLES, 1, &associated);
+  }
+  TIFFRGBAImage image = {};
+  std::array<char, 1024> cause = {};
+  if (TIFFRGBAImageBegin(&image, tiff.get(), 1, cause.data()) == 0) return nullptr;
+  const std::unique_ptr<TIFFRGBAImage, void (*)(TIFFRGBAImage*)> owner(&image, TIFFRGBAImageEnd);
+  if (image.bitspersample > 8)
+    warnings.Lose(std::to_string(image.bitspersample) + " bits a sample");
+  if (TIFFLastDirectory(tiff.get()) == 0) warnings.Lose("the later pages");
+  if (std::uint32_t size = 0; TIFFGetField(tiff.get(), TIFFTAG_ICCPROFILE, &size, &kinds) != 0) {
+    warnings.Lose("the colour profile");
+  }
+  const FramePtr frame = NewStill({}, image.width, image.height);
+  frame->format = AV_PIX_FMT_RGBA;
+  frame->linesize[0] = 4 * frame->width;
+  image.req_orientation = image.orientation;
+  if (TIFFRGBAImageGet(&image, reinterpret_cast<std::uint32_t*>(frame->data[0]), image.width,
+                       image.height) == 0) {
+    Refuse("a strip cannot be read");
+  }
+  const Layout layout = LayoutFor(image.photometric <= PHOTOMETRIC_MINISBLACK, image.alpha != 0);
+  return Turn::OfOrientation(image.orientation).Apply(Repack(*frame, layout.Plain()));
+}
+
+FramePtr DecodeWebp(const AVPacket& file) {
+  WebPBitstreamFeatures features;
+  if (WebPGetFeatures(file.data, file.size, &features) != VP8_STATUS_OK) Refuse("in its header");
+  if (features.has_animation != 0) throw std::runtime_error("FFmpeg cannot read an animated WebP");
+  FramePtr frame =
+      NewStill(LayoutFor(false, features.has_alpha != 0), features.width, features.height);
+  if (WebPDecodeBGRAInto(file.data, file.size, frame->data[0], frame->buf[0]->size,
+                         frame->linesize[0]) == nullptr) {
+    Refuse("in its pixels");
+  }
+  return frame;
+}
+
+}  // namespace
+
+FramePtr DecodeStill(AVCodecID codec, const AVPacket& file, Warnings& warnings) {
+  if (codec == AV_CODEC_ID_MJPEG) return DecodeJpeg(file, warnings);
+  if (codec == AV_CODEC_ID_PNG) return DecodePng(file, warnings);
+  if (codec == AV_CODEC_ID_TIFF) return DecodeTiff(file, warnings);
+  // FFmpeg would fill in what is missing.
+  const std::string_view bytes(reinterpret_cast<const char*>(file.data), file.size);
+  if (codec == AV_CODEC_ID_QOI && !bytes.ends_with({"\0\0\0\1", 4})) Refuse("it has no end");
+  return codec == AV_CODEC_ID_WEBP ? DecodeWebp(file) : nullptr;
+}
+
+}  // namespace dctsim::tool
