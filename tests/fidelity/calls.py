@@ -20,10 +20,15 @@ class Encoder:
     mode: str
     gop_size: int
     ranges: dict[str, tuple[int, int]]  # Of each setting that can choose its quality.
+    options: dict[str, str] = dataclasses.field(default_factory=dict)
 
 
 ENCODERS = {
     "libx264": Encoder("h264", 250, {"crf": (18, 45), "bitrate": (10, 2000), "qp": (18, 45)}),
+    "libx265": Encoder(
+        "hevc", 250, {"crf": (22, 42), "bitrate": (10, 2000), "qp": (22, 42)},
+        {"x265-params": "log-level=none:pools=1:frame-threads=1"},
+    ),
 }
 
 
@@ -55,6 +60,7 @@ class Call:
     def round_trip(self, shot: Shot, frames: Samples) -> tuple[Iterator[Samples], int]:
         """Through libavcodec and an MP4 file, on one thread. Also returns the bits."""
         options = {"threads": "1", "preset": "medium" if self.preset == "live" else self.preset}
+        options |= ENCODERS[self.encoder].options
         file = io.BytesIO()
         with av.open(file, "w", format="mp4") as container:
             stream = container.add_stream(self.encoder, rate=self.frame_rate, options=options)
