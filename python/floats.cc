@@ -14,8 +14,8 @@ constexpr float kStray = 255;
 constexpr float kWild = 637.5;
 constexpr int kFewStrays = 20;
 
-constexpr int kCacheLine = 64;
-constexpr int kRowsAhead = 2;
+// Rows that follow each other in memory are taken together, up to this many values.
+constexpr int kRun = 4096;
 
 enum class Half : std::uint16_t {};
 
@@ -150,21 +150,19 @@ void FloatStage::ForEachRow(const Array& frames, std::ptrdiff_t frame, const Con
   const bool whole_pixels = packed_ && IsPacked(frames);
   const int count = whole_pixels ? width_ * channels_ : width_;
   const std::ptrdiff_t step = frames.stride(2) / frames.item_size();
-  const std::ptrdiff_t row_step = frames.stride(1) / frames.item_size();
   for (int c = 0; c < (whole_pixels ? 1 : channels_); ++c) {
     const PlaneView view = plane(c);
-    for (std::ptrdiff_t y = 0; y < height_; ++y) {
+    const bool dense = whole_pixels || (step == 1 && view.step == 1);
+    const int rows =
+        dense && frames.stride(1) == count * frames.item_size() ? std::max(kRun / count, 1) : 1;
+    for (int y = 0; y < height_; y += rows) {
       T* const values = reinterpret_cast<T*>(frames.data() + frame * frames.stride(0) +
                                              y * frames.stride(1) + c * frames.stride(3));
       std::uint8_t* const samples = view.data + y * view.stride;
-      if (whole_pixels || (step == 1 && view.step == 1)) {
-        // A CPU's own prefetcher stops at each page.
-        const T* const ahead =
-            values + std::min<std::ptrdiff_t>(kRowsAhead, height_ - 1 - y) * row_step;
-        for (int i = 0; i < count; i += kCacheLine / sizeof(T)) __builtin_prefetch(ahead + i);
+      if (dense) {
         constexpr std::integral_constant<std::ptrdiff_t, 1> kOne;
         Vectorized([&]() __attribute__((always_inline)) {
-          convert(values, kOne, samples, kOne, count);
+          convert(values, kOne, samples, kOne, count * std::min(rows, height_ - y));
         });
       } else {
         convert(values, step, samples, std::ptrdiff_t{view.step}, count);

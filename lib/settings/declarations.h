@@ -71,8 +71,8 @@ constexpr auto ChoicesOf(Mode /*unused*/) {
       Choice{Mode::kMpeg2, "mpeg2", "MPEG-2 video: I-frames and motion-compensated P-frames"},
       Choice{Mode::kUniform, "uniform", "Round every coefficient to one step, 16 at quality 50"},
       Choice{Mode::kThreshold, "threshold", "Zero the coefficients below that step, keep the rest"},
-      Choice{Mode::kH264, "h264",
-             "H.264 video: I-frames and P-frames, with the deblocking filter"}};
+      Choice{Mode::kH264, "h264", "H.264 video: I-frames and P-frames, with the deblocking filter"},
+      Choice{Mode::kHevc, "hevc", "HEVC video: the same, in blocks of up to 32x32 samples"}};
 }
 
 constexpr auto ChoicesOf(Transform /*unused*/) {
@@ -105,21 +105,23 @@ constexpr auto ChoicesOf(ChromaFormat /*unused*/) {
 constexpr auto ChoicesOf(Preset /*unused*/) {
   return std::array{
       Choice{Preset::kLive, "live", "A CRF as at 25 frames a second, and a bitrate that is held"},
-      Choice{Preset::kUltrafast, "ultrafast", "As x264's ultrafast: blocky, with no filter"},
-      Choice{Preset::kSuperfast, "superfast", "As x264's superfast"},
-      Choice{Preset::kVeryfast, "veryfast", "As x264's veryfast"},
-      Choice{Preset::kFaster, "faster", "As x264's faster"},
-      Choice{Preset::kFast, "fast", "As x264's fast"},
-      Choice{Preset::kMedium, "medium", "As x264's medium, its default"},
-      Choice{Preset::kSlow, "slow", "As x264's slow"},
-      Choice{Preset::kSlower, "slower", "As x264's slower"},
-      Choice{Preset::kVeryslow, "veryslow", "As x264's veryslow"},
-      Choice{Preset::kPlacebo, "placebo", "As x264's placebo"}};
+      Choice{Preset::kUltrafast, "ultrafast",
+             "As the encoder's ultrafast: in h264, blocky, with no filter"},
+      Choice{Preset::kSuperfast, "superfast", "As the encoder's superfast"},
+      Choice{Preset::kVeryfast, "veryfast", "As the encoder's veryfast"},
+      Choice{Preset::kFaster, "faster", "As the encoder's faster"},
+      Choice{Preset::kFast, "fast", "As the encoder's fast"},
+      Choice{Preset::kMedium, "medium", "As the encoder's medium, its default"},
+      Choice{Preset::kSlow, "slow", "As the encoder's slow"},
+      Choice{Preset::kSlower, "slower", "As the encoder's slower"},
+      Choice{Preset::kVeryslow, "veryslow", "As the encoder's veryslow"},
+      Choice{Preset::kPlacebo, "placebo", "As the encoder's placebo"}};
 }
 
 // Whether the settings stand for a call of the real encoder, which goes by the stated frame rate.
 constexpr bool FollowsEncoder(const Settings& settings) {
-  return settings.preset != Preset::kLive && settings.mode == Mode::kH264;
+  return settings.preset != Preset::kLive &&
+         (settings.mode == Mode::kH264 || settings.mode == Mode::kHevc);
 }
 
 template <class T>
@@ -128,50 +130,43 @@ concept Enum = std::is_enum_v<T>;
 // Calls declare(field, description) for each setting, with a range too for an integer.
 template <class Declare>
 void DeclareSettings(const Declare& declare) {
-  declare(
-      &Values::quality,
-      Description{
-          "quality", "Quality",
-          "Quality on libjpeg's scale, from worst to best; 0 acts as 1. All modes: mpeg2 maps it "
-          "to a qscale of 31 to 1, and h264 to a crf of 51 to 11. Overridden by bitrate, and by "
-          "qscale, qp or crf in their modes"},
-      Level(0, 100));
+  declare(&Values::quality,
+          Description{"quality", "Quality",
+                      "Quality on libjpeg's scale, from worst to best; 0 acts as 1. All modes: "
+                      "mpeg2 maps it to a qscale of 31 to 1, and h264 and hevc to a crf of 51 to "
+                      "11. Overridden by bitrate, and by qscale, qp or crf in their modes"},
+          Level(0, 100));
   declare(&Values::chroma_quality,
           Description{"chroma-quality", "Chroma quality",
-                      "Quality of the U and V planes, on the scale of quality; "
-                      "-1 follows the luma. All modes but h264"},
+                      "Quality of the U and V planes, on the scale of quality; -1 follows the "
+                      "luma. All modes but h264 and hevc"},
           Level(-1, 100));
   declare(&Values::mode, Description{"mode", "Mode", "The kind of compression"});
   declare(&Values::transform,
           Description{"transform", "Transform",
-                      "The DCT algorithm. All modes but h264; block sizes other than "
-                      "8 have one fast algorithm, so for "
-                      "them only reference makes a difference"});
-  declare(&Values::block_size,
-          Description{"block-size", "Block size",
-                      "Side of a transform block, in samples. All modes but h264, "
-                      "and mpeg2, which always uses 8"});
+                      "The DCT algorithm. All modes but h264 and hevc; block sizes other than 8 "
+                      "have one fast algorithm, so for them only reference makes a difference"});
+  declare(&Values::block_size, Description{"block-size", "Block size",
+                                           "Side of a transform block, in samples. All modes but "
+                                           "h264, hevc and mpeg2, which always uses 8"});
   declare(&Values::coefficients,
           Description{"coefficients", "Coefficients",
-                      "Keep only this many coefficients of each block, in zigzag "
-                      "order; 0 keeps all. All modes but h264"},
+                      "Keep only this many coefficients of each block, in zigzag order; 0 keeps "
+                      "all. All modes but h264 and hevc"},
           Controllable(0, 1024));
   declare(
       &Values::luma_table,
-      Description{
-          "luma-table", "Luma table",
-          "Base steps for Y: 64 integers from 1 to 255, row by row, as \"<16,11,...>\"; empty for "
-          "the mode's own. Scaled by quality, so 50 uses them as given. All modes but h264; in "
-          "mpeg2 it is "
-          "the intra matrix"});
+      Description{"luma-table", "Luma table",
+                  "Base steps for Y: 64 integers from 1 to 255, row by row, as \"<16,11,...>\"; "
+                  "empty for the mode's own. Scaled by quality, so 50 uses them as given. All "
+                  "modes but h264 and hevc; in mpeg2 it is the intra matrix"});
   declare(&Values::chroma_table,
           Description{"chroma-table", "Chroma table",
-                      "Base steps for U and V, in the form of luma-table; empty "
-                      "for the mode's own. All modes but h264"});
-  declare(&Values::planes,
-          Description{"planes", "Planes",
-                      "The planes to damage, as y+u+v; the others are not quantized, and "
-                      "alpha stays untouched. All modes"});
+                      "Base steps for U and V, in the form of luma-table; empty for the mode's "
+                      "own. All modes but h264 and hevc"});
+  declare(&Values::planes, Description{"planes", "Planes",
+                                       "The planes to damage, as y+u+v; the others are not "
+                                       "quantized, and alpha stays untouched. All modes"});
   declare(&Values::grid_x,
           Description{"grid-x", "Grid column",
                       "A block edge falls on this luma column, in pixels from the left. All modes"},
@@ -181,62 +176,58 @@ void DeclareSettings(const Declare& declare) {
                       "A block edge falls on this luma row, in pixels from the top. All modes"},
           Controllable(0, 31));
   declare(&Values::field_mode,
-          Description{
-              "field-mode", "Field mode",
-              "Whether a frame's two fields are coded separately. All modes; no effect on streams "
-              "with one field in each buffer"});
+          Description{"field-mode", "Field mode",
+                      "Whether a frame's two fields are coded separately. All modes; no effect on "
+                      "streams with one field in each buffer"});
   declare(&Values::qscale,
-          Description{
-              "qscale", "Quantizer scale",
-              "MPEG-2 quantizer scale, as FFmpeg's -q:v, from 1 (best) to 31 (worst); 0 derives it "
-              "from quality. Only in mpeg2; overridden by bitrate"},
+          Description{"qscale", "Quantizer scale",
+                      "MPEG-2 quantizer scale, as FFmpeg's -q:v, from 1 (best) to 31 (worst); 0 "
+                      "derives it from quality. Only in mpeg2; overridden by bitrate"},
           Level(0, 31));
   declare(&Values::gop_size,
-          Description{
-              "gop-size", "GOP size",
-              "Frames from one I-frame to the next; 1 gives only I-frames. Only in mpeg2 and h264"},
+          Description{"gop-size", "GOP size",
+                      "Frames from one I-frame to the next; 1 gives only I-frames. Only in mpeg2, "
+                      "h264 and hevc"},
           Fixed(1, 600));
   declare(&Values::bitrate,
           Description{"bitrate", "Bitrate",
-                      "Steer the quality to hold this rate, in kbit/s, or under a preset as x264 "
-                      "would; 0 is off. All modes; the "
-                      "rate is exact for h264 and for jpeg with 8x8 blocks, "
-                      "otherwise estimated"},
+                      "Steer the quality to hold this rate, in kbit/s, or under a preset as the "
+                      "real encoder would; 0 is off. All modes; the rate is exact for h264 and for "
+                      "jpeg with 8x8 blocks, otherwise estimated"},
           Level(0, std::numeric_limits<int>::max()));
-  declare(
-      &Values::measure,
-      Description{
-          "post-messages", "Post messages",
-          "Post an element message named dctsim for each frame, with its type, quality, PSNR in "
-          "dB and compressed size in bits. All modes"});
+  declare(&Values::measure,
+          Description{"post-messages", "Post messages",
+                      "Post an element message named dctsim for each frame, with its type, "
+                      "quality, PSNR in dB and compressed size in bits. All modes"});
   declare(&Values::n_threads,
-          Description{
-              "n-threads", "Threads",
-              "Most threads to use; 0 is one for each CPU. Small frames use one, and the output is "
-              "the same for any number. All modes"},
+          Description{"n-threads", "Threads",
+                      "Most threads to use; 0 is one for each CPU. Small frames use one, and the "
+                      "output is the same for any number. All modes"},
           Fixed(0, kMaxThreads));
   declare(&Values::qp,
-          Description{"qp", "Quantization parameter",
-                      "Constant QP, as x264's --qp, from 0 (best) to 51 (worst); I-frames "
-                      "get 3 less. -1 leaves it to crf. Only in h264; overridden by bitrate"},
+          Description{
+              "qp", "Quantization parameter",
+              "Constant QP, as the --qp of x264 and x265, from 0 (best) to 51 (worst); I-frames "
+              "get 3 less. -1 leaves it to crf. Only in h264 and hevc; overridden by bitrate"},
           Level(-1, 51));
   declare(&Values::crf,
-          Description{"crf", "Constant rate factor",
-                      "As x264's --crf, from 0 (best, but not lossless) to 51 (worst); -1 "
-                      "derives it from quality. Only in h264; overridden by qp and bitrate"},
+          Description{
+              "crf", "Constant rate factor",
+              "As the --crf of x264 and x265, from 0 (best, but not lossless) to 51 (worst); -1 "
+              "derives it from quality. Only in h264 and hevc; overridden by qp and bitrate"},
           Level(-1, 51));
   declare(&Values::deblock,
-          Description{"deblock", "Deblock", "Run the in-loop deblocking filter. Only in h264"});
-  declare(&Values::subsampling,
-          Description{
-              "subsampling", "Chroma subsampling",
-              "The size at which the chroma is coded. All modes but h264, which always uses 420",
-              Applies::kToRgb});
-  declare(
-      &Values::preset,
-      Description{"preset", "Preset",
-                  "With any but live, crf, qp, bitrate and the frame rate give the damage of "
-                  "FFmpeg's libx264 at that preset, even where it misses the rate. Only in h264"});
+          Description{"deblock", "Deblock",
+                      "Run the in-loop deblocking filter. Only in h264 and hevc"});
+  declare(&Values::subsampling, Description{"subsampling", "Chroma subsampling",
+                                            "The size at which the chroma is coded. All modes but "
+                                            "h264 and hevc, which always use 420",
+                                            Applies::kToRgb});
+  declare(&Values::preset,
+          Description{"preset", "Preset",
+                      "With any but live, crf, qp, bitrate and the frame rate give the damage of "
+                      "FFmpeg's libx264 or libx265 at that preset, even where it misses the rate. "
+                      "Only in h264 and hevc"});
 }
 
 }  // namespace dctsim::declared

@@ -6,10 +6,13 @@ from typing import Any
 
 # An encoder's defaults, and the one that chooses its quality unless the caller does.
 _X264 = {"mode": "h264", "preset": "medium", "gop_size": 250}, {"crf": 23}
+_X265 = {"mode": "hevc", "preset": "medium", "gop_size": 250}, {"crf": 28}
 _ENCODERS: dict[str, tuple[dict[str, Any], dict[str, int]]] = {
     "jpeg": ({"mode": "jpeg", "subsampling": "420"}, {"quality": 75}),
     "libx264": _X264,
     "h264": _X264,
+    "libx265": _X265,
+    "hevc": _X265,
     "mpeg2video": ({"mode": "mpeg2", "preset": "medium", "gop_size": 12}, {"bitrate": 200}),
 }
 _QUALITIES = {"quality", "qscale", "qp", "crf", "bitrate"}

@@ -8,7 +8,7 @@ from typing import Literal, Optional
 class Report:
     """What a frame was coded as, and what that cost. The fields are those of the element's message.
 
-    `qscale` is None outside mpeg2, `qp` outside h264, and `psnr_rgb` unless the frame is RGB. All
+    `qscale` is None outside mpeg2, `qp` outside h264 and hevc, and `psnr_rgb` unless it is RGB. All
     from `bits` on are None under post_messages=False, unless there is a bitrate. A PSNR is in dB,
     and infinite for a plane that is unchanged or absent. `out_of_reach` says that the bitrate
     cannot be held.

@@ -148,9 +148,10 @@ void TimeFfmpegMpeg2(benchmark::State& state, const test::Clip& clip, int qscale
 }
 
 void TimeX264(benchmark::State& state, const test::Clip& clip, const X264Options& options) {
-  const AvPtr<AVCodecContext> encoder = NewEncoder("libx264", clip[0], options.gop_size);
+  const AvPtr<AVCodecContext> encoder = NewEncoder(options.encoder, clip[0], options.gop_size);
   av_opt_set(encoder->priv_data, "preset", options.preset, 0);
   if (*options.tune != '\0') av_opt_set(encoder->priv_data, "tune", options.tune, 0);
+  av_opt_set(encoder->priv_data, "x265-params", "log-level=none:pools=1:frame-threads=1", 0);
   av_opt_set(encoder->priv_data, "crf", "32", 0);
   TimeRoundTrip(state, clip, encoder);
 }

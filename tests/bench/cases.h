@@ -32,12 +32,14 @@ void TimeTurboJpegRgb(benchmark::State& state, const test::Image& rgb, int quali
 void TimeFfmpegMpeg2(benchmark::State& state, const test::Clip& clip, int qscale, int gop_size);
 
 struct X264Options {
+  const char* encoder = "libx264";
   const char* preset = "medium";
   const char* tune = "";
   int gop_size = 250;
 };
 
-// libx264 at CRF 32 and libavcodec's decoder, on one thread. The last frame also drains them.
+// libx264 or libx265 at CRF 32 and libavcodec's decoder, on one thread. The last frame also drains
+// them.
 void TimeX264(benchmark::State& state, const test::Clip& clip, const X264Options& options);
 
 // The public single-block transform, forward and inverse. An iteration is one block.

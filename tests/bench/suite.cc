@@ -131,26 +131,29 @@ class Suite {
     }
   }
 
-  void AddH264() {
-    const auto add_x264 = [&](const std::string& name, X264Options options, int repetitions) {
+  // `mode` is h264 or hevc, and `peer` is x264 or x265.
+  void AddVideoCodec(const std::string& mode, const std::string& peer) {
+    const auto add_peer = [&](const std::string& name, X264Options options, int repetitions) {
+      options.encoder = mode == "h264" ? "libx264" : "libx265";
       Add({name},
           [options, clip = clip_](benchmark::State& state) { TimeX264(state, *clip, options); },
           {kClipFrames, repetitions});
     };
     for (const int gop_size : {250, 1}) {
-      const std::string prefix = "h264 g" + to_string(gop_size) + " ";
-      add_x264(prefix + "x264 medium", {.gop_size = gop_size}, 7);
+      const std::string prefix = mode + " g" + to_string(gop_size) + " ";
+      add_peer(prefix + peer, {.gop_size = gop_size}, mode == "h264" ? 7 : 3);
       for (const std::string& target : test::SimdTargets()) {
-        Add({prefix + target, Relation::kTimesAsFast, prefix + "x264 medium"},
-            {"dctsim mode=h264 crf=32 gop-size=" + to_string(gop_size), video_, target},
+        Add({prefix + target, Relation::kTimesAsFast, prefix + peer},
+            {"dctsim mode=" + mode + " crf=32 gop-size=" + to_string(gop_size), video_, target},
             PassesFor(target));
       }
     }
-    const std::string launch = "dctsim mode=h264 crf=32 gop-size=250";
-    add_x264("h264 x264 superfast", {"superfast", "zerolatency"}, 21);
-    Add({"h264 720p", Relation::kTimesAsFast, "h264 x264 superfast"}, {launch, video_},
+    const std::string launch = "dctsim mode=" + mode + " crf=32 gop-size=250";
+    add_peer(mode + " superfast", {.preset = "superfast", .tune = "zerolatency"},
+             mode == "h264" ? 21 : 3);
+    Add({mode + " 720p", Relation::kTimesAsFast, mode + " superfast"}, {launch, video_},
         {kClipFrames});
-    Add({"h264 post-messages=true", Relation::kTimesTheCost, "h264 720p"},
+    Add({mode + " post-messages=true", Relation::kTimesTheCost, mode + " 720p"},
         {launch + " post-messages=true", video_}, {kClipFrames});
 
     // Larger frames repeat the clip side by side, so that each pixel is as hard as at 720p.
@@ -161,12 +164,12 @@ class Suite {
       return std::make_shared<Footage>(clip);
     };
     const SharedFootage full_hd = tiled(1920, 1080);
-    Add({"h264 1280x720"}, {launch, video_}, {kFrames});
-    Add({"h264 1920x1080", Relation::kTimesTheCost, "h264 1280x720", 2.25}, {launch, full_hd},
+    Add({mode + " 1280x720"}, {launch, video_}, {kFrames});
+    Add({mode + " 1920x1080", Relation::kTimesTheCost, mode + " 1280x720", 2.25}, {launch, full_hd},
         {kFrames});
-    Add({"h264 1920x1080 n-threads=2", Relation::kTimesAsFast, "h264 1920x1080"},
+    Add({mode + " 1920x1080 n-threads=2", Relation::kTimesAsFast, mode + " 1920x1080"},
         {launch + " n-threads=2", full_hd}, {kFrames});
-    Add({"h264 3840x2160", Relation::kTimesTheCost, "h264 1280x720", 9},
+    Add({mode + " 3840x2160", Relation::kTimesTheCost, mode + " 1280x720", 9},
         {launch, tiled(3840, 2160)}, {kFrames});
   }
 
@@ -217,7 +220,8 @@ void AddSuite(Comparisons& comparisons, const Build& ours, const Build* other) {
   suite.AddRgb();
   suite.AddSizes();
   suite.AddMpeg2();
-  suite.AddH264();
+  suite.AddVideoCodec("h264", "x264");
+  suite.AddVideoCodec("hevc", "x265");
   suite.AddSingleBlocks();
 }
 

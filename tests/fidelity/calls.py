@@ -2,7 +2,6 @@
 
 import dataclasses
 import fractions
-import io
 import math
 import random
 from typing import Any, Iterator
@@ -58,32 +57,28 @@ class Call:
         }
 
     def round_trip(self, shot: Shot, frames: Samples) -> tuple[Iterator[Samples], int]:
-        """Through libavcodec and an MP4 file, on one thread. Also returns the bits."""
+        """Through libavcodec, on one thread. Also returns the bits."""
+        encoder = av.CodecContext.create(self.encoder, "w")
         options = {"threads": "1", "preset": "medium" if self.preset == "live" else self.preset}
-        options |= ENCODERS[self.encoder].options
-        file = io.BytesIO()
-        with av.open(file, "w", format="mp4") as container:
-            stream = container.add_stream(self.encoder, rate=self.frame_rate, options=options)
-            if self.control == "bitrate":
-                stream.bit_rate = 1000 * self.value
-            else:
-                stream.options = {**options, self.control: str(self.value)}
-            stream.width, stream.height, stream.pix_fmt = shot.width, shot.height, "yuv420p"
-            packets = []
-            for index, samples in enumerate(frames):
-                frame = av.VideoFrame.from_ndarray(samples.reshape(-1, shot.width), "yuv420p")
-                frame.pts, frame.time_base = index, fractions.Fraction(1, self.frame_rate)
-                packets += stream.encode(frame)
-            packets += stream.encode()
-            bits = 8 * sum(packet.size for packet in packets)
-            container.mux(packets)
-        return _decode(file.getvalue()), bits
-
-
-def _decode(file: bytes) -> Iterator[Samples]:
-    with av.open(io.BytesIO(file)) as container:
-        for frame in container.decode(video=0):
-            yield frame.to_ndarray().ravel()
+        encoder.bit_rate = 1000 * self.value if self.control == "bitrate" else 0
+        if self.control != "bitrate":
+            options[self.control] = str(self.value)
+        encoder.options = options | ENCODERS[self.encoder].options
+        encoder.width, encoder.height, encoder.pix_fmt = shot.width, shot.height, "yuv420p"
+        encoder.global_header = True  # As for MP4. Headers in the stream would count in a bitrate.
+        encoder.framerate = self.frame_rate
+        encoder.time_base = fractions.Fraction(1, self.frame_rate)
+        packets = []
+        for index, samples in enumerate(frames):
+            frame = av.VideoFrame.from_ndarray(samples.reshape(-1, shot.width), "yuv420p")
+            frame.pts = index
+            packets += encoder.encode(frame)
+        packets += encoder.encode()
+        decoder = av.CodecContext.create(ENCODERS[self.encoder].mode, "r")
+        decoder.extradata = encoder.extradata
+        decoded = (frame for packet in [*packets, None] for frame in decoder.decode(packet))
+        bits = 8 * sum(packet.size for packet in packets)
+        return (frame.to_ndarray().ravel() for frame in decoded), bits
 
 
 def calls_for(shot: Shot, encoder: str, control: str, count: int, seed: int) -> list[Call]:

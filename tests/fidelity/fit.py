@@ -18,6 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import trials
+from calls import ENCODERS, PRESETS
 
 SOURCE = pathlib.Path(__file__).resolve().parents[2] / "lib/src"
 Vector = NDArray[np.float64]
@@ -38,9 +39,11 @@ class Constant:
 PATTERN = re.compile(r"Fitted\((-?[\d.]+), ([\d.]+)\)")
 
 
-def find_constants() -> list[Constant]:
+def find_constants(mode: str) -> list[Constant]:
+    """Those of the mode's folder. The shared ones were found with H.264, and go with it."""
     found = []
-    for path in sorted(SOURCE.rglob("*.cc")):
+    folders = [SOURCE / "codec" / mode] + [SOURCE / "planning"] * (mode == "h264")
+    for path in sorted(path for folder in folders for path in folder.rglob("*.cc")):
         text = path.read_text()
         for index, match in enumerate(PATTERN.finditer(text)):
             before = text[: match.start()]
@@ -93,7 +96,7 @@ def fit(constants: list[Constant], plan: trials.Plan, cache: pathlib.Path, round
                 for i in np.flatnonzero(moved):
                     owner = constants[i].name.split(".")[0][1:].lower()
                     own = np.where(presets == "live", "medium", presets) == owner
-                    slopes[:, i] = change * own if "." in constants[i].name else change
+                    slopes[:, i] = change * own if owner in PRESETS else change
             normal = slopes.T @ slopes + DAMPING**2 * np.eye(len(constants))
             step = -nudges * np.linalg.solve(normal, slopes.T @ errors)
             for share in 1, 0.5, 0.25:
@@ -114,7 +117,8 @@ def main() -> None:
     parser.add_argument("--only", default="", help="a pattern for the names of the constants")
     parser.add_argument("--rounds", type=int, default=2)
     arguments = parser.parse_args()
-    constants = [each for each in find_constants() if re.search(arguments.only, each.name)]
+    constants = find_constants(ENCODERS[arguments.encoder].mode)
+    constants = [each for each in constants if re.search(arguments.only, each.name)]
     with tempfile.TemporaryDirectory() as scratch:
         cache = arguments.cache or pathlib.Path(scratch)
         fit(constants, trials.plan_of(arguments), cache, arguments.rounds)

@@ -2,10 +2,10 @@ lib_test_needs = declare_dependency(dependencies: [support_dep, gtest_main_dep, 
 
 foreach path : [
   'checks/errors',
-  'codec/h264/h264',
   'codec/h264/presets',
   'codec/jpeg/jpeg',
   'codec/mpeg2/mpeg2',
+  'codec/video_codec',
   'colour/rgb',
   'kernel/kernel',
   'measure/measure',
@@ -29,7 +29,8 @@ endforeach
 # The witness watches the codec from inside, so it links the library's objects.
 witness_dep = declare_dependency(
   link_with: static_library('witness',
-    files('codec/h264/cavlc_writer.cc', 'codec/h264/slice_writer.cc', 'codec/h264/witness.cc'),
+    files('codec/h264/cavlc_writer.cc', 'codec/h264/slice_writer.cc', 'codec/h264/witness.cc',
+          'codec/hevc/random_tree.cc', 'codec/hevc/witness.cc', 'codec/testimony.cc'),
     objects: libdctsim.extract_all_objects(recursive: false),
     include_directories: private_include,
     dependencies: [images_dep, needs['libavcodec']],
@@ -38,8 +39,9 @@ witness_dep = declare_dependency(
   dependencies: [lib_test_needs, highway_dep, needs['libavcodec'], needs['libavutil']],
 )
 # Comparing with x264 takes long, and reaches no code that the witness test does not.
-foreach name : sanitized ? ['witness'] : ['witness', 'x264']
-  test(name, executable(name + '_test', 'codec/h264' / name + '_test.cc', dependencies: witness_dep),
+foreach path : ['h264/witness', 'hevc/analysis', 'hevc/witness'] + (sanitized ? [] : ['h264/x264'])
+  name = path == 'h264/x264' ? 'x264' : path.underscorify()
+  test(name, executable(name + '_test', 'codec' / path + '_test.cc', dependencies: witness_dep),
     suite: 'lib', protocol: 'gtest', env: test_env, timeout: 900, priority: 1,
   )
 endforeach

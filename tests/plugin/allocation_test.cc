@@ -74,7 +74,8 @@ TEST(Allocation, EndsWithTheFirstFrame) {
   for (const std::string settings :
        {"", "n-threads=3", "block-size=32 grid-x=5 bitrate=5000", "transform=reference",
         "mode=mpeg2 gop-size=3", "mode=mpeg2 gop-size=3 field-mode=field bitrate=5000",
-        "mode=h264 gop-size=3 n-threads=2", "mode=h264 field-mode=field bitrate=5000"}) {
+        "mode=h264 gop-size=3 n-threads=2", "mode=h264 field-mode=field bitrate=5000",
+        "mode=hevc gop-size=3 n-threads=2", "mode=hevc field-mode=field bitrate=5000"}) {
     for (const std::vector<std::size_t>& bytes :
          {BytesForEachFrame("dctsim " + settings, yuv),
           BytesForEachFrame("dctsimrgb " + settings, rgb)}) {
@@ -108,8 +109,9 @@ TEST(Allocation, IsUnderTwoFramesForMpeg2) {
   EXPECT_LT(bytes, 1280U * 720 * 3);
 }
 
-TEST(Allocation, IsUnderSixFramesForH264) {
+TEST(Allocation, IsUnderSixFramesForH264AndHevc) {
   for (const auto& [launch, chroma] : {std::pair{"dctsim mode=h264", ChromaFormat::k420},
+                                       {"dctsim mode=hevc", ChromaFormat::k420},
                                        {"dctsimrgb mode=h264", ChromaFormat::k444}}) {
     const std::size_t bytes = BytesForEachFrame(launch, MovingTexture(640, 360, 1, chroma))[0];
     EXPECT_GT(bytes, 2 * 640U * 360 * 3 / 2);

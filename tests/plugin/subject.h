@@ -21,13 +21,16 @@ struct Subject {
   Mode mode = Mode::kJpeg;
 };
 
+// Of a video mode.
+inline std::string NickOf(Mode mode) {
+  return mode == Mode::kH264 ? "h264" : mode == Mode::kHevc ? "hevc" : "mpeg2";
+}
+
 class OnEachElement : public testing::TestWithParam<Subject> {
  protected:
   static GstVideoFormat format() { return GetParam().format; }
   static Mode mode() { return GetParam().mode; }
-  static std::string nick() {
-    return mode() == Mode::kH264 ? "h264" : "mpeg2";
-  }  // Of a video mode.
+  static std::string nick() { return NickOf(mode()); }
   static bool rgb() { return format() != GST_VIDEO_FORMAT_I420; }
   static ChromaFormat chroma() { return rgb() ? ChromaFormat::k444 : ChromaFormat::k420; }
 
@@ -74,7 +77,7 @@ class OnEachElement : public testing::TestWithParam<Subject> {
 
 inline std::string NameOf(const testing::TestParamInfo<Subject>& test) {
   return gst_video_format_to_string(test.param.format) +
-         std::string(test.param.mode == Mode::kH264 ? "_h264" : "");
+         (test.param.mode == Mode::kJpeg ? "" : "_" + NickOf(test.param.mode));
 }
 
 #define RUN_ON_EACH_ELEMENT(Suite)                                                   \
@@ -88,6 +91,8 @@ inline std::string NameOf(const testing::TestParamInfo<Subject>& test) {
   INSTANTIATE_TEST_SUITE_P(, Suite,                                                      \
                            testing::Values(Subject{GST_VIDEO_FORMAT_I420, Mode::kMpeg2}, \
                                            Subject{GST_VIDEO_FORMAT_I420, Mode::kH264},  \
+                                           Subject{GST_VIDEO_FORMAT_I420, Mode::kHevc},  \
+                                           Subject{GST_VIDEO_FORMAT_xBGR, Mode::kHevc},  \
                                            Subject{GST_VIDEO_FORMAT_xBGR, Mode::kMpeg2}, \
                                            Subject{GST_VIDEO_FORMAT_xBGR, Mode::kH264}), \
                            NameOf)

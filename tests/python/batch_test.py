@@ -70,6 +70,7 @@ def test_like_fills_in_only_what_the_caller_leaves_open():
     assert dctsim.like("libx264", quality=9, gop_size=5) == {**x264, "quality": 9, "gop_size": 5}
     assert dctsim.like("mpeg2video")["bitrate"] == 200
     assert "bitrate" not in dctsim.like("mpeg2video", qscale=4)
+    assert dctsim.like("libx265") == dctsim.like("hevc") == {**x264, "mode": "hevc", "crf": 28}
     with pytest.raises(ValueError, match="'av1'.*jpeg, libx264, h264"):
         dctsim.like("av1")
 

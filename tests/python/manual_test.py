@@ -59,16 +59,25 @@ def test_the_batch_has_jpegs_pixels_and_a_gradient(clip):
     assert (batch.grad == 1).all()
 
 
+def luma_psnr(coded, source):
+    """Without the darkening of PyAV's conversion."""
+    errors = (coded.astype(float) - source) @ [0.299, 0.587, 0.114]
+    return 10 * np.log10(255**2 / errors.var())
+
+
 @pytest.mark.parametrize("codec", ["libx264", "mpeg2video"])
 def test_the_random_codec_gives_as_much_damage(photo, monkeypatch, codec):
     before, after = (defined(block)["augment"] for block in blocks("A random video codec"))
     clip = np.stack([photo[i:i + 256, 3 * i:3 * i + 256] for i in range(15)])
-    ours = after(clip)
-    while after.last["mode"] != dctsim.like(codec)["mode"]:
-        ours = after(clip)
     monkeypatch.setattr(random, "choice", lambda _: codec)
-    monkeypatch.setattr(random, "randint", lambda *_: after.last.get("crf") or after.last["qscale"])
-    assert psnr(ours, clip) == pytest.approx(psnr(before(clip), clip), abs=1.5), after.last
+    mode = dctsim.like(codec)["mode"]
+    draws = [drawn for drawn in (after.draw() for _ in range(2000)) if drawn["mode"] == mode]
+    level = "crf" if mode == "h264" else "qscale"
+    for pick in min, max:
+        drawn = pick(draws, key=lambda each: each[level])
+        monkeypatch.setattr(random, "randint", lambda *_: drawn[level])
+        ours, theirs = dctsim.degrade(clip, **drawn), before(clip)
+        assert luma_psnr(ours, clip) == pytest.approx(luma_psnr(theirs, clip), abs=1.5), drawn
 
 
 def test_the_stream_and_the_data_set_run(tmp_path, photo):

@@ -21,6 +21,7 @@ SETTINGS = [
     {"mode": "h264", "crf": 32, "gop_size": 250},
     {"mode": "h264", "qp": 40, "deblock": False, "n_threads": 2},
     {"mode": "h264", "bitrate": 30},
+    {"mode": "hevc", "crf": 32, "preset": "fast"},
 ]
 
 

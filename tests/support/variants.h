@@ -46,19 +46,21 @@ inline std::vector<Settings> IntegerKernels() {
   return all;
 }
 
-// Those, and H.264 by CRF, by QP, and at a preset of each degree of care.
+// Those, and H.264 and HEVC by CRF, by QP, and at a preset of each degree of care.
 inline std::vector<Settings> IntegerCoders() {
   std::vector<Settings> all = IntegerKernels();
-  all.push_back({.mode = Mode::kH264});
-  all.push_back({.mode = Mode::kH264, .qp = 9});
-  all.push_back({.mode = Mode::kH264, .qp = 33});
-  for (const Preset preset : {Preset::kUltrafast, Preset::kSuperfast, Preset::kSlow}) {
-    all.push_back({.mode = Mode::kH264, .preset = preset});
+  for (const Mode mode : {Mode::kH264, Mode::kHevc}) {
+    for (const int qp : {-1, 9, 33}) all.push_back({.mode = mode, .qp = qp});
+    for (const Preset preset : {Preset::kUltrafast, Preset::kSuperfast, Preset::kSlow}) {
+      all.push_back({.mode = mode, .preset = preset});
+    }
   }
   return all;
 }
 
-inline bool IsVideo(Mode mode) { return mode == Mode::kMpeg2 || mode == Mode::kH264; }
+inline bool IsVideo(Mode mode) {
+  return mode == Mode::kMpeg2 || mode == Mode::kH264 || mode == Mode::kHevc;
+}
 
 }  // namespace dctsim::test
 

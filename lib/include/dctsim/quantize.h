@@ -30,8 +30,8 @@ DCTSIM_EXPORT Quantized Quantize(Rule rule, double coefficient, double step);
 enum class Component { kLuma, kChroma };
 
 // The steps that `settings` give a block, row-major; in Mode::kMpeg2, an intra block. A coefficient
-// that Settings::coefficients drops has an infinite step. Mode::kH264 has no such table, and
-// throws.
+// that Settings::coefficients drops has an infinite step. kH264 and kHevc have no such table, so
+// for them it throws.
 DCTSIM_EXPORT std::vector<double> Steps(const Settings& settings, Component component);
 
 // The row-major index of each coefficient of an n x n block (1 to 32), in JPEG's zigzag order.

@@ -34,7 +34,7 @@ struct Report {
   int qscale = 0;   // As used in Mode::kMpeg2; otherwise 0.
   RateStatus rate = RateStatus::kOff;
   std::optional<Measurement> measurement = {};  // Present under Settings::measure or ::bitrate.
-  std::optional<double> qp = {};                // In Mode::kH264, the mean over the macroblocks.
+  std::optional<double> qp = {};  // In kH264 and kHevc, the mean over the macroblocks.
 };
 
 }  // namespace dctsim

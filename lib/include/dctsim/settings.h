@@ -18,6 +18,7 @@ enum class Mode {
   kUniform,    // Nearest multiple of one step.
   kThreshold,  // Coefficients below that step become zero; the rest stay.
   kH264,       // H.264 I- and P-frames.
+  kHevc,       // HEVC I- and P-frames.
 };
 
 // The first three choose the 8x8 algorithm. Other sizes have one fixed-point algorithm.
@@ -36,7 +37,8 @@ enum class FieldMode {
   kField,  // Always split a frame.
 };
 
-// kLive is a CRF as at 25 frames a second, and a bitrate that is held. The others are x264's.
+// kLive is a CRF as at 25 frames a second, and a bitrate that is held. The others are those of x264
+// and x265.
 enum class Preset {
   kLive,
   kUltrafast,
@@ -80,10 +82,11 @@ struct Settings {
   int bitrate = 0;       // In kbit/s: steer the quality to hold this rate; 0 is off.
   bool measure = false;  // Fill in Report::measurement.
   ChromaFormat subsampling = ChromaFormat::k420;  // RGB only: how chroma is coded. Not kGray.
-  int qp = -1;          // kH264: 0 to 51 for a constant QP, which overrides `crf`; -1 is unset.
-  int crf = -1;         // kH264: 0 to 51, or -1 to derive it from `quality`.
-  bool deblock = true;  // kH264: the in-loop filter.
-  Preset preset = Preset::kLive;  // kH264: whose damage `crf`, `qp` and `bitrate` stand for.
+  // The rest are for kH264 and kHevc.
+  int qp = -1;                    // 0 to 51 for a constant QP, which overrides `crf`; -1 is unset.
+  int crf = -1;                   // 0 to 51, or -1 to derive it from `quality`.
+  bool deblock = true;            // The in-loop filter.
+  Preset preset = Preset::kLive;  // Whose damage `crf`, `qp` and `bitrate` stand for.
 
   bool operator==(const Settings&) const = default;
 };

@@ -66,7 +66,8 @@ struct Input {
 // All that a codec's folder shows to the outside.
 struct CodecEntry {
   std::unique_ptr<Codec> (*make)(Target target);
-  std::vector<double> (*steps)(const Settings& settings, Component component);  // As Steps.
+  // As Steps. Null for a codec whose steps vary from block to block.
+  std::vector<double> (*steps)(const Settings& settings, Component component) = nullptr;
   Ladder ladder;
   Input input = {};
 };

@@ -53,6 +53,23 @@ class Wavefront {
     return std::nullopt;
   }
 
+  // Calls run(row, begin, end) until the stripe's rows are covered. They take turns of `turn`
+  // blocks, each one block behind the row above.
+  template <class Run>
+  void Sweep(Rows stripe, int width, int turn, const Run& run) {
+    if (!threaded_) turn = width;
+    int above = 0;
+    const int lag = stripe.count() - 1;
+    for (int start = 0; start < width + lag; start += turn) {
+      const int needed = std::min(start + turn + 1, width);
+      if (above < needed) above = AwaitRowAbove(stripe, needed);
+      for (int i = 0; i <= lag; ++i) {
+        run(stripe.begin + i, std::max(start - i, 0), std::min(start + turn - i, width));
+      }
+      Reach(stripe, std::min(start + turn - lag, width));
+    }
+  }
+
   // Says that so many macroblocks of a stripe's last row are coded, or kFinished.
   void Reach(Rows stripe, int progress) {
     progress_[stripe.end - 1].reached.store(progress, std::memory_order_release);

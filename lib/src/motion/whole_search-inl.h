@@ -14,13 +14,14 @@ namespace dctsim::HWY_NAMESPACE {
 
 class WholeSearch {
  public:
-  // `source` has the macroblock's packed luma. Bits are counted against the predicted vector. A
+  // `source` has the macroblock's luma. Bits are counted against the predicted vector. A
   // block may leave the picture altogether.
   HWY_INLINE WholeSearch(const std::uint8_t* source, const PlaneView& reference, Point index,
-                         MotionVector predicted, int bit_weight)
+                         MotionVector predicted, int bit_weight,
+                         std::ptrdiff_t source_stride = kMacroblockSize)
       : area_{kMacroblockSize * index.x, kMacroblockSize * index.y, kMacroblockSize,
               kMacroblockSize},
-        matcher_(source, kMacroblockSize, At(reference, area_.x, area_.y), reference.stride),
+        matcher_(source, source_stride, At(reference, area_.x, area_.y), reference.stride),
         descent_(matcher_, area_,
                  {-kMacroblockSize, -kMacroblockSize, reference.width + 2 * kMacroblockSize,
                   reference.height + 2 * kMacroblockSize},
@@ -39,6 +40,17 @@ class WholeSearch {
   }
 
   MotionVector vector() const { return {2 * descent_.best().x, 2 * descent_.best().y}; }
+  // To a quarter of a sample, as if the error rose in a V on each axis.
+  HWY_INLINE MotionVector Estimate() const {
+    const int middle = matcher_.Error(descent_.best());
+    const auto [left, right, up, down] = matcher_.NeighbourErrors(descent_.best());
+    const auto fraction = [middle](int before, int after) {
+      const int rise = std::max(std::max(before, after) - middle, 1);
+      const int quarters = std::min((4 * std::abs(before - after) + rise) / (2 * rise), 2);
+      return before > after ? quarters : -quarters;
+    };
+    return {vector().x + fraction(left, right), vector().y + fraction(up, down)};
+  }
   Point corner() const {
     return {area_.x + descent_.best().x / 2, area_.y + descent_.best().y / 2};
   }

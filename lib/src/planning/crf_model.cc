@@ -31,10 +31,9 @@ constexpr double kCutNovelty = 0.8;
 constexpr double kCutJump = 2;
 constexpr double kLeastCutShift = 6 * 16;
 
-// The encoder's bits for a P-picture go with this power of ours, for each macroblock...
-constexpr double kSizePower = Fitted(1.05, 0.05);
+// For each macroblock, the bits at which RateHabits::size_power changes nothing.
 constexpr double kUsualBits = 20;
-// ...and it spends this on a picture that is all skipped.
+// The encoder spends this on a picture that is all skipped.
 constexpr double kHeaderBits = 120;
 
 double MeanCost(const Habits& habits, FrameType type, const Survey& survey) {
@@ -127,15 +126,16 @@ double CrfModel::NominalQp(const Survey& survey) {
 }
 
 void CrfModel::Update(std::uint64_t bits) {
-  const Habits& habits = request_.habits;
+  const RateHabits& habits = request_.habits.rate;
   const double usual = kUsualBits * macroblocks();
   const double ours = static_cast<double>(bits) + 1;
   const double theirs =
       request_.type == FrameType::kIntra
           ? std::max(ours - habits.intra_floor * macroblocks(), 0.0) *
                 FromOctaves(habits.intra_size)
-          : usual * Power(ours / usual, kSizePower) * FromOctaves(habits.predicted_size);
-  rate_.Update(nominal_, theirs + kHeaderBits);
+          : usual * Power(ours / usual, habits.size_power) * FromOctaves(habits.predicted_size);
+  rate_.Update(nominal_, theirs + kHeaderBits,
+               request_.type == FrameType::kIntra ? habits.deferred_share : 0);
 }
 
 }  // namespace dctsim

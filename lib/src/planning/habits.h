@@ -3,11 +3,29 @@
 #ifndef DCTSIM_SRC_PLANNING_HABITS_H_
 #define DCTSIM_SRC_PLANNING_HABITS_H_
 
+#include "quantize/qp.h"
+
 namespace dctsim {
 
 // Marks a constant that scripts/fit sets, trying it a nudge higher. docs/accuracy.md names the
 // clips.
 constexpr double Fitted(double value, double /*nudge*/) { return value; }
+
+// How it goes about a bitrate.
+struct RateHabits {
+  // Its bits against ours, in octaves...
+  double intra_size = 0;
+  double predicted_size = 0;
+  double size_power =
+      1;  // ...and the power of ours, for each macroblock, that a P-picture's go with.
+  double intra_floor = 0;  // Bits of ours for each intra macroblock that it saves.
+  // How far the QP moves in a picture. It is 4 from one P-picture to the next, but B-pictures lie
+  // between them, and keep much of the better one's quality.
+  double stride = 4;
+  double first_qp_limit = kLastQp;
+  double large_picture_caution = 1;  // It starts with a step so much coarser, above 720p.
+  double deferred_share = 0;  // Of an I-picture's bits: it counts them over the next pictures.
+};
 
 struct Habits {
   // It gives a block a finer step the more of this many pictures will inherit from it. With none,
@@ -16,14 +34,12 @@ struct Habits {
   bool b_pictures = false;
   bool adaptive = false;    // Whether it gives flat blocks a finer step than busy ones.
   bool scene_cuts = false;  // Whether one gets an I-picture.
-  // Our QP less its own for the same damage: in an I-picture, and in the others.
+  // Our QP less its own for the same damage: in an I-picture, in the others, and in those under
+  // Settings::qp.
   double intra_offset = 0;
   double predicted_offset = 0;
-  // Its bits against ours, in octaves.
-  double intra_size = 0;
-  double predicted_size = 0;
-  double intra_floor =
-      0;  // Bits of ours for each intra macroblock that its arithmetic coder saves.
+  double constant_qp_offset = 0;
+  RateHabits rate = {};
 };
 
 // An I-picture's step is 1.4 times as fine as that of the P-pictures around it.

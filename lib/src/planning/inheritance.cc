@@ -14,7 +14,7 @@ namespace {
 constexpr double kGainPerDoubling = Fitted(1.96, 0.2);
 // A scene's first picture has no past to go by. This lies between the worth of a hand-held one and
 // that of a still one in a short clip.
-constexpr double kFirstWorth = Fitted(8.01, 3);
+constexpr double kFirstWorth = Fitted(7.40, 3);
 // A scene is expected to last this much longer, and so much more for each picture that it has.
 constexpr double kLeastFuture = Fitted(0.50, 3);
 constexpr double kFuturePerAge = Fitted(0.78, 0.4);

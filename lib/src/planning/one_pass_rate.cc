@@ -12,10 +12,8 @@ namespace {
 // without, where the demand is on another scale.
 constexpr double kFirstEffort = 7000;
 constexpr double kFirstEffortByComplexity = 32.1;
-// The QP moves by at most 4 from one P-picture to the next. B-pictures lie between them, and keep
-// much of the better one's quality.
-constexpr double kStride = 4;
-constexpr double kStrideWithBPictures = Fitted(0.85, 0.3);
+constexpr int kMacroblocksIn720p = 3600;
+constexpr int kInstalments = 75;
 
 double StepOf(double qp) { return 0.85 * FromOctaves((qp - 12) / 6); }
 double QpOf(double step) { return 12 + 6 * Octaves(step / 0.85); }
@@ -26,8 +24,10 @@ double OnePassRate::Choose(const Habits& habits, const Picture& picture) {
   // An encoder keeps one rate. Where ours changes, the past counts as if it had had the new one.
   if (pictures_ > 0 && picture.rate != picture_.rate) spent_ = allowed_ = seconds_ * picture.rate;
   picture_ = picture;
-  const double first_effort = (habits.lookahead > 0 ? kFirstEffort : kFirstEffortByComplexity) *
-                              std::sqrt(picture.macroblocks);
+  const double first_effort =
+      (habits.lookahead > 0 ? kFirstEffort : kFirstEffortByComplexity) *
+      std::sqrt(picture.macroblocks) *
+      (picture.macroblocks > kMacroblocksIn720p ? habits.rate.large_picture_caution : 1);
   // A debt of two seconds doubles the step, and more is borne as time goes on.
   const double pressure = std::clamp(
       1 + (spent_ - allowed_) / (2 * picture.rate * std::sqrt(std::max(seconds_, 1.0))), 0.5, 2.0);
@@ -35,16 +35,25 @@ double OnePassRate::Choose(const Habits& habits, const Picture& picture) {
       QpOf(pressure * (first_effort + effort_) / (allowed_ + picture.rate * picture.seconds)) +
       picture.demand;
   if (last_qp_) {
-    const double stride = habits.b_pictures ? kStrideWithBPictures : kStride;
+    const double stride = habits.rate.stride;
     qp = std::clamp(qp, *last_qp_ - (pressure < 0.9 ? 2 : 1) * stride,
                     *last_qp_ + (pressure > 1.1 && pictures_ > 3 ? 2 : 1) * stride);
   }
-  qp = std::clamp(qp, 0.0, double{kLastQp});
+  qp = std::clamp(qp, 0.0, pictures_ == 0 ? habits.rate.first_qp_limit : kLastQp);
   last_qp_ = qp + (pictures_ == 0 ? kIntraQpGain : 0);
   return qp;
 }
 
-void OnePassRate::Update(double qp, double bits) {
+void OnePassRate::Update(double qp, double bits, double deferred_share) {
+  if (deferred_share > 0) {
+    const double deferred = bits * deferred_share;
+    instalment_ = (deferred + instalment_ * instalments_) / kInstalments;
+    instalments_ = kInstalments;
+    bits -= deferred;
+  } else if (instalments_ > 0) {
+    --instalments_;
+    bits += instalment_;
+  }
   ++pictures_;
   seconds_ += picture_.seconds;
   effort_ += bits * StepOf(qp - picture_.demand);

@@ -1,5 +1,5 @@
-// How x264 goes about a bitrate in one pass. It starts from a step that depends on the bits a
-// picture and the size alone, and then takes the step that would have met the rate over all
+// How x264 and x265 go about a bitrate in one pass. Each starts from a step that depends on the
+// bits a picture and the size alone, and then takes the step that would have met the rate over all
 // pictures so far. So it is slow to correct itself, and misses the rate of a short clip.
 
 #ifndef DCTSIM_SRC_PLANNING_ONE_PASS_RATE_H_
@@ -24,7 +24,7 @@ class OnePassRate {
   double Choose(const Habits& habits, const Picture& picture);
 
   // Learns what the encoder would have spent on that picture at that QP.
-  void Update(double qp, double bits);
+  void Update(double qp, double bits, double deferred_share);
 
  private:
   Picture picture_ = {};
@@ -34,6 +34,8 @@ class OnePassRate {
   double effort_ = 0;   // The sum of bits times step, with the demand taken out.
   double allowed_ = 0;  // This and the next are in bits, without the picture in hand.
   double spent_ = 0;
+  double instalment_ = 0;  // Of deferred bits, and how many are still due.
+  int instalments_ = 0;
 };
 
 }  // namespace dctsim

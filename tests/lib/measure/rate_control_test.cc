@@ -65,7 +65,9 @@ TEST(RateControl, HoldsTheTargetAcrossASceneCut) {
         Settings{.mode = Mode::kH264, .bitrate = 1500},
         Settings{.mode = Mode::kH264, .gop_size = 1, .bitrate = 1500},
         Settings{.mode = Mode::kH264, .gop_size = 40, .bitrate = 400},
-        Settings{.mode = Mode::kH264, .gop_size = 250, .bitrate = 400}}) {
+        Settings{.mode = Mode::kH264, .gop_size = 250, .bitrate = 400},
+        Settings{.mode = Mode::kHevc, .bitrate = 200},
+        Settings{.mode = Mode::kHevc, .gop_size = 250, .bitrate = 400}}) {
     for (const Clip* clip : {&ClipWithCut(), &reversed}) {
       const double share = Kbps(Steer(*clip, settings), kSettled, 8 * kFps) / settings.bitrate;
       std::printf("mode %d, gop %d, %d kbit/s: %+.1f%%\n", static_cast<int>(settings.mode),
@@ -102,7 +104,7 @@ TEST(RateControl, KeepsToTwoNeighbouringStepsOnSteadyContent) {
 }
 
 TEST(RateControl, FollowsAChangeOfTarget) {
-  for (const Mode mode : {Mode::kJpeg, Mode::kMpeg2, Mode::kH264}) {
+  for (const Mode mode : {Mode::kJpeg, Mode::kMpeg2, Mode::kH264, Mode::kHevc}) {
     const int low = mode == Mode::kJpeg ? 1500 : 500;
     Clip clip = ClipWithCut();
     const std::vector<Report> reports = Steer(clip, [&](int frame) {
@@ -126,7 +128,7 @@ TEST(RateControl, GivesExactJpegAtTheQualityItReportsEveryTime) {
 
 TEST(RateControl, PinsTheQualityWhenTheTargetIsOutOfReach) {
   const Clip clip(ClipWithCut().begin(), ClipWithCut().begin() + kSettled);
-  for (const Mode mode : {Mode::kJpeg, Mode::kMpeg2, Mode::kH264}) {
+  for (const Mode mode : {Mode::kJpeg, Mode::kMpeg2, Mode::kH264, Mode::kHevc}) {
     const Report starved = Steer(clip, {.mode = mode, .bitrate = 1}).back();
     EXPECT_EQ(starved.rate, RateStatus::kOutOfReach);
     EXPECT_LE(starved.quality, 1);

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "lib/codec/h264/bit_writer.h"
+#include "lib/codec/bit_writer.h"
 
 namespace dctsim::test {
 

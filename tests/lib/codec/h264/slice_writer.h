@@ -4,17 +4,13 @@
 #ifndef DCTSIM_TESTS_LIB_CODEC_H264_SLICE_WRITER_H_
 #define DCTSIM_TESTS_LIB_CODEC_H264_SLICE_WRITER_H_
 
-#include <set>
-#include <string>
 #include <vector>
 
 #include "codec/h264/standard/macroblock.h"
-#include "lib/codec/h264/bit_writer.h"
+#include "lib/codec/bit_writer.h"
+#include "lib/codec/testimony.h"
 
 namespace dctsim::test {
-
-// The names of the tools and cases that a stream has used.
-using Coverage = std::set<std::string>;
 
 class SliceWriter {
  public:

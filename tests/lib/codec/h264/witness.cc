@@ -1,13 +1,10 @@
 #include "lib/codec/h264/witness.h"
 
-#include <algorithm>
 #include <optional>
-#include <stdexcept>
 #include <utility>
 
 #include "codec/h264/codec.h"
-#include "stream.h"
-#include "support/libav.h"
+#include "lib/codec/h264/slice_writer.h"
 
 namespace dctsim::test {
 namespace {
@@ -114,61 +111,17 @@ class StreamWriter final : public h264::Witness {
   std::optional<SliceWriter> slice_;
 };
 
-Image ImageOf(const AVFrame& frame) {
-  if (frame.decode_error_flags != 0 || (frame.flags & AV_FRAME_FLAG_CORRUPT) != 0) {
-    throw std::runtime_error("the decoder concealed an error");
-  }
-  Image image(frame.width, frame.height);
-  for (int p = 0; p < 3; ++p) {
-    Plane& plane = image.planes[p];
-    for (int y = 0; y < plane.height; ++y) {
-      std::copy_n(frame.data[p] + y * frame.linesize[p], plane.width, &plane.at(0, y));
-    }
-  }
-  return image;
-}
-
 }  // namespace
 
-Testimony Testify(Clip clip, const std::function<Settings(int frame)>& settings) {
+Testimony Testify(Clip clip, const SettingsByFrame& settings) {
   Testimony testimony = {std::move(clip)};
   StreamWriter writer(testimony);
-  StreamCoder coder([&](Target target) { return h264::MakeWitnessedCodec(target, writer); });
-  const ParallelFor one_thread;
-  for (Image& image : testimony.output) {
-    FrameView view = image.View();
-    view.duration = std::chrono::milliseconds(40);
-    Settings measuring = settings(static_cast<int>(testimony.reports.size()));
-    measuring.measure = true;
-    testimony.reports.push_back(coder.Process(view, measuring, Threads(one_thread)));
-  }
+  testimony.Take([&](Target target) { return h264::MakeWitnessedCodec(target, writer); }, settings);
   return testimony;
 }
 
 Testimony Testify(Clip clip, const Settings& settings) {
   return Testify(std::move(clip), [&](int /*frame*/) { return settings; });
-}
-
-Clip DecodeH264(const std::vector<std::string>& pictures) {
-  const AvPtr<AVCodecContext> decoder = NewContext(avcodec_find_decoder(AV_CODEC_ID_H264));
-  decoder->err_recognition =
-      AV_EF_EXPLODE | AV_EF_BITSTREAM | AV_EF_BUFFER | AV_EF_COMPLIANT | AV_EF_AGGRESSIVE;
-  decoder->error_concealment = 0;
-  Require(avcodec_open2(decoder.get(), nullptr, nullptr) == 0, "opening the decoder");
-  const AvPtr<AVFrame> frame = NewFrame();
-  Clip clip;
-  const auto send = [&](const AVPacket* packet) {
-    Require(avcodec_send_packet(decoder.get(), packet) == 0, "decoding");
-    while (avcodec_receive_frame(decoder.get(), frame.get()) == 0) clip.push_back(ImageOf(*frame));
-  };
-  for (const std::string& picture : pictures) {
-    const AvPtr<AVPacket> packet = NewPacket();
-    Require(av_new_packet(packet.get(), static_cast<int>(picture.size())) == 0, "allocation");
-    std::ranges::copy(picture, packet->data);
-    send(packet.get());
-  }
-  send(nullptr);
-  return clip;
 }
 
 }  // namespace dctsim::test

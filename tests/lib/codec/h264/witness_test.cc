@@ -1,9 +1,6 @@
-// The standard fixes a decoder to the bit. So if libavcodec, given the simulator's decisions as a
-// real stream, shows exactly the simulator's output, then all that a decoder does is right.
-
 #include "lib/codec/h264/witness.h"
 
-#include "support/expect.h"
+#include "lib/codec/witness_fixture.h"
 #include "support/media.h"
 #include "support/patterns.h"
 #include "support/scenes.h"
@@ -18,42 +15,25 @@ Settings AtQp(int qp, int gop_size = 12) {
   return {.mode = Mode::kH264, .gop_size = gop_size, .qp = qp};
 }
 
-class Witness : public testing::Test {
+class Witness : public WitnessFixture {
  protected:
-  // `corner` is where the picture starts within its macroblocks.
   void Check(const Testimony& testimony, Point corner = {}) {
-    Clip decoded = DecodeH264(testimony.pictures);
-    for (Image& image : decoded) {
-      image = Crop(image, corner.x, corner.y, testimony.output[0].width(),
-                   testimony.output[0].height());
-    }
-    ASSERT_SAME(testimony.output, decoded);
-    for (std::size_t i = 0; i < decoded.size(); ++i) {
+    Confirm(Mode::kH264, testimony, corner);
+    for (std::size_t i = 0; i < testimony.output.size(); ++i) {
       ASSERT_EQ(testimony.reports[i].measurement->bits, testimony.slice_data_bits[i])
           << "frame " << i;
     }
-    met_.insert(testimony.met.begin(), testimony.met.end());
   }
 
   void Check(const Clip& clip, const Settings& settings) {
     SCOPED_TRACE(Describe(settings));
     const Testimony testimony = Testify(clip, settings);
-    Check(testimony, {(32 - settings.grid_x) % 16, (32 - settings.grid_y) % 16});
+    Check(testimony, CornerOf(settings));
     // The same as through the front door, unwatched and unmeasured.
     if (settings.bitrate == 0) {
       ASSERT_SAME(Simulate(clip, settings), testimony.output);
     }
   }
-
-  void ExpectMet(const std::string& prefix, int first, int last) const {
-    for (int i = first; i <= last; ++i) ExpectMet(prefix + to_string(i));
-  }
-
-  void ExpectMet(const std::string& name) const {
-    EXPECT_TRUE(met_.contains(name)) << name << " never came up";
-  }
-
-  Coverage met_;
 };
 
 Clip Pan(int dx, int dy) {
@@ -191,17 +171,10 @@ TEST_F(Witness, ConfirmsEachFieldAsAStreamOfItsOwn) {
   Settings settings = AtQp(30, 4);
   settings.field_mode = FieldMode::kField;
   const Testimony testimony = Testify(clip, settings);
-  for (const int parity : {0, 1}) {
-    std::vector<std::string> pictures(5);
-    for (int i = 0; i < 5; ++i) pictures[i] = testimony.pictures[2 * i + parity];
-    const Clip decoded = DecodeH264(pictures);
-    for (int i = 0; i < 5; ++i) {
-      Image field(70, 26);
-      for (int p = 0; p < 3; ++p) field.planes[p] = Field(testimony.output[i].planes[p], parity);
-      EXPECT_SAME(field, Crop(decoded.at(i), 0, 0, 70, 26));
-      EXPECT_EQ(testimony.reports[i].measurement->bits,
-                testimony.slice_data_bits[2 * i] + testimony.slice_data_bits[2 * i + 1]);
-    }
+  ConfirmFields(Mode::kH264, testimony);
+  for (std::size_t i = 0; i < clip.size(); ++i) {
+    EXPECT_EQ(testimony.reports[i].measurement->bits,
+              testimony.slice_data_bits[2 * i] + testimony.slice_data_bits[2 * i + 1]);
   }
 }
 

@@ -66,8 +66,8 @@ TEST_P(X264Test, SuperfastAtTheSameQpHasTheSameQualityAndNotMuchLessSize) {
 
 // With `singly`, each frame is a clip of its own.
 void CompareAtCrfs(Scene scene, const char* form, const Clip& clip, bool singly) {
-  // The aim is 1 dB, and 2 dB for each half. Two scenes are known to miss the first.
-  const bool misses = scene == Scene::kZoom || scene == Scene::kIndoors;
+  // The aim is 1 dB, and 2 dB for each half. One scene is known to miss the first.
+  const bool misses = scene == Scene::kZoom;
   std::printf("crf | %s | %s", NameOf(scene).c_str(), form);
   Range halves;
   for (const int crf : {23, 32, 40}) {

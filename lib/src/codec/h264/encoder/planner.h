@@ -1,37 +1,24 @@
-// Chooses each picture's QP and tools.
+// Chooses each picture's tools.
 
 #ifndef DCTSIM_SRC_CODEC_H264_ENCODER_PLANNER_H_
 #define DCTSIM_SRC_CODEC_H264_ENCODER_PLANNER_H_
 
-#include "codec/codec.h"
-#include "codec/h264/encoder/picture_coder.h"
-#include "planning/crf_model.h"
+#include "codec/h264/encoder/site.h"
+#include "codec/video_task.h"
 
 namespace dctsim::h264 {
 
-// Serves the pictures of one parity.
-class Planner {
- public:
-  // As in CrfModel::Request. Both are zero if unknown.
-  struct Timing {
-    double interval;
-    double seconds;
-  };
-
-  // Whether a P-picture should be an I-picture instead.
-  bool WantsIntra(const Settings& settings, const Survey& survey) const;
-
-  PicturePlan Plan(const Settings& settings, const PictureJob& job, const Timing& timing,
-                   FrameType type, const Survey& survey);
-
-  // These two are about the picture that was planned last.
-  void Update(std::uint64_t bits);
-  int Quality(const Settings& settings) const;
-
- private:
-  CrfModel crf_model_;
-  bool by_rate_ = false;
+// How a picture is to be coded.
+struct PicturePlan {
+  PictureHeader header;
+  int qp = 0;          // In kQpUnit, before adaptation.
+  int adaptation = 0;  // Its strength, in kQpUnit.
+  Care care = Care::kEager;
+  bool smooth = false;              // Whether vectors that soften the prediction are favoured.
+  MotionVector common_vector = {};  // One to try for every macroblock.
 };
+
+PicturePlan PlanFor(const VideoTask& task);
 
 }  // namespace dctsim::h264
 

@@ -13,7 +13,6 @@ struct Manner {
   Habits habits;
   Care care;
   int chroma_qp_offset;
-  double constant_qp_offset;  // Our QP less x264's for the same damage, in P-pictures under `qp`.
   // Below this QP bits count for next to nothing with it, and it rounds to the nearest.
   double meticulous_below = -kLastQp;
 };

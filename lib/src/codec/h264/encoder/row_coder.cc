@@ -156,27 +156,17 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
   }
 }
 
-void CodeRows(const PictureCoder& coder, Rows stripe, Wavefront& wavefront, Totals& totals) {
+void CodeRows(const PictureCoder& coder, Rows stripe, Totals& totals) {
   const int width = coder.plan.header.macroblocks.width;
   std::array<LastTwo, kMaxStripeRows> outputs;
-  const auto is_first = [&](int row) { return row == stripe.begin && wavefront.threaded(); };
+  const auto is_first = [&](int row) { return row == stripe.begin && coder.wavefront.threaded(); };
   for (int row = stripe.begin; row < stripe.end; ++row) {
     for (int x = 0; x < kAhead; ++x) Fetch(coder, ViewsOf(coder.picture), {x, row}, is_first(row));
   }
 
-  // The rows take turns, each one macroblock behind the row above.
-  int above = 0;
-  const int turn = wavefront.threaded() ? 2 * kStretch : width;
-  const int lag = stripe.count() - 1;
-  for (int start = 0; start < width + lag; start += turn) {
-    const int needed = std::min(start + turn + 1, width);
-    if (above < needed) above = wavefront.AwaitRowAbove(stripe, needed);
-    for (int i = 0; i <= lag; ++i) {
-      CodeRun(coder, stripe.begin + i, std::max(start - i, 0), std::min(start + turn - i, width),
-              is_first(stripe.begin + i), outputs[i], totals);
-    }
-    wavefront.Reach(stripe, std::min(start + turn - lag, width));
-  }
+  coder.wavefront.Sweep(stripe, width, 2 * kStretch, [&](int row, int begin, int end) {
+    CodeRun(coder, row, begin, end, is_first(row), outputs[row - stripe.begin], totals);
+  });
 }
 
 }  // namespace

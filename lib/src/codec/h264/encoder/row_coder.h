@@ -7,8 +7,7 @@
 
 namespace dctsim::h264 {
 
-using RowCoder = void (*)(const PictureCoder& coder, Rows stripe, Wavefront& wavefront,
-                          Totals& totals);
+using RowCoder = void (*)(const PictureCoder& coder, Rows stripe, Totals& totals);
 
 RowCoder ChooseRowCoder(Target target);
 

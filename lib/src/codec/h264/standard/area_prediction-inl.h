@@ -121,7 +121,8 @@ class AreaPredictor {
       const Row down = each(&Slope::down);
       Row row = each(&Slope::corner) + each(&Slope::across) * (columns & Splat(N - 1));
       for (int y = 0; y < N; y += 2, row += down + down) {
-        StoreTwoRows(hn::ShiftRight<5>(row), hn::ShiftRight<5>(row + down), to + y * kStride + x);
+        StoreTwoRows(hn::ShiftRight<5>(row), hn::ShiftRight<5>(row + down), to + y * kStride + x,
+                     kStride);
       }
     });
   }

@@ -110,7 +110,7 @@ class Quadrant {
       rows[6] = row_at(2 * pair + 4);
       StoreTwoRows(filter(rows[0] + rows[5], rows[1] + rows[4], rows[2] + rows[3]),
                    filter(rows[1] + rows[6], rows[2] + rows[5], rows[3] + rows[4]),
-                   to + 2 * pair * kStride);
+                   to + 2 * pair * kStride, kStride);
       Repeat<5, true>([&](int i) DCTSIM_LAMBDA { rows[i] = rows[i + 2]; });
     });
   }
@@ -121,7 +121,7 @@ class Quadrant {
       const std::uint8_t* from = whole_ + before_.x + x;
       for (int y = 0; y < kMacroblockSize; y += 2, from += 2 * stride) {
         StoreTwoRows(Rounded<5>(FilterAcross(from)), Rounded<5>(FilterAcross(from + stride)),
-                     &planes_[kAcross][y * kStride + x]);
+                     &planes_[kAcross][y * kStride + x], kStride);
       }
     });
   }
@@ -147,7 +147,7 @@ class Quadrant {
       const Row* const level = &across[2 - before_.y];
       for (int y = 0; y < kMacroblockSize; y += 2) {
         StoreTwoRows(Rounded<5>(level[y]), Rounded<5>(level[y + 1]),
-                     &planes_[kAcross][y * kStride + x]);
+                     &planes_[kAcross][y * kStride + x], kStride);
       }
       // A sixteenth of outer - 5 middle + 20 inner, in two exact steps that stay within 16 bits.
       // The sum saturates only where the sample does.
@@ -204,7 +204,7 @@ inline HWY_NOINLINE void PredictChroma(const StoredPicture& reference, Point ind
       const RowBytes second = pairs(2 * pair + 1);
       const RowBytes third = pairs(2 * pair + 2);
       StoreTwoRows(between(first, second), between(second, third),
-                   &to[kChromaStart + 2 * pair * kStride + x]);
+                   &to[kChromaStart + 2 * pair * kStride + x], kStride);
       first = third;
     });
   });

@@ -11,7 +11,7 @@
 #include <algorithm>
 
 #include "codec/h264/standard/macroblock.h"
-#include "simd/parts-inl.h"
+#include "simd/words-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
@@ -24,12 +24,6 @@ inline constexpr hn::FixedTag<std::uint8_t, 2 * kWidth> kRowBytes;
 using Row = hn::Vec<decltype(kRow)>;
 using RowBytes = hn::Vec<decltype(kRowBytes)>;
 
-// One part.
-inline constexpr hn::FixedTag<std::int16_t, 8> kPart;
-inline constexpr hn::FixedTag<std::uint8_t, 16> kPartBytes;
-inline constexpr hn::FixedTag<std::uint8_t, 8> kEightBytes;
-using PartBytes = hn::Vec<decltype(kPartBytes)>;
-
 // Calls body(x) for the first column of each vector in a row.
 template <class Body>
 HWY_INLINE void AcrossRow(const Body& body) {
@@ -37,35 +31,6 @@ HWY_INLINE void AcrossRow(const Body& body) {
 }
 
 HWY_INLINE Row Splat(int value) { return hn::Set(kRow, static_cast<std::int16_t>(value)); }
-
-// (value + 2^(kBits - 1)) >> kBits, which cannot overflow.
-template <int kBits, class V>
-DCTSIM_OPERATION V Rounded(V values) {
-  return hn::MulFixedPoint15(values, hn::Set(hn::DFromV<V>(), 1 << (15 - kBits)));
-}
-
-template <class Tag>
-DCTSIM_OPERATION hn::Vec<Tag> Widen(Tag tag, const std::uint8_t* samples) {
-  return hn::PromoteTo(tag, hn::LoadU(hn::Rebind<std::uint8_t, Tag>(), samples));
-}
-
-// Saturates them to samples.
-template <class V>
-DCTSIM_OPERATION void StoreTwoRows(V upper, V lower, std::uint8_t* to,
-                                   std::ptrdiff_t stride = kStride) {
-  auto both = Pack(upper, lower);
-  const hn::DFromV<decltype(both)> tag;
-  if constexpr (hn::MaxLanes(tag) == 32) {
-    const hn::Repartition<std::int32_t, decltype(tag)> quads;
-    alignas(32) static constexpr std::array<std::int32_t, 8> kOrder = {0, 1, 4, 5, 2, 3, 6, 7};
-    both = hn::BitCast(tag, hn::TableLookupLanes(hn::BitCast(quads, both),
-                                                 hn::SetTableIndices(quads, kOrder.data())));
-    if (stride == kStride) return hn::StoreU(both, tag, to);
-  }
-  const hn::Half<decltype(tag)> half;
-  hn::StoreU(hn::LowerHalf(half, both), half, to);
-  hn::StoreU(hn::UpperHalf(half, both), half, to + stride);
-}
 
 template <int kRows>
 HWY_INLINE void CopyRows(const std::uint8_t* from, std::ptrdiff_t from_stride, std::uint8_t* to,

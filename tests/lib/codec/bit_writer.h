@@ -1,7 +1,7 @@
-// The bits of one NAL unit (ITU-T H.264, 7.2 and annex B).
+// The bits of one NAL unit (ITU-T H.264 and H.265, 7.2 and annex B).
 
-#ifndef DCTSIM_TESTS_LIB_CODEC_H264_BIT_WRITER_H_
-#define DCTSIM_TESTS_LIB_CODEC_H264_BIT_WRITER_H_
+#ifndef DCTSIM_TESTS_LIB_CODEC_BIT_WRITER_H_
+#define DCTSIM_TESTS_LIB_CODEC_BIT_WRITER_H_
 
 #include <bit>
 #include <string>
@@ -21,7 +21,9 @@ class BitWriter {
   }
 
   void Word(std::string_view digits) {
-    for (const char digit : digits) Flag(digit == '1');
+    for (const char digit : digits) {
+      if (digit != ' ') Flag(digit == '1');
+    }
   }
 
   void Unsigned(int value) {
@@ -32,11 +34,16 @@ class BitWriter {
 
   void Signed(int value) { Unsigned(value > 0 ? 2 * value - 1 : -2 * value); }
 
-  // With a start code and the trailing bits, and with no start code inside.
+  // An H.264 unit, with its start code.
   std::string Finish(int unit_type) {
+    return std::string{0, 0, 0, 1, static_cast<char>(0x60 | unit_type)} + Bytes();
+  }
+
+  // With the trailing bits, and with no start code inside.
+  std::string Bytes() {
     Flag(true);
     while (size() % 8 != 0) Flag(false);
-    std::string unit = {0, 0, 0, 1, static_cast<char>(0x60 | unit_type)};
+    std::string unit;
     for (std::size_t i = 0; i < size(); i += 8) {
       int byte = 0;
       for (int bit = 0; bit < 8; ++bit) byte = 2 * byte + (bits_[i + bit] ? 1 : 0);
@@ -52,4 +59,4 @@ class BitWriter {
 
 }  // namespace dctsim::test
 
-#endif  // DCTSIM_TESTS_LIB_CODEC_H264_BIT_WRITER_H_
+#endif  // DCTSIM_TESTS_LIB_CODEC_BIT_WRITER_H_

@@ -1,4 +1,4 @@
-// H.264 through the front door. The witness test vouches for the pixels of plain 4:2:0.
+// H.264 and HEVC through the front door. The witness tests vouch for the pixels of plain 4:2:0.
 
 #include <algorithm>
 
@@ -14,16 +14,20 @@
 namespace dctsim::test {
 namespace {
 
-constexpr Settings kH264 = {.mode = Mode::kH264, .measure = true};
+class VideoCodec : public testing::TestWithParam<Mode> {
+ protected:
+  static Settings Usual() { return {.mode = GetParam(), .measure = true}; }
 
-template <class Change>
-Settings With(const Change& change) {
-  Settings settings = kH264;
-  change(settings);
-  return settings;
-}
+  template <class Change>
+  static Settings With(const Change& change) {
+    Settings settings = Usual();
+    change(settings);
+    return settings;
+  }
+};
+INSTANTIATE_TEST_SUITE_P(, VideoCodec, testing::Values(Mode::kH264, Mode::kHevc));
 
-TEST(H264, OtherChromaIsTakenDownTo420AndBackUp) {
+TEST_P(VideoCodec, OtherChromaIsTakenDownTo420AndBackUp) {
   for (const ChromaFormat chroma : {ChromaFormat::k422, ChromaFormat::k444}) {
     for (const auto& [width, height] : {std::pair{1, 1}, {6, 3}, {67, 34}, {4131, 5}}) {
       const bool across = chroma == ChromaFormat::k444;
@@ -33,7 +37,7 @@ TEST(H264, OtherChromaIsTakenDownTo420AndBackUp) {
         image.chroma = ChromaFormat::k420;
         for (const int p : {1, 2}) image.planes[p] = PlainDownsample(image.planes[p], across, true);
       }
-      expected = Simulate(expected, kH264);
+      expected = Simulate(expected, Usual());
       for (Image& image : expected) {
         image.chroma = chroma;
         for (const int p : {1, 2}) {
@@ -41,30 +45,30 @@ TEST(H264, OtherChromaIsTakenDownTo420AndBackUp) {
               PlainUpsample(image.planes[p], clip[0].planes[p].width, height, across, true);
         }
       }
-      ForEachTarget([&] { ASSERT_SAME(Simulate(clip, kH264), expected); });
+      ForEachTarget([&] { ASSERT_SAME(Simulate(clip, Usual()), expected); });
     }
   }
 }
 
-TEST(H264, GreyIsCodedAsLumaBesideNeutralChroma) {
+TEST_P(VideoCodec, GreyIsCodedAsLumaBesideNeutralChroma) {
   const Clip grey = MovingTexture(70, 50, 4, ChromaFormat::kGray);
   Clip neutral(4, Image(70, 50, ChromaFormat::k420, 128));
   for (int i = 0; i < 4; ++i) neutral[i].planes[0] = grey[i].planes[0];
-  const Clip expected = Simulate(neutral, kH264);
-  const Clip actual = Simulate(grey, kH264);
+  const Clip expected = Simulate(neutral, Usual());
+  const Clip actual = Simulate(grey, Usual());
   for (int i = 0; i < 4; ++i) EXPECT_TRUE(actual[i].planes[0] == expected[i].planes[0]) << i;
 }
 
-TEST(H264, RgbIsAlwaysCodedIn420) {
+TEST_P(VideoCodec, RgbIsAlwaysCodedIn420) {
   const Clip clip = MovingTexture(70, 50, 3, ChromaFormat::k444);
   EXPECT_SAME(SimulateRgb(clip, With([](Settings& s) { s.subsampling = ChromaFormat::k444; })),
-              SimulateRgb(clip, kH264));
+              SimulateRgb(clip, Usual()));
 }
 
-TEST(H264, UnselectedPlanesStayAndPsnrsAreAgainstTheInput) {
+TEST_P(VideoCodec, UnselectedPlanesStayAndPsnrsAreAgainstTheInput) {
   for (const ChromaFormat chroma : kSubsamplings) {
     const Clip clip = MovingTexture(71, 50, 3, chroma);
-    Clip expected = Simulate(clip, kH264);
+    Clip expected = Simulate(clip, Usual());
     std::vector<Report> reports;
     const Clip actual = Simulate(clip, With([](Settings& s) { s.planes.u = false; }), &reports);
     for (int i = 0; i < 3; ++i) {
@@ -80,13 +84,13 @@ TEST(H264, UnselectedPlanesStayAndPsnrsAreAgainstTheInput) {
 }
 
 // At the finest step a sample that was left out, or taken from the wrong place, would stand out.
-TEST(H264, EverySmallSizeGridAndScanIsCodedAndPredictedInPlace) {
+TEST_P(VideoCodec, EverySmallSizeGridAndScanIsCodedAndPredictedInPlace) {
   int round = 0;
   for (int height = 1; height <= 37; ++height) {
     for (int width = 1; width <= 37; width += 1 + height % 3) {
       ++round;
       const Settings settings = {
-          .mode = Mode::kH264, .grid_x = round * 7 % 32, .grid_y = round * 13 / 3 % 32, .qp = 4};
+          .mode = GetParam(), .grid_x = round * 7 % 32, .grid_y = round * 13 / 3 % 32, .qp = 4};
       const Clip clip = MovingTexture(width, height, 5,
                                       round % 4 == 0 ? ChromaFormat::kGray : ChromaFormat::k420);
       Clip coded = clip;
@@ -105,7 +109,7 @@ TEST(H264, EverySmallSizeGridAndScanIsCodedAndPredictedInPlace) {
   }
 }
 
-TEST(H264, AGopOwesNothingToTheOneBefore) {
+TEST_P(VideoCodec, AGopOwesNothingToTheOneBefore) {
   const Clip clip = Film(Scene::kHandHeld, 176, 96, 10);
   const Settings settings = With([](Settings& s) { s.gop_size = 5; });
   const Clip all = Simulate(clip, settings);
@@ -113,37 +117,37 @@ TEST(H264, AGopOwesNothingToTheOneBefore) {
               Simulate(Clip(clip.begin() + 5, clip.end()), settings));
 }
 
-TEST(H264, IgnoresTheSettingsOfOtherModes) {
+TEST_P(VideoCodec, IgnoresTheSettingsOfOtherModes) {
   const Clip clip = MovingTexture(70, 50, 3);
   Table table;
   table.fill(99);
   EXPECT_SAME(Simulate(clip, {.chroma_quality = 3,
-                              .mode = Mode::kH264,
+                              .mode = GetParam(),
                               .transform = Transform::kReference,
                               .block_size = BlockSize::k32,
                               .coefficients = 2,
                               .luma_table = table,
                               .chroma_table = table,
                               .qscale = 31}),
-              Simulate(clip, kH264));
+              Simulate(clip, Usual()));
 }
 
-TEST(H264, QpOverridesCrfWhichOverridesQuality) {
+TEST_P(VideoCodec, QpOverridesCrfWhichOverridesQuality) {
   const Clip clip = MovingTexture(70, 50, 2);
   for (const auto& [quality, crf] :
        {std::pair{0, 51}, {1, 51}, {2, 50}, {50, 31}, {74, 21}, {100, 11}}) {
-    EXPECT_SAME(Simulate(clip, {.quality = quality, .mode = Mode::kH264}),
-                Simulate(clip, {.quality = 33, .mode = Mode::kH264, .crf = crf}));
+    EXPECT_SAME(Simulate(clip, {.quality = quality, .mode = GetParam()}),
+                Simulate(clip, {.quality = 33, .mode = GetParam(), .crf = crf}));
   }
   std::vector<Report> reports;
-  EXPECT_SAME(Simulate(clip, {.mode = Mode::kH264, .qp = 30, .crf = 5}, &reports),
-              Simulate(clip, {.mode = Mode::kH264, .qp = 30}));
+  EXPECT_SAME(Simulate(clip, {.mode = GetParam(), .qp = 30, .crf = 5}, &reports),
+              Simulate(clip, {.mode = GetParam(), .qp = 30}));
   EXPECT_EQ(reports[0].qp, 27);
   EXPECT_EQ(reports[1].qp, 30);
 }
 
 // The finest CRFs are all held at QP 0, and the coarsest at 51, in more and more macroblocks.
-TEST(H264, QualityAndSizeFallSteadilyFromCrf0To51) {
+TEST_P(VideoCodec, QualityAndSizeFallSteadilyFromCrf0To51) {
   const Clip clip = Film(Scene::kHandHeld, 640, 352, 12);
   double last_psnr = 99;
   double last_bits = 1e12;
@@ -163,13 +167,13 @@ TEST(H264, QualityAndSizeFallSteadilyFromCrf0To51) {
   }
 }
 
-TEST(H264, UnderACrfOrABitrateFlatPicturesGetAFinerStepThanBusyOnes) {
+TEST_P(VideoCodec, UnderACrfOrABitrateFlatPicturesGetAFinerStepThanBusyOnes) {
   for (const int bitrate : {0, 5}) {
     const auto mean_qp = [&](Image image) {
       FrameView view = image.View();
       view.duration = std::chrono::milliseconds(40);
       return Simulator()
-          .Process(view, {.mode = Mode::kH264, .bitrate = bitrate, .qp = bitrate > 0 ? 20 : -1})
+          .Process(view, {.mode = GetParam(), .bitrate = bitrate, .qp = bitrate > 0 ? 20 : -1})
           .qp.value();
     };
     EXPECT_LT(mean_qp(Image(96, 64, ChromaFormat::k420, 90)) + 10,

@@ -1,0 +1,67 @@
+#include "codec/hevc/codec.h"
+
+#include "codec/hevc/encoder/picture_coder.h"
+#include "codec/video_codec.h"
+
+namespace dctsim::hevc {
+namespace {
+
+class HevcCodec final : public VideoCodec {
+ public:
+  HevcCodec(Target target, Witness* witness) : VideoCodec(target), witness_(witness) {}
+
+ private:
+  void Reset(Size macroblocks) override {
+    const std::size_t count = static_cast<std::size_t>(macroblocks.width) * macroblocks.height;
+    cells_.assign(8 * count, {});
+    last_lines_.resize(std::size_t{2} * kMacroblockSize * count);
+    rows_.resize(macroblocks.height);
+  }
+
+  MotionVector VectorBefore(const Picture& picture, Point macroblock) override {
+    return CellsOf(picture)[4 * macroblock.y * picture.macroblocks.width + 2 * macroblock.x]
+        .vector();
+  }
+
+  Habits HabitsOf(const Settings& settings) const override { return MannerOf(settings).habits; }
+
+  Totals CodePicture(const VideoTask& task) override {
+    const PlaneView& luma = task.reconstruction[0];
+    const PictureHeader header = {task.type,
+                                  {luma.width, luma.height},
+                                  std::clamp(static_cast<int>(task.choice.qp), 0, kMaxQp),
+                                  task.settings.deblock};
+    const Canvas canvas = {ChooseRoutines(task.target),
+                           header,
+                           task.reference,
+                           task.reconstruction,
+                           CellsOf(task.picture),
+                           last_lines_.data()};
+    return PictureCoder{task, MannerOf(task.settings), canvas, rows_.data(), witness_}.Code();
+  }
+
+  Cell* CellsOf(const Picture& picture) {
+    return &cells_[ParityOf(picture.structure) * cells_.size() / 2];
+  }
+
+  Witness* witness_;
+  std::vector<Cell> cells_;
+  std::vector<std::uint8_t> last_lines_;
+  std::vector<RowSyntax> rows_;
+};
+
+}  // namespace
+
+constinit const CodecEntry kCodec = {
+    .make = [](Target target) -> std::unique_ptr<Codec> {
+      return std::make_unique<HevcCodec>(target, nullptr);
+    },
+    .ladder = kCrfLadder,
+    .input = {.only_420 = true},
+};
+
+std::unique_ptr<Codec> MakeWitnessedCodec(Target target, Witness& witness) {
+  return std::make_unique<HevcCodec>(target, &witness);
+}
+
+}  // namespace dctsim::hevc

@@ -1,0 +1,197 @@
+#include "codec/hevc/encoder/analysis.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "codec/hevc/encoder/analysis.cc"
+#include <hwy/foreach_target.h>
+
+#include "codec/hevc/standard/transform-inl.h"
+#include "motion/whole_search-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::hevc::HWY_NAMESPACE {
+namespace {
+
+template <int N>
+constexpr hn::FixedTag<std::int16_t, std::min({N, kVectorBytes / 2, 16})> kRowOf;
+
+template <class V>
+HWY_INLINE int Total(V sums) {
+  return hn::GetLane(hn::SumOfLanes(hn::DFromV<V>(), sums));
+}
+
+template <class Tag>
+HWY_INLINE auto SquaresDown(Tag tag, const std::uint8_t* a, const std::uint8_t* b, int rows) {
+  auto sums = hn::Zero(hn::Repartition<std::int32_t, Tag>());
+  HWY_UNROLL(4)
+  for (int y = 0; y < rows; ++y) {
+    const auto differences = Widen(tag, a + y * kStride) - Widen(tag, b + y * kStride);
+    sums += Dot(differences, differences);
+  }
+  return sums;
+}
+
+template <int N>
+HWY_INLINE int SquaredErrorOf(const std::uint8_t* a, const std::uint8_t* b) {
+  constexpr int kWidth = hn::MaxLanes(kRowOf<N>);
+  auto sums = SquaresDown(kRowOf<N>, a, b, N);
+  for (int x = kWidth; x < N; x += kWidth) sums += SquaresDown(kRowOf<N>, a + x, b + x, N);
+  return Total(sums);
+}
+
+int SquaredError(const std::uint8_t* a, const std::uint8_t* b, int side) {
+  if (side == 4) return SquaredErrorOf<4>(a, b);
+  if (side == 8) return SquaredErrorOf<8>(a, b);
+  return side == 16 ? SquaredErrorOf<16>(a, b) : SquaredErrorOf<32>(a, b);
+}
+
+std::array<int, 4> CellErrors(const std::uint8_t* a, const std::uint8_t* b) {
+  std::array<int, 4> errors;
+  for (int i = 0; i < 4; ++i) {
+    const std::ptrdiff_t offset = kCellSize * (i / 2 * kStride + i % 2);
+    errors[i] = SquaredErrorOf<kCellSize>(a + offset, b + offset);
+  }
+  return errors;
+}
+
+int Energy(const std::uint8_t* samples, int side) {
+  Part sums = hn::Zero(kPart);
+  auto squares = Dot(sums, sums);
+  for (int x = 0; x < side; x += 8) {
+    for (int y = 0; y < side; ++y) {
+      const Part row = Widen(kPart, samples + y * kStride + x);
+      sums += row;
+      squares += Dot(row, row);
+    }
+  }
+  const std::int64_t sum = Total(Dot(sums, Eight(1)));
+  return Total(squares) - static_cast<int>(sum * sum >> 2 * Log2Of(side));
+}
+
+// Each gradient is that of 2x2 samples within the block, at half its usual scale.
+Grain GrainOf(const std::uint8_t* samples) {
+  const Part inside = hn::VecFromMask(kPart, hn::FirstN(kPart, 7));
+  auto across = Dot(hn::Zero(kPart), inside);
+  auto down = across;
+  auto mixed = across;
+  for (int y = 0; y < 7; ++y, samples += kStride) {
+    const Part falling = (Widen(kPart, samples + kStride + 1) - Widen(kPart, samples)) & inside;
+    const Part rising = (Widen(kPart, samples + 1) - Widen(kPart, samples + kStride)) & inside;
+    across += Dot(falling + rising, falling + rising);
+    down += Dot(falling - rising, falling - rising);
+    mixed += Dot(falling + rising, falling - rising);
+  }
+  return {Total(across), Total(down), Total(mixed)};
+}
+
+template <int N, bool kSine>
+HWY_NOINLINE Quantized QuantizeBlock(const std::uint8_t* source, const std::uint8_t* prediction,
+                                     int qp, int rounding, std::int16_t* levels) {
+  constexpr int kCoded = std::min(N, 16);
+  using P = Product<N, kSine, true, kCoded>;
+  using Wide = typename P::Wide;
+  alignas(32) std::array<std::int16_t, std::size_t{N} * N> residual;
+  for (int y = 0; y < N; ++y) {
+    for (int x = 0; x < N; x += hn::MaxLanes(kRowOf<N>)) {
+      const std::ptrdiff_t at = y * kStride + x;
+      hn::Store(Widen(kRowOf<N>, source + at) - Widen(kRowOf<N>, prediction + at), kRowOf<N>,
+                &residual[y * N + x]);
+    }
+  }
+  typename P::Zipped rows;
+  P::template FirstPass<Log2Of(N) - 1>(residual.data(), N / 2, N / 2, rows);
+
+  // The second pass gives 8192 times the orthonormal coefficients. One product and one sum of
+  // floats are the same on every CPU, and the sum leaves the nearest 32nd of a step in the last
+  // bits.
+  const hn::RebindToFloat<decltype(P::kWide)> floats;
+  const hn::Rebind<std::int16_t, decltype(P::kWide)> words;
+  const auto factor = hn::Set(floats, 0.25F / static_cast<float>(ScaleOf(qp)));
+  const auto rounder = hn::Set(floats, 0x1p23F);
+  const auto set = [](int value) DCTSIM_LAMBDA { return hn::Set(P::kWide, value); };
+  const auto square = [](Wide small) DCTSIM_LAMBDA {
+    return Dot(Cast<std::int16_t>(small), Cast<std::int16_t>(small));
+  };
+  // Below this, a magnitude is sure to have no level.
+  const Wide least = set(4 * ScaleOf(qp) * (31 - rounding));
+  Wide sums = set(0);  // With the count in the upper half.
+  Wide errors = sums;
+  Vectors<Wide, 2> energies;  // Of the columns with no level, and the others.
+  energies[0] = energies[1] = sums;
+  Wide widths = sums;
+  Wide heights = sums;
+  for (int u = 0; u < kCoded; ++u) {
+    const typename P::Line column = P::SecondPass(rows, u, N / 2, 0);
+    Wide largest = set(0);
+    Wide energy = largest;
+    Repeat<P::kCount, true>([&](int i) DCTSIM_LAMBDA {
+      largest = hn::Max(largest, hn::Abs(column[i]));
+      energy += square(hn::ShiftRight<11>(hn::Abs(column[i]) + set(1024)));
+    });
+    if (hn::AllTrue(P::kWide, largest < least)) {
+      energies[0] += energy;
+      std::fill_n(levels + u * N, kCoded, 0);
+      continue;
+    }
+    energies[1] += energy;
+    Repeat<P::kCount, true>([&](int i) DCTSIM_LAMBDA {
+      const Wide fine =
+          Cast<std::int32_t>(hn::ConvertTo(floats, hn::Abs(column[i])) * factor + rounder) &
+          set(0x7FFFFF);
+      const Wide level = hn::ShiftRight<5>(fine + set(rounding));
+      const Wide coded = hn::VecFromMask(P::kWide, level > set(0));
+      errors += square(hn::Abs(fine - hn::ShiftLeft<5>(level)));
+      sums += hn::Min(level, set(255)) | (coded & set(1 << 16));
+      widths = hn::Max(widths, coded & set(u + 1));
+      heights = hn::Max(heights, coded & hn::Iota(P::kWide, i * P::kWidth + 1));
+      const Wide negative = hn::ShiftRight<31>(column[i]);
+      hn::StoreU(hn::DemoteTo(words, (level ^ negative) - negative), words,
+                 levels + u * N + i * P::kWidth);
+    });
+  }
+  const int sum = Total(sums);
+  if (sum == 0) return {};
+  return {{hn::GetLane(hn::MaxOfLanes(P::kWide, widths)),
+           hn::GetLane(hn::MaxOfLanes(P::kWide, heights))},
+          sum >> 16,
+          sum & 0xFFFF,
+          Total(errors) * SquaredStep(qp) / 1024 + Total(energies[0]) / 16.0,
+          N > kCoded ? Total(energies[0] + energies[1]) / 16 : 0};
+}
+
+Quantized Quantize(const std::uint8_t* source, const std::uint8_t* prediction, Block block, int qp,
+                   int rounding, std::int16_t* levels) {
+  return WithTransformOf(block, [&]<int N, bool kSine>() DCTSIM_LAMBDA {
+    return QuantizeBlock<N, kSine>(source, prediction, qp, rounding, levels);
+  });
+}
+
+MotionVector SearchMacroblock(const Search& request) {
+  WholeSearch search(request.source, request.reference, request.macroblock, request.predicted,
+                     request.bit_weight, kStride);
+  search.Guess(request.guesses[0], request.guesses[1], request.guesses[2]);
+  search.Guess(request.guesses[3], request.guesses[4], request.guesses[5]);
+  search.Walk();
+  return search.Estimate();
+}
+
+const Analysis* TargetAnalysis() {
+  static constexpr Analysis kAnalysis = {SquaredError, CellErrors, Energy,
+                                         GrainOf,      Quantize,   SearchMacroblock};
+  return &kAnalysis;
+}
+
+}  // namespace
+}  // namespace dctsim::hevc::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dctsim::hevc {
+
+HWY_EXPORT(TargetAnalysis);
+
+const Analysis& ChooseAnalysis(Target target) {
+  return *target.Select(HWY_DISPATCH_TABLE(TargetAnalysis))();
+}
+
+}  // namespace dctsim::hevc
+#endif

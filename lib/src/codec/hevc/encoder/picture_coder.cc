@@ -1,0 +1,129 @@
+#include "codec/hevc/encoder/picture_coder.h"
+
+#include <cmath>
+
+#include "codec/hevc/encoder/inter.h"
+#include "codec/hevc/standard/bits.h"
+#include "codec/hevc/standard/deblock.h"
+#include "frame/prefetcher.h"
+#include "frame/window.h"
+#include "planning/adaptation.h"
+
+namespace dctsim::hevc {
+namespace {
+
+constexpr Block kWholeTree = {{}, kTreeSize};
+constexpr int kTreesInATurn = 4;
+constexpr double kFinestQps = 1;
+
+// A plane that the picture lacks is a flat grey.
+void LoadSource(const PictureCoder& coder, Point origin, Source& source) {
+  for (int p = 0; p < kMaxPlanes; ++p) {
+    const PicturePlane& plane = coder.picture.planes[p];
+    const int shift = p == 0 ? 0 : 1;
+    const Rect area = {plane.grid.x + (origin.x >> shift), plane.grid.y + (origin.y >> shift),
+                       kTreeSize >> shift, kTreeSize >> shift};
+    if (plane.empty()) {
+      source.planes[p].fill(128);
+    } else {
+      ChooseWindowCopier(coder.target).read(plane.view, {area, source.planes[p].data(), kStride});
+    }
+  }
+}
+
+// A tree unit has a row in each of dozens of cache lines, which the CPU cannot foresee. Each
+// fetches half of the lines that the pair after next will need.
+template <Access kAccess>
+void FetchAhead(const PlaneView& plane, int shift, Point origin) {
+  const int x = (origin.x + 4 * kTreeSize) >> shift;
+  const int top = (origin.y + (origin.x & kTreeSize) / 2) >> shift;
+  for (int y = top; x < plane.width && y < std::min(top + (kTreeSize / 2 >> shift), plane.height);
+       ++y) {
+    Prefetcher<kAccess>::Fetch(*At(plane, x, y));
+  }
+}
+
+// Returns the QP, which may be past kMaxQp.
+double Adapt(const PictureCoder& coder, const Analysis& analysis, const Tree& tree,
+             const Source& source, std::array<int, 4>& luma_energies) {
+  const bool adapts = coder.manner.habits.adaptive && !coder.constant;
+  double offsets = 0;
+  int count = 0;
+  for (int i = 0; i < 4; ++i) {
+    const Block macroblock = kWholeTree.Quarter(i);
+    if (!tree.Touches(macroblock)) continue;
+    ++count;
+    int energy = luma_energies[i] = analysis.energy(source.at(macroblock), kMacroblockSize);
+    if (!adapts) continue;
+    for (const int p : {1, 2})
+      energy += analysis.energy(source.at(macroblock.In(p)), kMacroblockSize / 2);
+    offsets += AutoVarianceOffset(energy);
+  }
+  return std::clamp<double>(coder.choice.qp + offsets / count, 0, kLastQp);
+}
+
+void ChooseUnits(const PictureCoder& coder, Tree& tree) {
+  const Analysis& analysis = ChooseAnalysis(coder.target);
+  Source source;
+  LoadSource(coder, tree.origin(), source);
+  std::array<int, 4> energies = {};
+  const double qp = Adapt(coder, analysis, tree, source, energies);
+  tree.qp = std::min(static_cast<int>(std::round(qp)), kMaxQp);
+  Site site = {tree, analysis, source, coder.manner.care, FromOctaves((qp - 4) / 3)};
+  if (coder.choice.catches_up) {
+    site.care.inter_rounding = site.care.intra_rounding;
+    site.squared_step /= 2;
+  }
+  // At the finest steps, x265's many trials find the blocks whose samples happen to round best.
+  if (coder.settings.gop_size == 1 && qp < kFinestQps && site.care.smallest == 4) {
+    site.care.intra_rounding = site.care.inter_rounding = 15;
+    site.squared_step /= 2;
+  }
+  if (coder.type == FrameType::kIntra) {
+    IntraChooser(site).Code(kWholeTree, kAnyCost);
+  } else {
+    InterChooser(site, coder.survey.common_vector, energies).Code(kWholeTree, kAnyCost);
+  }
+  tree.ForEachUnit([&](Unit& unit) { site.CodeChroma(unit); });
+}
+
+void CodeTree(const PictureCoder& coder, Point index, int& last_qp, Totals& totals) {
+  Tree tree(coder.canvas, index);
+  const Point origin = tree.origin();
+  for (int p = 0; p < kMaxPlanes; ++p) {
+    const int shift = p == 0 ? 0 : 1;
+    FetchAhead<Access::kWrite>(coder.picture.planes[p].view, shift, origin);
+    FetchAhead<Access::kWrite>(coder.reconstruction[p], shift, origin);
+    if (coder.type == FrameType::kPredicted) {
+      FetchAhead<Access::kRead>(coder.reference[p], shift, {origin.x, origin.y + kCellSize});
+    }
+  }
+  if (coder.witness == nullptr || !coder.witness->Dictate(tree)) ChooseUnits(coder, tree);
+  tree.Finish(last_qp);
+  for (int i = 0; i < 4; ++i) totals.qp += tree.Touches(kWholeTree.Quarter(i)) ? tree.qp : 0;
+  if (coder.measuring) CountTree(tree, coder.rows, totals.planes);
+  if (coder.witness != nullptr) coder.witness->AddTree(tree);
+}
+
+}  // namespace
+
+Totals PictureCoder::Code() const {
+  const PictureHeader& header = canvas.header;
+  if (witness != nullptr) witness->BeginPicture(header);
+  const auto code = [&](Rows stripe, Totals& totals) {
+    std::array<int, kMaxStripeRows> last_qps;
+    last_qps.fill(header.qp);
+    wavefront.Sweep(stripe, header.trees().width, kTreesInATurn, [&](int row, int begin, int end) {
+      for (int x = begin; x < end; ++x)
+        CodeTree(*this, {x, row}, last_qps[row - stripe.begin], totals);
+    });
+  };
+  const auto filter = [&](int row) {
+    if (header.deblock) Deblock(canvas, row);
+  };
+  Totals totals = CodeRows(kTreeSize / kMacroblockSize, std::cref(code), std::cref(filter));
+  totals.planes[0].bits /= 256;
+  return totals;
+}
+
+}  // namespace dctsim::hevc

@@ -1,0 +1,63 @@
+// Rows of samples as 16-bit values, for the codecs that work a block at a time.
+
+#if defined(DCTSIM_SRC_SIMD_WORDS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_SIMD_WORDS_INL_H_
+#undef DCTSIM_SRC_SIMD_WORDS_INL_H_
+#else
+#define DCTSIM_SRC_SIMD_WORDS_INL_H_
+#endif
+
+#include "simd/parts-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+
+// One part.
+inline constexpr hn::FixedTag<std::int16_t, 8> kPart;
+inline constexpr hn::FixedTag<std::uint8_t, 16> kPartBytes;
+inline constexpr hn::FixedTag<std::uint8_t, 8> kEightBytes;
+using Part = hn::Vec<decltype(kPart)>;
+using PartBytes = hn::Vec<decltype(kPartBytes)>;
+
+HWY_INLINE Part Eight(int value) { return hn::Set(kPart, static_cast<std::int16_t>(value)); }
+
+// Two neighbouring values, again and again.
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> BroadcastPair(Tag tag, const std::int16_t* values) {
+  std::int32_t bits = 0;
+  std::memcpy(&bits, values, sizeof(bits));
+  return hn::BitCast(tag, hn::Set(hn::Repartition<std::int32_t, Tag>(), bits));
+}
+
+// (value + 2^(kBits - 1)) >> kBits, which cannot overflow.
+template <int kBits, class V>
+DCTSIM_OPERATION V Rounded(V values) {
+  return hn::MulFixedPoint15(values, hn::Set(hn::DFromV<V>(), 1 << (15 - kBits)));
+}
+
+template <class Tag>
+DCTSIM_OPERATION hn::Vec<Tag> Widen(Tag tag, const std::uint8_t* samples) {
+  return hn::PromoteTo(tag, hn::LoadU(hn::Rebind<std::uint8_t, Tag>(), samples));
+}
+
+// Saturates them to samples.
+template <class V>
+DCTSIM_OPERATION void StoreTwoRows(V upper, V lower, std::uint8_t* to, std::ptrdiff_t stride) {
+  auto both = Pack(upper, lower);
+  const hn::DFromV<decltype(both)> tag;
+  if constexpr (hn::MaxLanes(tag) == 32) {
+    const hn::Repartition<std::int32_t, decltype(tag)> quads;
+    alignas(32) static constexpr std::array<std::int32_t, 8> kOrder = {0, 1, 4, 5, 2, 3, 6, 7};
+    both = hn::BitCast(tag, hn::TableLookupLanes(hn::BitCast(quads, both),
+                                                 hn::SetTableIndices(quads, kOrder.data())));
+    if (stride == 16) return hn::StoreU(both, tag, to);
+  }
+  const hn::Half<decltype(tag)> half;
+  hn::StoreU(hn::LowerHalf(half, both), half, to);
+  hn::StoreU(hn::UpperHalf(half, both), half, to + stride);
+}
+
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_SIMD_WORDS_INL_H_
