@@ -120,7 +120,7 @@ build_command() {
 # run_fidelity PROGRAM ARGUMENT...: builds the Python package, and runs one of tests/fidelity on it.
 run_fidelity() {
   local folder=${DCTSIM_BUILD_DIR:-$root/build-scripts}
-  need_packages "${build_packages[@]}" "${python_packages[@]}" ffmpeg python3-av
+  need_packages "${build_packages[@]}" "${python_packages[@]}" ffmpeg python3-av python3-pil
   set_up_native "$folder" -Dpython=enabled
   grep -q 'build python/dctsim/_native' "$folder/build.ninja" || configure "$folder" -Dpython=enabled
   with_progress -C "$folder" "$(grep -m 1 -oP '^build \Kpython/dctsim/_native[^/:]*(?=:)' "$folder/build.ninja")"

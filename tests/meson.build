@@ -24,7 +24,8 @@ endif
 # With the default of "auto", whatever lacks a dependency is left out, and the summary says so.
 needs = {}
 foreach name : ['gtest', 'libjpeg', 'gstreamer-check-1.0', 'gstreamer-controller-1.0',
-                'gstreamer-app-1.0', 'benchmark', 'libturbojpeg', 'libavcodec', 'libavutil']
+                'gstreamer-app-1.0', 'benchmark', 'libturbojpeg', 'libavcodec', 'libavutil',
+                'libwebp']
   needs += {name: dependency(name, required: wanted_tests, include_type: 'system', disabler: true)}
 endforeach
 gtest_main_dep = dependency('gtest', main: true, required: wanted_tests, disabler: true)

@@ -72,7 +72,9 @@ constexpr auto ChoicesOf(Mode /*unused*/) {
       Choice{Mode::kUniform, "uniform", "Round every coefficient to one step, 16 at quality 50"},
       Choice{Mode::kThreshold, "threshold", "Zero the coefficients below that step, keep the rest"},
       Choice{Mode::kH264, "h264", "H.264 video: I-frames and P-frames, with the deblocking filter"},
-      Choice{Mode::kHevc, "hevc", "HEVC video: the same, in blocks of up to 32x32 samples"}};
+      Choice{Mode::kHevc, "hevc", "HEVC video: the same, in blocks of up to 32x32 samples"},
+      Choice{Mode::kWebp, "webp", "Lossy WebP: each frame by itself, predicted and filtered"},
+      Choice{Mode::kMpeg4, "mpeg4", "MPEG-4 part 2 video: as mpeg2, with H.263's quantizer"}};
 }
 
 constexpr auto ChoicesOf(Transform /*unused*/) {
@@ -121,7 +123,8 @@ constexpr auto ChoicesOf(Preset /*unused*/) {
 // Whether the settings stand for a call of the real encoder, which goes by the stated frame rate.
 constexpr bool FollowsEncoder(const Settings& settings) {
   return settings.preset != Preset::kLive &&
-         (settings.mode == Mode::kH264 || settings.mode == Mode::kHevc);
+         (settings.mode == Mode::kMpeg2 || settings.mode == Mode::kH264 ||
+          settings.mode == Mode::kHevc || settings.mode == Mode::kMpeg4);
 }
 
 template <class T>
@@ -130,40 +133,44 @@ concept Enum = std::is_enum_v<T>;
 // Calls declare(field, description) for each setting, with a range too for an integer.
 template <class Declare>
 void DeclareSettings(const Declare& declare) {
-  declare(&Values::quality,
-          Description{"quality", "Quality",
-                      "Quality on libjpeg's scale, from worst to best; 0 acts as 1. All modes: "
-                      "mpeg2 maps it to a qscale of 31 to 1, and h264 and hevc to a crf of 51 to "
-                      "11. Overridden by bitrate, and by qscale, qp or crf in their modes"},
-          Level(0, 100));
+  declare(
+      &Values::quality,
+      Description{
+          "quality", "Quality",
+          "Quality on libjpeg's scale, from worst to best; 0 acts as 1. All modes: webp has "
+          "libwebp's scale, mpeg2 and mpeg4 map it to a qscale of 31 to 1, and h264 and hevc to a "
+          "crf of 51 to 11. Overridden by bitrate, and by qscale, qp or crf in their modes"},
+      Level(0, 100));
   declare(&Values::chroma_quality,
           Description{"chroma-quality", "Chroma quality",
                       "Quality of the U and V planes, on the scale of quality; -1 follows the "
-                      "luma. All modes but h264 and hevc"},
+                      "luma. All modes but h264, hevc and webp"},
           Level(-1, 100));
   declare(&Values::mode, Description{"mode", "Mode", "The kind of compression"});
-  declare(&Values::transform,
-          Description{"transform", "Transform",
-                      "The DCT algorithm. All modes but h264 and hevc; block sizes other than 8 "
-                      "have one fast algorithm, so for them only reference makes a difference"});
-  declare(&Values::block_size, Description{"block-size", "Block size",
-                                           "Side of a transform block, in samples. All modes but "
-                                           "h264, hevc and mpeg2, which always uses 8"});
+  declare(
+      &Values::transform,
+      Description{"transform", "Transform",
+                  "The DCT algorithm. All modes but h264, hevc and webp; block sizes other than 8 "
+                  "have one fast algorithm, so for them only reference makes a difference"});
+  declare(&Values::block_size,
+          Description{"block-size", "Block size",
+                      "Side of a transform block, in samples. All modes but h264, hevc, webp and "
+                      "the MPEG modes, which always use 8"});
   declare(&Values::coefficients,
           Description{"coefficients", "Coefficients",
                       "Keep only this many coefficients of each block, in zigzag order; 0 keeps "
-                      "all. All modes but h264 and hevc"},
+                      "all. All modes but h264, hevc and webp"},
           Controllable(0, 1024));
   declare(
       &Values::luma_table,
       Description{"luma-table", "Luma table",
                   "Base steps for Y: 64 integers from 1 to 255, row by row, as \"<16,11,...>\"; "
-                  "empty for the mode's own. Scaled by quality, so 50 uses them as given. All "
-                  "modes but h264 and hevc; in mpeg2 it is the intra matrix"});
+                  "empty for the mode's own. Scaled by quality, so 50 uses them as given. Only in "
+                  "jpeg, uniform, threshold and mpeg2, where it is the intra matrix"});
   declare(&Values::chroma_table,
           Description{"chroma-table", "Chroma table",
                       "Base steps for U and V, in the form of luma-table; empty for the mode's "
-                      "own. All modes but h264 and hevc"});
+                      "own. Only in jpeg, uniform, threshold and mpeg2"});
   declare(&Values::planes, Description{"planes", "Planes",
                                        "The planes to damage, as y+u+v; the others are not "
                                        "quantized, and alpha stays untouched. All modes"});
@@ -181,19 +188,19 @@ void DeclareSettings(const Declare& declare) {
                       "streams with one field in each buffer"});
   declare(&Values::qscale,
           Description{"qscale", "Quantizer scale",
-                      "MPEG-2 quantizer scale, as FFmpeg's -q:v, from 1 (best) to 31 (worst); 0 "
-                      "derives it from quality. Only in mpeg2; overridden by bitrate"},
+                      "MPEG quantizer scale, as FFmpeg's -q:v, from 1 (best) to 31 (worst); 0 "
+                      "derives it from quality. Only in mpeg2 and mpeg4; overridden by bitrate"},
           Level(0, 31));
   declare(&Values::gop_size,
           Description{"gop-size", "GOP size",
                       "Frames from one I-frame to the next; 1 gives only I-frames. Only in mpeg2, "
-                      "h264 and hevc"},
+                      "mpeg4, h264 and hevc"},
           Fixed(1, 600));
   declare(&Values::bitrate,
           Description{"bitrate", "Bitrate",
                       "Steer the quality to hold this rate, in kbit/s, or under a preset as the "
-                      "real encoder would; 0 is off. All modes; the rate is exact for h264 and for "
-                      "jpeg with 8x8 blocks, otherwise estimated"},
+                      "real encoder would; 0 is off. All modes; the rate is exact for h264, mpeg4 "
+                      "and jpeg with 8x8 blocks, otherwise estimated"},
           Level(0, std::numeric_limits<int>::max()));
   declare(&Values::measure,
           Description{"post-messages", "Post messages",
@@ -218,16 +225,16 @@ void DeclareSettings(const Declare& declare) {
           Level(-1, 51));
   declare(&Values::deblock,
           Description{"deblock", "Deblock",
-                      "Run the in-loop deblocking filter. Only in h264 and hevc"});
+                      "Run the in-loop deblocking filter. Only in h264, hevc and webp"});
   declare(&Values::subsampling, Description{"subsampling", "Chroma subsampling",
                                             "The size at which the chroma is coded. All modes but "
-                                            "h264 and hevc, which always use 420",
+                                            "h264, hevc, webp and mpeg4, which always use 420",
                                             Applies::kToRgb});
   declare(&Values::preset,
           Description{"preset", "Preset",
                       "With any but live, crf, qp, bitrate and the frame rate give the damage of "
-                      "FFmpeg's libx264 or libx265 at that preset, even where it misses the rate. "
-                      "Only in h264 and hevc"});
+                      "FFmpeg's encoder for the mode at that preset, even where it misses the "
+                      "rate. Only in h264, hevc, mpeg2 and mpeg4, where all ten are alike"});
 }
 
 }  // namespace dctsim::declared

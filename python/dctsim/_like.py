@@ -14,6 +14,9 @@ _ENCODERS: dict[str, tuple[dict[str, Any], dict[str, int]]] = {
     "libx265": _X265,
     "hevc": _X265,
     "mpeg2video": ({"mode": "mpeg2", "preset": "medium", "gop_size": 12}, {"bitrate": 200}),
+    "mpeg4": ({"mode": "mpeg4", "preset": "medium", "gop_size": 12}, {"bitrate": 200}),
+    "webp": ({"mode": "webp"}, {"quality": 80}),  # Pillow's.
+    "libwebp": ({"mode": "webp"}, {"quality": 75}),  # FFmpeg's.
 }
 _QUALITIES = {"quality", "qscale", "qp", "crf", "bitrate"}
 

@@ -50,7 +50,7 @@ class Settings(TypedDict, total=False):
 
     quality: Level
     chroma_quality: Level
-    mode: Literal["jpeg", "mpeg2", "uniform", "threshold", "h264", "hevc"]
+    mode: Literal["jpeg", "mpeg2", "uniform", "threshold", "h264", "hevc", "webp", "mpeg4"]
     transform: Transform
     block_size: Literal["4", "8", "16", "32", 4, 8, 16, 32]
     coefficients: SupportsIndex
@@ -111,7 +111,7 @@ def describe() -> str:
     own = {
         "post_messages": "Measure each frame for its Report. A Simulator starts with True",
         "luma_table": "Base steps for Y, row by row, in place of the mode's own. Scaled by quality,"
-        " so 50 uses them as given. All modes but h264 and hevc",
+        " so 50 uses them as given. Only in jpeg, uniform, threshold and mpeg2",
     }
     frame_rate = "frame_rate", "a number", "Frames a second, for bitrate and preset"
     rows = [*_native.descriptions(), frame_rate]

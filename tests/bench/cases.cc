@@ -137,8 +137,9 @@ void TimeTurboJpegRgb(benchmark::State& state, const test::Image& rgb, int quali
   }
 }
 
-void TimeFfmpegMpeg2(benchmark::State& state, const test::Clip& clip, int qscale, int gop_size) {
-  const AvPtr<AVCodecContext> encoder = NewEncoder("mpeg2video", clip[0], gop_size);
+void TimeFfmpegMpeg(benchmark::State& state, const test::Clip& clip, const char* name, int qscale,
+                    int gop_size) {
+  const AvPtr<AVCodecContext> encoder = NewEncoder(name, clip[0], gop_size);
   encoder->max_b_frames = 0;
   encoder->qmin = 1;
   encoder->flags |= AV_CODEC_FLAG_QSCALE;

@@ -28,8 +28,9 @@ void TimeTurboJpeg(benchmark::State& state, const test::Image& image, int qualit
 // The same from and to RGB in 4:2:0, with pixels of 3 bytes or, blue first, of 4.
 void TimeTurboJpegRgb(benchmark::State& state, const test::Image& rgb, int quality, int step);
 
-// libavcodec's MPEG-2 encoder and decoder, on one thread.
-void TimeFfmpegMpeg2(benchmark::State& state, const test::Clip& clip, int qscale, int gop_size);
+// One of libavcodec's MPEG encoders and its decoder, on one thread.
+void TimeFfmpegMpeg(benchmark::State& state, const test::Clip& clip, const char* name, int qscale,
+                    int gop_size);
 
 struct X264Options {
   const char* encoder = "libx264";

@@ -25,6 +25,12 @@ def pillow(image: Pixels) -> Pixels:
     return np.asarray(Image.open(file))
 
 
+def pillow_webp(image: Pixels) -> Pixels:
+    file = io.BytesIO()
+    Image.fromarray(image).save(file, "WEBP")
+    return np.asarray(Image.open(file))
+
+
 def pillow_loop(batch: NDArray[np.float32]) -> NDArray[np.float32]:
     results = []
     for item in batch:
@@ -75,6 +81,9 @@ def main() -> None:
     batch = np.ascontiguousarray(np.transpose(tiles, (0, 3, 1, 2)), np.float32) / 255
     ours = functools.partial(dctsim.degrade_batch, channel_axis=-3, quality=[50] * 16)
     compare("JPEG, 16×3×256×256 floats", batch, pillow_loop, ours, 100)
+    webp = functools.partial(dctsim.degrade, **dctsim.like("webp"))
+    compare("WebP, 512×512", np.array(photo.resize((512, 512))), pillow_webp, webp, 40)
+    compare("WebP, 1080p", middle, pillow_webp, webp, 12)
     h264 = dctsim.like("libx264", crf=32)
     compare("H.264, 15 frames of 256×256", clip, pyav, lambda c: dctsim.degrade(c, **h264), 60)
 

@@ -108,15 +108,16 @@ class Suite {
     }
   }
 
-  void AddMpeg2() {
+  void AddMpeg(const std::string& mode, const char* encoder) {
     const Passes passes = {kClipFrames};
     for (const int gop_size : {12, 1}) {
-      const std::string prefix = "mpeg2 g" + to_string(gop_size) + " ";
-      const std::string launch = "dctsim mode=mpeg2 qscale=8 gop-size=" + to_string(gop_size);
+      const std::string prefix = mode + " g" + to_string(gop_size) + " ";
+      const std::string launch =
+          "dctsim mode=" + mode + " qscale=8 gop-size=" + to_string(gop_size);
       Add(
           {prefix + "FFmpeg"},
-          [gop_size, clip = clip_](benchmark::State& state) {
-            TimeFfmpegMpeg2(state, *clip, 8, gop_size);
+          [gop_size, encoder, clip = clip_](benchmark::State& state) {
+            TimeFfmpegMpeg(state, *clip, encoder, 8, gop_size);
           },
           passes);
       for (const std::string& target : test::SimdTargets()) {
@@ -219,7 +220,8 @@ void AddSuite(Comparisons& comparisons, const Build& ours, const Build* other) {
   suite.AddSettings();
   suite.AddRgb();
   suite.AddSizes();
-  suite.AddMpeg2();
+  suite.AddMpeg("mpeg2", "mpeg2video");
+  suite.AddMpeg("mpeg4", "mpeg4");
   suite.AddVideoCodec("h264", "x264");
   suite.AddVideoCodec("hevc", "x265");
   suite.AddSingleBlocks();

@@ -2,11 +2,14 @@
 
 import dataclasses
 import fractions
+import io
 import math
 import random
 from typing import Any, Iterator
 
 import av
+import numpy as np
+from PIL import Image
 
 from shots import Samples, Shot
 
@@ -28,6 +31,9 @@ ENCODERS = {
         "hevc", 250, {"crf": (22, 42), "bitrate": (10, 2000), "qp": (22, 42)},
         {"x265-params": "log-level=none:pools=1:frame-threads=1"},
     ),
+    "mpeg2video": Encoder("mpeg2", 12, {"qscale": (2, 31), "bitrate": (10, 2000)}),
+    "mpeg4": Encoder("mpeg4", 12, {"qscale": (2, 31), "bitrate": (10, 2000)}),
+    "webp": Encoder("webp", 1, {"quality": (1, 100)}),  # Pillow's, on RGB.
 }
 
 
@@ -57,11 +63,19 @@ class Call:
         }
 
     def round_trip(self, shot: Shot, frames: Samples) -> tuple[Iterator[Samples], int]:
-        """Through libavcodec, on one thread. Also returns the bits."""
+        """Through Pillow, or through libavcodec on one thread. Also returns the bits."""
+        if shot.rgb:
+            file = io.BytesIO()
+            image = Image.fromarray(frames[0].reshape(shot.height, -1, 3))
+            image.save(file, self.encoder, quality=self.value)
+            return iter([np.asarray(Image.open(file)).ravel()]), 8 * len(file.getvalue())
         encoder = av.CodecContext.create(self.encoder, "w")
         options = {"threads": "1", "preset": "medium" if self.preset == "live" else self.preset}
         encoder.bit_rate = 1000 * self.value if self.control == "bitrate" else 0
-        if self.control != "bitrate":
+        if self.control == "qscale":
+            options |= dict.fromkeys(["qmin", "qmax"], str(self.value))
+            encoder.bit_rate = 200_000
+        elif self.control != "bitrate":
             options[self.control] = str(self.value)
         encoder.options = options | ENCODERS[self.encoder].options
         encoder.width, encoder.height, encoder.pix_fmt = shot.width, shot.height, "yuv420p"
@@ -74,7 +88,8 @@ class Call:
             frame.pts = index
             packets += encoder.encode(frame)
         packets += encoder.encode()
-        decoder = av.CodecContext.create(ENCODERS[self.encoder].mode, "r")
+        name = ENCODERS[self.encoder].mode if self.encoder.startswith("lib") else self.encoder
+        decoder = av.CodecContext.create(name, "r")
         decoder.extradata = encoder.extradata
         decoded = (frame for packet in [*packets, None] for frame in decoder.decode(packet))
         bits = 8 * sum(packet.size for packet in packets)
@@ -95,5 +110,7 @@ def calls_for(shot: Shot, encoder: str, control: str, count: int, seed: int) -> 
         preset, rate = draw.choice([*PRESETS, "medium"]), draw.choice(FRAME_RATES)
         if control == "live":
             preset, rate = "live", 25
+        elif not encoder.startswith("lib"):
+            preset = "medium"  # It has no presets.
         calls.append(Call(encoder, setting, round(value), preset, rate))
     return calls

@@ -18,9 +18,15 @@ from calls import PRESETS
 from damage import Damage
 from trials import Trial
 
-# The mean's bound, and the one for nine cases in ten.
-BOUNDS = {"crf": (0.4, 1.0), "bitrate": (0.5, 2.0), "qp": (0.4, 1.0), "live": (0.4, 1.0)}
-WORST_BOUND = 3.0
+# Of the mean, of nine cases in ten, and of all.
+BOUNDS = {
+    "crf": (0.4, 1.0, 3.0),
+    "qp": (0.4, 1.0, 3.0),
+    "live": (0.4, 1.0, 3.0),
+    "bitrate": (0.5, 2.0, 3.0),
+    "qscale": (0.5, 0.5, 1.0),
+    "quality": (0.3, 0.3, 0.6),
+}
 GROUPINGS: list[Callable[[Trial], tuple[int, str]]] = [
     lambda trial: (trial.shot.frames, f"{trial.shot.frames} frame{'s' * (trial.shot.frames > 1)}"),
     lambda trial: (trial.shot.height, f"{trial.shot.width}×{trial.shot.height}"),
@@ -40,12 +46,12 @@ def print_row(name: str, some: list[Trial], near: float) -> None:
     mean, share, worst = summarize(some, near)
     others = [np.mean([trial.gap(each) for trial in some]) for each in ("chroma", "flat", "busy")]
     cells = " | ".join(f"{value:+.2f}" for value in others)
-    print(f"| {name} | {len(some)} | {mean:+.2f} | {share:.0%} | {worst:+.1f} | {cells} |")
+    print(f"| {name} | {len(some)} | {mean:+.2f} | {share:.0%} | {worst:+.2f} | {cells} |")
 
 
 def report(control: str, some: list[Trial]) -> bool:
     """Prints a table. Returns whether the bounds hold."""
-    mean_bound, near = BOUNDS[control]
+    mean_bound, near, worst_bound = BOUNDS[control]
     print(f"\n| by {control} | cases | mean | within {near:g} dB | worst | chroma | flat | busy |")
     print("|---" + "|--:" * 7 + "|")
     print_row("all", some, near)
@@ -56,7 +62,7 @@ def report(control: str, some: list[Trial]) -> bool:
         for key in sorted(groups) if len(groups) > 1 else []:
             print_row(key[1], groups[key], near)
     mean, share, worst = summarize(some, near)
-    return abs(mean) <= mean_bound and share >= 0.9 and abs(worst) < WORST_BOUND
+    return abs(mean) <= mean_bound and share >= 0.9 and abs(worst) < worst_bound
 
 
 def write_table(path: pathlib.Path, results: list[Trial]) -> None:

@@ -9,7 +9,10 @@ from shots import Samples, Shot
 
 
 class Damage(NamedTuple):
-    """PSNRs in dB. The halves are the flatter and the busier half of each frame's macroblocks."""
+    """PSNRs in dB. The halves are the flatter and the busier half of each frame's macroblocks.
+
+    Of RGB, "luma" is that of all three colours, and "chroma" that of red and blue less green.
+    """
 
     luma: float
     chroma: float
@@ -28,7 +31,8 @@ class Judge:
         self._shot, self._frames = shot, frames
         self._flat = []
         for frame in frames:
-            luma = self._blocks(shot.planes(frame)[0].astype(np.float32))
+            plane = frame[1::3] if shot.rgb else shot.planes(frame)[0]
+            luma = self._blocks(plane.astype(np.float32))
             variance = np.einsum("aybx,aybx->ab", luma, luma) - luma.sum((1, 3)) ** 2 / 256
             self._flat.append(variance.ravel().argsort(kind="stable")[: variance.size // 2])
 
@@ -40,6 +44,10 @@ class Judge:
         luma = chroma = flat = 0.0
         for source, result, flat_half in zip(self._frames, coded, self._flat, strict=True):
             errors = np.subtract(source, result, dtype=np.float32)
+            if self._shot.rgb:
+                pixels = errors.reshape(-1, 3)
+                colours = (pixels[:, ::2] - pixels[:, 1:2]).ravel() / 2
+                errors = np.concatenate([np.sqrt(np.square(pixels).mean(1)), colours])
             blocks = self._blocks(errors[:area])
             squares = np.einsum("aybx,aybx->ab", blocks, blocks).ravel()
             luma += float(squares.sum())

@@ -26,12 +26,13 @@ class Shot:
     height: int
     start: int
     step: int  # Frames of the clip for each of the shot. Negative in reverse.
-    zoom: float
+    zoom: float  # Of an RGB one, which is a still: 0 if it is only cropped.
+    rgb: bool = False
 
     def __str__(self) -> str:
         return (
             f"{self.clip.name} {self.frames}x{self.width}x{self.height}"
-            f" from {self.start} by {self.step} zoom {self.zoom}"
+            f" from {self.start} by {self.step} zoom {self.zoom}{' in RGB' * self.rgb}"
         )
 
     @property
@@ -39,7 +40,7 @@ class Shot:
         return hashlib.sha256(f"{self.digest} {self}".encode()).hexdigest()[:16]
 
     def load(self, cache: pathlib.Path) -> Samples:
-        """I420, a frame in each row."""
+        """I420 or packed RGB, a frame in each row."""
         path = cache / f"{self.key}.npy"
         if not path.exists():
             np.save(path.with_suffix(".new.npy"), self._cut())
@@ -53,38 +54,58 @@ class Shot:
 
     def _cut(self) -> Samples:
         shape = self.width / self.height
-        filters = (
-            f"select='gte(n,{self.start})*not(mod(n-{self.start},{abs(self.step)}))',"
-            f"crop='min(iw,ih*{shape})/{self.zoom}':'min(ih,iw/{shape})/{self.zoom}',"
-            f"scale={self.width}:{self.height}:flags=bicubic+bitexact+accurate_rnd"
-        )
+        filters = f"select='gte(n,{self.start})*not(mod(n-{self.start},{abs(self.step)}))',"
+        if self.zoom:
+            filters += (
+                f"crop='min(iw,ih*{shape})/{self.zoom}':'min(ih,iw/{shape})/{self.zoom}',"
+                f"scale={self.width}:{self.height}:flags=bicubic+bitexact+accurate_rnd"
+            )
+        else:
+            filters += f"format=rgb24,crop={self.width}:{self.height}"
+        pixels, half_bytes = ("rgb24", 6) if self.rgb else ("yuv420p", 3)
         raw = subprocess.run(
             ["ffmpeg", "-nostdin", "-v", "fatal", "-i", self.clip.resolve(), "-vf", filters]
-            + ["-vsync", "passthrough", "-frames:v", str(self.frames), "-pix_fmt", "yuv420p"]
+            + ["-vsync", "passthrough", "-frames:v", str(self.frames), "-pix_fmt", pixels]
             + ["-f", "rawvideo", "-"],
             check=True,
             stdout=subprocess.PIPE,
         ).stdout
-        frames = np.frombuffer(raw, np.uint8).reshape(-1, self.width * self.height * 3 // 2)
+        frames = np.frombuffer(raw, np.uint8).reshape(-1, self.width * self.height * half_bytes // 2)
         # A clip that is too short plays to and fro.
         order = np.pad(np.arange(len(frames)), (0, self.frames - len(frames)), "reflect")
         return frames[order[::-1] if self.step < 0 else order]
 
 
-def probe(clip: pathlib.Path) -> tuple[int, int]:
-    """Its height and its count of frames. Both are zero unless it is a video or an image."""
+def probe(clip: pathlib.Path) -> tuple[int, int, int]:
+    """Its width, height and count of frames. All are zero unless it is a video or an image."""
     words = subprocess.run(
         ["ffprobe", "-v", "quiet", "-select_streams", "v:0", "-count_packets", "-of", "csv=p=0"]
-        + ["-show_entries", "stream=height,nb_read_packets", clip.resolve()],
+        + ["-show_entries", "stream=width,height,nb_read_packets", clip.resolve()],
         stdout=subprocess.PIPE,
         text=True,
     ).stdout.replace(",", " ").split()
-    return (int(words[0]), int(words[1])) if len(words) > 1 and words[1].isdigit() else (0, 0)
+    if len(words) < 3 or not words[2].isdigit():
+        return 0, 0, 0
+    return int(words[0]), int(words[1]), int(words[2])
+
+
+def stills_of(clip: pathlib.Path, max_height: int, seed: int) -> list[Shot]:
+    """The middle of a frame at its own scale, and a whole one made smaller."""
+    width, height, count = probe(clip)
+    if min(width, height) < 32:
+        return []
+    digest = hashlib.sha256(clip.read_bytes()).hexdigest()
+    draw = random.Random(f"{seed} {digest}")
+    middle = min(width, 1280) // 16 * 16, min(height, max_height) // 16 * 16
+    return [
+        Shot(clip, digest, 1, *size, draw.randrange(count * 9 // 10 + 1), 1, zoom, rgb=True)
+        for size, zoom in [(middle, 0.0), (SIZES[0], 1.0)]
+    ]
 
 
 def shots_of(clip: pathlib.Path, max_height: int, seed: int) -> list[Shot]:
     """One of each length and size. Only a clip that has the detail is shown at the largest."""
-    height, count = probe(clip)
+    _, height, count = probe(clip)
     digest = hashlib.sha256(clip.read_bytes()).hexdigest() if count else ""
     shots = []
     for frames in LENGTHS:

@@ -13,7 +13,7 @@ import numpy as np
 
 from calls import ENCODERS, Call, calls_for
 from damage import Damage, Judge, psnr
-from shots import Samples, Shot, shots_of
+from shots import Samples, Shot, shots_of, stills_of
 
 Plan = list[tuple[Shot, list[Call]]]
 
@@ -32,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("clips", nargs="+", type=pathlib.Path, help="videos, or folders of them")
     add("--encoder", choices=ENCODERS, default="libx264")
-    add("--by", default="crf,bitrate", help="some of crf, bitrate, qp and live (%(default)s)")
+    add("--by", help="some of crf, qp, qscale, quality, bitrate and live; by default the usual")
     add("--calls", type=int, default=3, help="for each shot and each of those (%(default)s)")
     add("--max-height", type=int, default=720, help="256, 352 or 720 (%(default)s)")
     add("--seed", type=int, default=0, help="another gives other shots and calls")
@@ -40,15 +40,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def plan_of(arguments: argparse.Namespace) -> Plan:
+    known = list(ENCODERS[arguments.encoder].ranges)
+    arguments.by = arguments.by or ",".join(known[:2])
     controls = arguments.by.split(",")
-    for control in set(controls) - {"live", *ENCODERS[arguments.encoder].ranges}:
+    for control in set(controls) - {*known, *["live"] * ("crf" in known)}:
         sys.exit(f"--by has {control!r}, which {arguments.encoder} does not go by")
     plan = []
     for given in arguments.clips:
         if not given.exists():
             sys.exit(f"no such file or folder: {given}")
         for clip in sorted(filter(pathlib.Path.is_file, [given, *given.rglob("*")])):
-            shots = shots_of(clip, arguments.max_height, arguments.seed)
+            cut = stills_of if arguments.encoder == "webp" else shots_of
+            shots = cut(clip, arguments.max_height, arguments.seed)
             if not shots:
                 print(f"Passing over {clip}: FFmpeg finds no picture in it.", file=sys.stderr)
             for shot in shots:
@@ -65,6 +68,10 @@ def plan_of(arguments: argparse.Namespace) -> Plan:
 def simulate(shot: Shot, frames: Samples, call: Call, judge: Judge | None) -> Damage:
     """With no judge, dctsim's own reports give the luma alone, which is quicker."""
     simulator = dctsim.Simulator(**call.settings(shot))
+    if shot.rgb:
+        image, report = simulator.process(frames[0].reshape(shot.height, -1, 3))
+        quick = Damage(report.psnr_rgb, 0, 0, 0, report.bits)
+        return judge.damage([image.ravel()], report.bits) if judge else quick
     coded, bits, mean_square = [], 0, 0.0
     for frame in frames:
         planes, report = simulator.process_yuv(*shot.planes(frame))

@@ -30,16 +30,19 @@ endforeach
 witness_dep = declare_dependency(
   link_with: static_library('witness',
     files('codec/h264/cavlc_writer.cc', 'codec/h264/slice_writer.cc', 'codec/h264/witness.cc',
-          'codec/hevc/random_tree.cc', 'codec/hevc/witness.cc', 'codec/testimony.cc'),
+          'codec/hevc/random_tree.cc', 'codec/hevc/witness.cc', 'codec/mpeg4/witness.cc',
+          'codec/testimony.cc', 'codec/webp/witness.cc'),
     objects: libdctsim.extract_all_objects(recursive: false),
     include_directories: private_include,
     dependencies: [images_dep, needs['libavcodec']],
   ),
   include_directories: private_include,
-  dependencies: [lib_test_needs, highway_dep, needs['libavcodec'], needs['libavutil']],
+  dependencies: [lib_test_needs, highway_dep, needs['libavcodec'], needs['libavutil'],
+                 needs['libwebp']],
 )
 # Comparing with x264 takes long, and reaches no code that the witness test does not.
-foreach path : ['h264/witness', 'hevc/analysis', 'hevc/witness'] + (sanitized ? [] : ['h264/x264'])
+foreach path : ['h264/witness', 'hevc/analysis', 'hevc/witness', 'mpeg4/witness', 'webp/witness'] + (
+  sanitized ? [] : ['h264/x264'])
   name = path == 'h264/x264' ? 'x264' : path.underscorify()
   test(name, executable(name + '_test', 'codec' / path + '_test.cc', dependencies: witness_dep),
     suite: 'lib', protocol: 'gtest', env: test_env, timeout: 900, priority: 1,

@@ -82,7 +82,7 @@ class Launch(Sandbox):
             del blurbs[name]
         self.assertEqual(len(blurbs), 21)
         for name, blurb in blurbs.items():
-            self.assertRegex(blurb, "All modes|Only in (mpeg2|h264)", name)
+            self.assertRegex(blurb, "All modes|Only in (jpeg|mpeg2|h264)", name)
 
 
 unittest.main()

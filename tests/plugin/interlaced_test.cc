@@ -48,8 +48,10 @@ TEST_P(Interlaced, AlternateFieldsNegotiateAndEachParityPredictsItself) {
   const Clip bottom(top.rbegin(), top.rend());
   Harness harness(Element(), Info(top[0], GST_VIDEO_INTERLACE_MODE_ALTERNATE));
   EXPECT_SAME(harness.Process(top[0], GST_VIDEO_BUFFER_FLAG_TOP_FIELD), Jpeg(top[0]));
-  for (const auto& [nick, mode] :
-       {std::pair{"mpeg2", Mode::kMpeg2}, {"h264", Mode::kH264}, {"hevc", Mode::kHevc}}) {
+  for (const auto& [nick, mode] : {std::pair{"mpeg2", Mode::kMpeg2},
+                                   {"h264", Mode::kH264},
+                                   {"hevc", Mode::kHevc},
+                                   {"mpeg4", Mode::kMpeg4}}) {
     harness.Set("mode", nick);
     for (int i = 0; i < 3; ++i) {
       EXPECT_SAME(harness.Process(top[i], GST_VIDEO_BUFFER_FLAG_TOP_FIELD),

@@ -78,6 +78,8 @@ TEST(Formats, EachGivesTheVideoModesAsThePlanarLibraryDoes) {
        {std::pair{"mode=mpeg2 qscale=9 gop-size=3",
                   Settings{.mode = Mode::kMpeg2, .qscale = 9, .gop_size = 3}},
         {"mode=h264 crf=35", {.mode = Mode::kH264, .crf = 35}},
+        {"mode=webp", {.mode = Mode::kWebp}},
+        {"mode=mpeg4", {.mode = Mode::kMpeg4}},
         {"mode=hevc crf=35", {.mode = Mode::kHevc, .crf = 35}},
         {"mode=h264 qp=40 deblock=false", {.mode = Mode::kH264, .qp = 40, .deblock = false}}}) {
     for (const Format& format : kFormats) {

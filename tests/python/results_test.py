@@ -21,6 +21,8 @@ SETTINGS = [
     {"mode": "h264", "crf": 32, "gop_size": 250},
     {"mode": "h264", "qp": 40, "deblock": False, "n_threads": 2},
     {"mode": "h264", "bitrate": 30},
+    {"mode": "webp", "quality": 30},
+    {"mode": "mpeg4", "bitrate": 30, "preset": "medium"},
     {"mode": "hevc", "crf": 32, "preset": "fast"},
 ]
 

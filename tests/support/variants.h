@@ -46,9 +46,13 @@ inline std::vector<Settings> IntegerKernels() {
   return all;
 }
 
-// Those, and H.264 and HEVC by CRF, by QP, and at a preset of each degree of care.
+// Those, MPEG-4, WebP, and H.264 and HEVC by CRF, by QP, and at a preset of each degree of care.
 inline std::vector<Settings> IntegerCoders() {
   std::vector<Settings> all = IntegerKernels();
+  for (const Transform transform : {Transform::kLlm, Transform::kLlmCoarse, Transform::kChen}) {
+    all.push_back({.mode = Mode::kMpeg4, .transform = transform});
+  }
+  all.push_back({.mode = Mode::kWebp});
   for (const Mode mode : {Mode::kH264, Mode::kHevc}) {
     for (const int qp : {-1, 9, 33}) all.push_back({.mode = mode, .qp = qp});
     for (const Preset preset : {Preset::kUltrafast, Preset::kSuperfast, Preset::kSlow}) {
@@ -59,7 +63,7 @@ inline std::vector<Settings> IntegerCoders() {
 }
 
 inline bool IsVideo(Mode mode) {
-  return mode == Mode::kMpeg2 || mode == Mode::kH264 || mode == Mode::kHevc;
+  return mode == Mode::kMpeg2 || mode == Mode::kMpeg4 || mode == Mode::kH264 || mode == Mode::kHevc;
 }
 
 }  // namespace dctsim::test

@@ -16,6 +16,9 @@ enum class Rule {
   kThreshold,      // If m < 1, zero. Otherwise the coefficient itself, whose rounding is the level.
   kMpeg2Intra,     // level = floor(m + 3/8); value = floor(level * step).
   kMpeg2NonIntra,  // level = floor(m); value = floor((level + 1/2) * step), or zero at level 0.
+  // As the last, less one where the step is a multiple of 4. The second has level = floor(m - 1/4).
+  kH263Intra,
+  kH263NonIntra,
 };
 
 struct Quantized {
@@ -29,9 +32,9 @@ DCTSIM_EXPORT Quantized Quantize(Rule rule, double coefficient, double step);
 
 enum class Component { kLuma, kChroma };
 
-// The steps that `settings` give a block, row-major; in Mode::kMpeg2, an intra block. A coefficient
-// that Settings::coefficients drops has an infinite step. kH264 and kHevc have no such table, so
-// for them it throws.
+// The steps that `settings` give a block, row-major; in the MPEG modes, an intra block. A
+// coefficient that Settings::coefficients drops has an infinite step. kH264, kHevc and kWebp have
+// no such table, so for them it throws.
 DCTSIM_EXPORT std::vector<double> Steps(const Settings& settings, Component component);
 
 // The row-major index of each coefficient of an n x n block (1 to 32), in JPEG's zigzag order.

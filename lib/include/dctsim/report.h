@@ -31,7 +31,7 @@ struct Measurement {
 struct Report {
   FrameType type = FrameType::kIntra;
   int quality = 0;  // As used, which under Settings::bitrate is as steered.
-  int qscale = 0;   // As used in Mode::kMpeg2; otherwise 0.
+  int qscale = 0;   // As used in the MPEG modes; otherwise 0.
   RateStatus rate = RateStatus::kOff;
   std::optional<Measurement> measurement = {};  // Present under Settings::measure or ::bitrate.
   std::optional<double> qp = {};  // In kH264 and kHevc, the mean over the macroblocks.

@@ -19,6 +19,8 @@ enum class Mode {
   kThreshold,  // Coefficients below that step become zero; the rest stay.
   kH264,       // H.264 I- and P-frames.
   kHevc,       // HEVC I- and P-frames.
+  kWebp,       // Lossy WebP, with `quality` on libwebp's scale.
+  kMpeg4,      // MPEG-4 part 2 I- and P-frames.
 };
 
 // The first three choose the 8x8 algorithm. Other sizes have one fixed-point algorithm.

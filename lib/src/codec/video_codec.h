@@ -3,6 +3,8 @@
 #ifndef DCTSIM_SRC_CODEC_VIDEO_CODEC_H_
 #define DCTSIM_SRC_CODEC_VIDEO_CODEC_H_
 
+#include <optional>
+
 #include "codec/video_task.h"
 #include "motion/gop.h"
 #include "planning/octaves.h"

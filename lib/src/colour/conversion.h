@@ -13,8 +13,9 @@
 
 namespace dctsim {
 
-// Both have the matrix of ITU-R BT.601.
-enum class Range { kFull, kLimited };
+// All have the matrix of ITU-R BT.601. The last goes back to RGB with libwebp's arithmetic, to the
+// bit.
+enum class Range { kFull, kLimited, kLimitedAsLibwebp };
 
 inline constexpr double kRedInLuma = 0.299;
 inline constexpr double kBlueInLuma = 0.114;

@@ -18,6 +18,7 @@ namespace {
 struct Weights {
   std::int16_t own = 0;
   std::int16_t green = 0;
+  std::int16_t offset = 0;  // Only libwebp has one.
 };
 
 // libjpeg's weights have 16 fraction bits. All but one are even, so 15 will do. Its outer ones are
@@ -40,6 +41,10 @@ constexpr Weights LimitedWeights(double in_luma) {
           static_cast<std::int16_t>(ToFixed(-own * in_luma / (1 - kRedInLuma - kBlueInLuma), 13))};
 }
 
+// libwebp's are of the chroma as it is, with 14 fraction bits and no sign. Its sums have 6.
+constexpr Weights kWebpRed = {26149, 13320, 14234};
+constexpr Weights kWebpBlue = {33050 - 65536, 6419, 17685};
+
 // The two chroma planes of a row, in the order of the colours that they go with.
 template <class T>
 using Both = std::array<T, 2>;
@@ -51,6 +56,7 @@ class InverseMatrix {
     for (const int i : {0, 1}) {
       own_[i] = hn::Set(kPairs, weights[i].own);
       green_[i] = hn::Set(kPairs, weights[i].green);
+      offsets_[i] = hn::Set(kPairs, weights[i].offset);
     }
     both_green_ = hn::OddEven(green_[1], green_[0]);
   }
@@ -65,6 +71,22 @@ class InverseMatrix {
       colours[1] = y + Pack(green(ZipLow<std::int16_t>(first, last)),
                             green(ZipHigh<std::int16_t>(first, last)));
       colours[2] = y + last + hn::MulFixedPoint15(last, own_[1]);
+    } else if constexpr (kRange == Range::kLimitedAsLibwebp) {
+      const auto times = [](Pairs samples, Pairs weight) DCTSIM_LAMBDA {
+        return Cast<std::int16_t>(hn::MulHigh(Cast<std::uint16_t>(hn::ShiftLeft<8>(samples)),
+                                              Cast<std::uint16_t>(weight)));
+      };
+      y = times(y, hn::Set(kPairs, 19077));
+      const auto outer = [&](Pairs chroma, int i) DCTSIM_LAMBDA {
+        return Cast<std::int16_t>(hn::ShiftRight<6>(hn::SaturatedSub(
+            Cast<std::uint16_t>(y + times(chroma, own_[i])), Cast<std::uint16_t>(offsets_[i]))));
+      };
+      first += hn::Set(kPairs, 128);
+      last += hn::Set(kPairs, 128);
+      colours[0] = outer(first, 0);
+      colours[1] = hn::ShiftRight<6>(y + hn::Set(kPairs, 8708) - times(first, green_[0]) -
+                                     times(last, green_[1]));
+      colours[2] = outer(last, 1);
     } else {
       // Sums have five fraction bits.
       const Pairs gain = hn::Set(kPairs, ToFixed(1 / kLimitedLuma, 13));
@@ -83,6 +105,7 @@ class InverseMatrix {
  private:
   Vectors<Pairs, 2> own_;
   Vectors<Pairs, 2> green_;
+  Vectors<Pairs, 2> offsets_;
   Pairs both_green_;
 };
 
@@ -126,7 +149,8 @@ HWY_NOINLINE HalfChroma FilterDown(const Conversion& conversion, const YccRows& 
                                    int y, ChromaRow& room) {
   const Subsampling subsampling = SubsamplingOf(conversion.chroma, plane);
   const Size size = PlaneSize(conversion.size(), subsampling);
-  const bool repeats = size.width <= 2;  // As in libjpeg.
+  const bool as_libjpeg = conversion.range != Range::kLimitedAsLibwebp;
+  const bool repeats = as_libjpeg && size.width <= 2;
   const int nearest = y / subsampling.y;
   const int next = subsampling.y == 1 || repeats
                        ? nearest
@@ -135,7 +159,8 @@ HWY_NOINLINE HalfChroma FilterDown(const Conversion& conversion, const YccRows& 
   const std::uint8_t* const far = from.Row(plane, next);
   std::int16_t* const row = room.data() + kRowUnit / 2;
   // libjpeg rounds up and down in turn, so that there is no bias.
-  const auto [even_rounding, odd_rounding] = subsampling.y == 2 ? std::pair{8, 7} : std::pair{4, 8};
+  const auto [even_rounding, odd_rounding] =
+      subsampling.y == 2 ? std::pair{8, as_libjpeg ? 7 : 8} : std::pair{4, 8};
   const Pairs offset = hn::Set(kPairs, static_cast<std::int16_t>(even_rounding / 4 - 4 * 128));
   const hn::Half<decltype(kBytes)> half;
   for (int x = 0; x < size.width; x += kPixels / 2) {
@@ -173,6 +198,7 @@ void ConvertRow(const PlaneViews& rgb, int y, const std::uint8_t* luma,
   Both<Weights> weights = kRange == Range::kFull ? Both<Weights>{kFullRed, kFullBlue}
                                                  : Both<Weights>{LimitedWeights(kRedInLuma),
                                                                  LimitedWeights(kBlueInLuma)};
+  if (kRange == Range::kLimitedAsLibwebp) weights = {kWebpRed, kWebpBlue};
   if (IsBlueFirst(rgb)) {
     std::swap(weights[0], weights[1]);
     std::swap(cr_and_cb[0], cr_and_cb[1]);
@@ -189,7 +215,7 @@ template <int kStep, Range kRange>
 void ConvertRows(const Conversion& conversion, const YccRows& from, Rows rows) {
   alignas(kRowUnit) Both<ChromaRow> room;
   for (int y = rows.begin; y < rows.end; ++y) {
-    if (conversion.chroma == ChromaFormat::k444) {
+    if (kRange != Range::kLimitedAsLibwebp && conversion.chroma == ChromaFormat::k444) {
       ConvertRow<kStep, kRange, WholeChroma>(conversion.rgb, y, from.Row(0, y),
                                              {{{from.Row(2, y)}, {from.Row(1, y)}}});
     } else {
@@ -208,6 +234,8 @@ void ConvertInRange(const Conversion& conversion, const YccRows& from, Rows rows
 }
 
 void ConvertToRgb(const Conversion& conversion, const YccRows& from, Rows rows) {
+  if (conversion.range == Range::kLimitedAsLibwebp)
+    return ConvertInRange<Range::kLimitedAsLibwebp>(conversion, from, rows);
   (conversion.range == Range::kFull ? ConvertInRange<Range::kFull>
                                     : ConvertInRange<Range::kLimited>)(conversion, from, rows);
 }

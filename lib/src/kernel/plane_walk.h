@@ -13,7 +13,7 @@ namespace dctsim {
 class Predictor {
  public:
   virtual PlaneView reference() const = 0;  // Its rows near each tile are fetched ahead.
-  // Fills the window, which is a tile of 8x8 blocks. Intra blocks get 128.
+  // Fills the window, which is a tile of 8x8 blocks. Intra blocks get a flat level.
   virtual Codings Predict(const Window& window) const = 0;
 
  protected:

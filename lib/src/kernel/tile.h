@@ -52,7 +52,7 @@ constexpr TileShape ShapeOf(int block, int lanes) {
 struct Tile {
   std::uint8_t* samples = nullptr;  // Coded in place.
   std::ptrdiff_t stride = 0;
-  // P-frames only, with rows as long as the tile is wide. Under an intra block it is a flat 128.
+  // P-frames only, with rows as long as the tile is wide. Under an intra block it is flat.
   const std::uint8_t* prediction = nullptr;
   Codings codings = {};
   Pair* levels = nullptr;  // If set, receives the levels: slot by slot, vector-aligned.

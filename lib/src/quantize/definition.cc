@@ -33,6 +33,12 @@ Magnitudes QuantizeMagnitude(Rule rule, double magnitude, double step) {
       const double level = std::floor(magnitude / step);
       return {level, level == 0 ? 0 : std::floor((level + 0.5) * step)};
     }
+    case Rule::kH263Intra:
+    case Rule::kH263NonIntra: {
+      const double level = std::floor(magnitude / step - (rule == Rule::kH263Intra ? 0 : 0.25));
+      if (level <= 0) return {};
+      return {level, std::floor((level + 0.5) * step) - (std::fmod(step, 4) == 0 ? 1 : 0)};
+    }
   }
   return {};
 }
@@ -40,7 +46,7 @@ Magnitudes QuantizeMagnitude(Rule rule, double magnitude, double step) {
 }  // namespace
 
 Quantized Quantize(Rule rule, double coefficient, double step) {
-  RequireEnumerator("rule", rule, Rule::kMpeg2NonIntra);
+  RequireEnumerator("rule", rule, Rule::kH263NonIntra);
   if (!(step > 0)) throw std::invalid_argument("step must be positive");
   if (!std::isfinite(coefficient)) throw std::invalid_argument("coefficient must be finite");
   const Magnitudes magnitudes = QuantizeMagnitude(rule, std::abs(coefficient), step);

@@ -21,6 +21,18 @@ using PartBytes = hn::Vec<decltype(kPartBytes)>;
 
 HWY_INLINE Part Eight(int value) { return hn::Set(kPart, static_cast<std::int16_t>(value)); }
 
+// (before + 2 middle + after + 2) / 4: the mean of the outer two rounded down, and then one rounded
+// up.
+HWY_INLINE PartBytes Smoothed(PartBytes before, PartBytes middle, PartBytes after) {
+  return hn::AverageRound(
+      hn::AverageRound(before, after) - ((before ^ after) & hn::Set(kPartBytes, 1)), middle);
+}
+
+template <class V>
+HWY_INLINE int Total(V sums) {
+  return static_cast<int>(hn::GetLane(hn::SumOfLanes(hn::DFromV<V>(), sums)));
+}
+
 // Two neighbouring values, again and again.
 template <class Tag>
 HWY_INLINE hn::Vec<Tag> BroadcastPair(Tag tag, const std::int16_t* values) {

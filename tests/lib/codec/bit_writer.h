@@ -44,13 +44,19 @@ class BitWriter {
     Flag(true);
     while (size() % 8 != 0) Flag(false);
     std::string unit;
-    for (std::size_t i = 0; i < size(); i += 8) {
-      int byte = 0;
-      for (int bit = 0; bit < 8; ++bit) byte = 2 * byte + (bits_[i + bit] ? 1 : 0);
-      if (byte <= 3 && unit.ends_with(std::string_view("\0\0", 2))) unit += '\3';
-      unit += static_cast<char>(byte);
+    for (const char byte : Packed()) {
+      if ((byte & ~3) == 0 && unit.ends_with(std::string_view("\0\0", 2))) unit += '\3';
+      unit += byte;
     }
     return unit;
+  }
+
+  // As they are. They must fill whole bytes.
+  std::string Packed() const {
+    std::string bytes(size() / 8, '\0');
+    for (std::size_t i = 0; i < size(); ++i)
+      bytes[i / 8] = static_cast<char>(2 * bytes[i / 8] + (bits_[i] ? 1 : 0));
+    return bytes;
   }
 
  private:

@@ -38,10 +38,14 @@ void Testimony::Take(const StreamCoder::CodecMaker& make_codec, const SettingsBy
 
 Clip Decode(Mode mode, const std::vector<std::string>& pictures) {
   const AvPtr<AVCodecContext> decoder =
-      NewContext(avcodec_find_decoder(mode == Mode::kH264 ? AV_CODEC_ID_H264 : AV_CODEC_ID_HEVC));
+      NewContext(avcodec_find_decoder(mode == Mode::kH264   ? AV_CODEC_ID_H264
+                                      : mode == Mode::kHevc ? AV_CODEC_ID_HEVC
+                                                            : AV_CODEC_ID_MPEG4));
   decoder->err_recognition =
       AV_EF_EXPLODE | AV_EF_BITSTREAM | AV_EF_BUFFER | AV_EF_COMPLIANT | AV_EF_AGGRESSIVE;
   decoder->error_concealment = 0;
+  decoder->idct_algo = FF_IDCT_SIMPLE;
+  decoder->flags |= AV_CODEC_FLAG_BITEXACT;
   Require(avcodec_open2(decoder.get(), nullptr, nullptr) == 0, "opening the decoder");
   const AvPtr<AVFrame> frame = NewFrame();
   Clip clip;

@@ -28,7 +28,7 @@ struct Testimony {
   void Take(const StreamCoder::CodecMaker& make_codec, const SettingsByFrame& settings);
 };
 
-// By libavcodec, with errors fatal. The frames cover whole macroblocks.
+// By libavcodec, with errors fatal. The frames may cover whole macroblocks.
 Clip Decode(Mode mode, const std::vector<std::string>& pictures);
 
 }  // namespace dctsim::test

@@ -1,4 +1,4 @@
-// The standards fix a decoder to the bit. So if libavcodec, given the simulator's decisions as a
+// The standards fix a decoder to the bit. So if a real one, given the simulator's decisions as a
 // real stream, shows exactly the simulator's output, then all that a decoder does is right.
 
 #ifndef DCTSIM_TESTS_LIB_CODEC_WITNESS_FIXTURE_H_
@@ -13,7 +13,10 @@ class WitnessFixture : public testing::Test {
  protected:
   // `corner` is where the picture starts within its macroblocks.
   void Confirm(Mode mode, const Testimony& testimony, Point corner = {}) {
-    Clip decoded = Decode(mode, testimony.pictures);
+    Confirm(Decode(mode, testimony.pictures), testimony, corner);
+  }
+
+  void Confirm(Clip decoded, const Testimony& testimony, Point corner) {
     for (Image& image : decoded) {
       image = Crop(image, corner.x, corner.y, testimony.output[0].width(),
                    testimony.output[0].height());

@@ -75,6 +75,7 @@ TEST(Threads, GiveTheSameBytesAndFiguresInAnyNumberAndOrder) {
         Settings{.mode = Mode::kMpeg2, .field_mode = FieldMode::kField},
         Settings{.mode = Mode::kH264, .grid_x = 3, .grid_y = 9},
         Settings{.mode = Mode::kH264, .field_mode = FieldMode::kField, .qp = 20},
+        Settings{.mode = Mode::kWebp}, Settings{.mode = Mode::kMpeg4, .grid_x = 3, .grid_y = 9},
         Settings{.mode = Mode::kHevc, .grid_x = 3, .grid_y = 9},
         Settings{.mode = Mode::kHevc, .field_mode = FieldMode::kField, .qp = 20}}) {
     ExpectSameOnThreads(CodeNv12, clip, settings);

@@ -67,6 +67,8 @@ TEST(RateControl, HoldsTheTargetAcrossASceneCut) {
         Settings{.mode = Mode::kH264, .gop_size = 40, .bitrate = 400},
         Settings{.mode = Mode::kH264, .gop_size = 250, .bitrate = 400},
         Settings{.mode = Mode::kHevc, .bitrate = 200},
+        Settings{.mode = Mode::kWebp, .bitrate = 2000},
+        Settings{.mode = Mode::kMpeg4, .bitrate = 500},
         Settings{.mode = Mode::kHevc, .gop_size = 250, .bitrate = 400}}) {
     for (const Clip* clip : {&ClipWithCut(), &reversed}) {
       const double share = Kbps(Steer(*clip, settings), kSettled, 8 * kFps) / settings.bitrate;

@@ -35,7 +35,7 @@ constexpr int kSliceHeader = 38 + 4;  // With the mean padding to a byte.
 constexpr int kIntraPictureMacroblock = 2;
 
 // Tables B-3 (the type) and, on average, B-9 (the pattern of coded blocks).
-int TypeAndPatternBits(const Macroblock& macroblock) {
+int TypeAndPatternBits(const MacroblockMotion& macroblock) {
   if (macroblock.coding == Coding::kIntra) return 5;
   if (macroblock.coded_blocks == 0) return 3;
   return (macroblock.vector == MotionVector{} ? 2 : 1) + (macroblock.coded_blocks == 1 ? 4 : 6);
@@ -46,7 +46,7 @@ int PredictedSliceBits(const MotionField& motion, int y) {
   int increment = 0;
   MotionVector last;
   for (int x = 0; x < motion.size().width; ++x) {
-    const Macroblock& macroblock = motion.at(x, y);
+    const MacroblockMotion& macroblock = motion.at(x, y);
     const bool moves = macroblock.coding == Coding::kInter && macroblock.vector != MotionVector{};
     ++increment;
     if (moves || macroblock.coded_blocks != 0) {  // Otherwise it is skipped.

@@ -5,9 +5,9 @@
 
 #include <cstdint>
 
-#include "codec/mpeg2/motion_field.h"
 #include "frame/picture.h"
 #include "measure/plane_meter.h"
+#include "motion/motion_field.h"
 
 namespace dctsim::mpeg2 {
 
@@ -18,7 +18,7 @@ inline Size BlocksInMacroblock(const PicturePlane& plane) {
   return {2 / plane.subsampling.x, 2 / plane.subsampling.y};
 }
 
-// Adds a plane's share to Macroblock::coded_blocks.
+// Adds a plane's share to MacroblockMotion::coded_blocks.
 class MacroblockCounter final : public CodedBlockCounter {
  public:
   MacroblockCounter(const PicturePlane& plane, MotionField& motion)

@@ -8,10 +8,7 @@
 #define DCTSIM_SRC_CODEC_MPEG2_QUANTIZER_INL_H_
 #endif
 
-#include <bit>
-
-#include "quantize/quantizer-inl.h"
-#include "simd/parts-inl.h"
+#include "quantize/mixed-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::mpeg2::HWY_NAMESPACE {
@@ -20,28 +17,17 @@ using namespace dctsim::HWY_NAMESPACE;
 
 // With kMixed, each block follows the rule that its coding gives it. Without, all are intra.
 template <bool kMixed>
-class Quantizer {
+class Quantizer : MixedDivision<kMixed> {
+  using Base = MixedDivision<kMixed>;
+  using Base::Constant, Base::Divide, Base::intra_, Base::skipped_;
+
  public:
-  // level = (magnitude + bias) / step, as two unsigned high products: of four times the numerator
-  // with `reciprocal`, and of that with `shift`. It is exact for numerators below 2^14.
   static Division MakeDivider(int step, int index, BlockKind kind) {
-    if (step == kDropped) return {};
-    const int s = static_cast<int>(std::bit_width(static_cast<unsigned>(step - 1))) + 1;
-    const int intra_bias = index == 0 ? step / 2 : step * 3 / 8;
-    const int bias = kind == BlockKind::kIntra ? intra_bias : 0;
-    return {{.bias = bias,
-             .reciprocal = ((1 << (14 + s)) + step - 1) / step,
-             .shift = 1 << (16 - s),
-             .step = step},
-            step - bias - 1};
+    return DivisionBy(step, kind != BlockKind::kIntra ? 0 : index == 0 ? step / 2 : step * 3 / 8);
   }
 
   HWY_INLINE Quantizer(const Quantization& quantization, Codings codings)
-      : intra_(hn::BitCast(kPairs, ExpandLanes(codings.intra))),
-        skipped_(hn::BitCast(kPairs, ExpandLanes(codings.skipped))),
-        parity_(hn::Zero(kPairs)),
-        coded_(intra_),
-        quantization_(quantization) {}
+      : Base(quantization, codings), parity_(hn::Zero(kPairs)), coded_(intra_) {}
 
   DCTSIM_OPERATION QuantizedSlot operator()(int slot, Pairs coefficients) {
     if constexpr (kMixed) coefficients = hn::AndNot(skipped_, coefficients);
@@ -51,10 +37,7 @@ class Quantizer {
     if (kMixed && slot >= 8 && hn::AllTrue(kPairs, numerators < step)) {
       return {hn::Zero(kPairs), hn::Zero(kPairs)};
     }
-    const Pairs levels = UnsignedMulHigh(
-        UnsignedMulHigh(hn::ShiftLeft<2>(numerators), Constant(slot, &Divider<Pair>::reciprocal)),
-        Constant(slot, &Divider<Pair>::shift));
-
+    const Pairs levels = Divide(slot, numerators);
     Pairs magnitudes = levels * step;
     if constexpr (kMixed) {
       // A non-intra level stands for the middle of its interval, unless it is zero.
@@ -83,23 +66,8 @@ class Quantizer {
   }
 
  private:
-  HWY_INLINE Pairs Constant(int slot, Pair Divider<Pair>::*member) const {
-    const Pairs intra = Broadcast(quantization_.intra.dividers[slot].*member);
-    if constexpr (!kMixed) return intra;
-    return hn::IfVecThenElse(intra_, intra,
-                             Broadcast(quantization_.non_intra.dividers[slot].*member));
-  }
-
-  static HWY_INLINE Pairs UnsignedMulHigh(Pairs a, Pairs b) {
-    return hn::BitCast(kPairs,
-                       hn::MulHigh(hn::BitCast(kUnsignedPairs, a), hn::BitCast(kUnsignedPairs, b)));
-  }
-
-  Pairs intra_;  // All ones in those lanes.
-  Pairs skipped_;
   Pairs parity_;
   Pairs coded_;  // Nonzero in the lanes of coded blocks.
-  const Quantization& quantization_;
 };
 
 }  // namespace dctsim::mpeg2::HWY_NAMESPACE

@@ -23,8 +23,7 @@ constexpr Table kIntraMatrix = {
 // A step is weight * qscale / 8, except that intra DC has 8 bits of precision: a step of 8.
 StepTable MakeSteps(const Settings& settings, Component component, BlockKind kind) {
   static_assert(kFractionBits == 3);
-  const int qscale =
-      HasOwnQuality(settings, component) ? QscaleOf(settings.chroma_quality) : LumaQscale(settings);
+  const int qscale = QscaleFor(settings, component);
   Table table = kind == BlockKind::kIntra ? BaseTable(settings, component, kIntraMatrix) : kFlat;
   for (int& step : table) step *= qscale;
   if (kind == BlockKind::kIntra) table[0] = 8 << kFractionBits;

@@ -31,38 +31,40 @@ int SumOver(int side, const Term& term) {
   return sum;
 }
 
-RC_GTEST_PROP(HevcAnalysis, ErrorsEnergiesAndGrainsAreThePlainSums, ()) {
-  const auto a = AnySamples();
-  const auto b = AnySamples();
-  const auto error = [&](int side, std::ptrdiff_t first) {
-    return SumOver(side, [&](auto i) {
-      return (a[0][first + i] - b[0][first + i]) * (a[0][first + i] - b[0][first + i]);
+TEST(HevcAnalysis, ErrorsEnergiesAndGrainsAreThePlainSums) {
+  EXPECT_TRUE(rc::check([] {
+    const auto a = AnySamples();
+    const auto b = AnySamples();
+    const auto error = [&](int side, std::ptrdiff_t first) {
+      return SumOver(side, [&](auto i) {
+        return (a[0][first + i] - b[0][first + i]) * (a[0][first + i] - b[0][first + i]);
+      });
+    };
+    const auto across = [&](auto i) {
+      return a[0][i + 1] + a[0][i + kStride + 1] - a[0][i] - a[0][i + kStride];
+    };
+    const auto down = [&](auto i) {
+      return a[0][i + kStride] + a[0][i + kStride + 1] - a[0][i] - a[0][i + 1];
+    };
+    ForEachTarget([&] {
+      const hevc::Analysis& analysis = hevc::ChooseAnalysis(Target::Choose());
+      for (const int side : {4, 8, 16, 32})
+        RC_ASSERT(analysis.squared_error(a[0].data(), b[0].data(), side) == error(side, 0));
+      const std::array cells = {error(8, 0), error(8, 8), error(8, 8 * kStride),
+                                error(8, 8 * kStride + 8)};
+      RC_ASSERT(analysis.cell_errors(a[0].data(), b[0].data()) == cells);
+      for (const int side : {8, 16}) {
+        const double mean = SumOver(side, [&](auto i) { return a[0][i]; }) / (1.0 * side * side);
+        const double energy =
+            SumOver(side, [&](auto i) { return a[0][i] * a[0][i]; }) - mean * mean * side * side;
+        RC_ASSERT(std::abs(analysis.energy(a[0].data(), side) - energy) < 1);
+      }
+      const hevc::Grain grain = analysis.grain(a[0].data());
+      RC_ASSERT(grain.across == SumOver(7, [&](auto i) { return across(i) * across(i); }));
+      RC_ASSERT(grain.down == SumOver(7, [&](auto i) { return down(i) * down(i); }));
+      RC_ASSERT(grain.mixed == SumOver(7, [&](auto i) { return across(i) * down(i); }));
     });
-  };
-  const auto across = [&](auto i) {
-    return a[0][i + 1] + a[0][i + kStride + 1] - a[0][i] - a[0][i + kStride];
-  };
-  const auto down = [&](auto i) {
-    return a[0][i + kStride] + a[0][i + kStride + 1] - a[0][i] - a[0][i + 1];
-  };
-  ForEachTarget([&] {
-    const hevc::Analysis& analysis = hevc::ChooseAnalysis(Target::Choose());
-    for (const int side : {4, 8, 16, 32})
-      RC_ASSERT(analysis.squared_error(a[0].data(), b[0].data(), side) == error(side, 0));
-    const std::array cells = {error(8, 0), error(8, 8), error(8, 8 * kStride),
-                              error(8, 8 * kStride + 8)};
-    RC_ASSERT(analysis.cell_errors(a[0].data(), b[0].data()) == cells);
-    for (const int side : {8, 16}) {
-      const double mean = SumOver(side, [&](auto i) { return a[0][i]; }) / (1.0 * side * side);
-      const double energy =
-          SumOver(side, [&](auto i) { return a[0][i] * a[0][i]; }) - mean * mean * side * side;
-      RC_ASSERT(std::abs(analysis.energy(a[0].data(), side) - energy) < 1);
-    }
-    const hevc::Grain grain = analysis.grain(a[0].data());
-    RC_ASSERT(grain.across == SumOver(7, [&](auto i) { return across(i) * across(i); }));
-    RC_ASSERT(grain.down == SumOver(7, [&](auto i) { return down(i) * down(i); }));
-    RC_ASSERT(grain.mixed == SumOver(7, [&](auto i) { return across(i) * down(i); }));
-  });
+  }));
 }
 
 double Basis(hevc::Block block, int frequency, int sample) {
@@ -74,37 +76,39 @@ double Basis(hevc::Block block, int frequency, int sample) {
 }
 
 // The standard's matrices are within about a fiftieth of the definition's.
-RC_GTEST_PROP(HevcAnalysis, LevelsAreTheCoefficientsOverTheStep, ()) {
-  const auto a = AnySamples();
-  const auto b = AnySamples();
-  const int plane = AnyOf(0, 1);
-  const hevc::Block block = {{}, 4 << AnyOf(plane, 3), plane};
-  const int n = block.side();
-  const int qp = AnyOf(0, 51);
-  const double step = std::exp2((qp - 4) / 6.0);
-  const Point at = {AnyOf(0, std::min(n, 16) - 1), AnyOf(0, std::min(n, 16) - 1)};
-  double coefficient = 0;
-  double energy = 0;
-  for (int i = 0; i < n * n; ++i) {
-    const int residual = *a[0].at({i % n, i / n}) - *b[0].at({i % n, i / n});
-    coefficient += residual * Basis(block, at.x, i % n) * Basis(block, at.y, i / n);
-    energy += residual * residual;
-  }
-  ForEachTarget([&] {
-    std::array<std::int16_t, 512> levels = {};
-    const hevc::Quantized found =
-        hevc::ChooseAnalysis(Target::Choose())
-            .quantize(a[0].data(), b[0].data(), block, qp, 16, levels.data());
-    RC_ASSERT(std::abs(levels[at.x * n + at.y] * step - coefficient) <=
-              0.52 * step + 0.02 * std::sqrt(energy));
-    hevc::Extent extent;
-    for (int i = 0; i < std::ssize(levels); ++i) {
-      if (levels[i] != 0)
-        extent = {std::max(extent.width, i / n + 1), std::max(extent.height, i % n + 1)};
+TEST(HevcAnalysis, LevelsAreTheCoefficientsOverTheStep) {
+  EXPECT_TRUE(rc::check([] {
+    const auto a = AnySamples();
+    const auto b = AnySamples();
+    const int plane = AnyOf(0, 1);
+    const hevc::Block block = {{}, 4 << AnyOf(plane, 3), plane};
+    const int n = block.side();
+    const int qp = AnyOf(0, 51);
+    const double step = std::exp2((qp - 4) / 6.0);
+    const Point at = {AnyOf(0, std::min(n, 16) - 1), AnyOf(0, std::min(n, 16) - 1)};
+    double coefficient = 0;
+    double energy = 0;
+    for (int i = 0; i < n * n; ++i) {
+      const int residual = *a[0].at({i % n, i / n}) - *b[0].at({i % n, i / n});
+      coefficient += residual * Basis(block, at.x, i % n) * Basis(block, at.y, i / n);
+      energy += residual * residual;
     }
-    RC_ASSERT(found.extent == extent);
-    RC_ASSERT(found.count == std::ssize(levels) - std::ranges::count(levels, 0));
-  });
+    ForEachTarget([&] {
+      std::array<std::int16_t, 512> levels = {};
+      const hevc::Quantized found =
+          hevc::ChooseAnalysis(Target::Choose())
+              .quantize(a[0].data(), b[0].data(), block, qp, 16, levels.data());
+      RC_ASSERT(std::abs(levels[at.x * n + at.y] * step - coefficient) <=
+                0.52 * step + 0.02 * std::sqrt(energy));
+      hevc::Extent extent;
+      for (int i = 0; i < std::ssize(levels); ++i) {
+        if (levels[i] != 0)
+          extent = {std::max(extent.width, i / n + 1), std::max(extent.height, i % n + 1)};
+      }
+      RC_ASSERT(found.extent == extent);
+      RC_ASSERT(found.count == std::ssize(levels) - std::ranges::count(levels, 0));
+    });
+  }));
 }
 
 }  // namespace

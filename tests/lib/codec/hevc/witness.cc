@@ -127,7 +127,7 @@ class StreamWriter final : public hevc::Witness {
   }
 
   void Meet(const std::string& name, int value) {
-    testimony_.met.insert(name + " " + std::to_string(value));
+    testimony_.met.insert((name + ' ').append(std::to_string(value)));
   }
 
   void NoteTools(const hevc::Tree& tree) {

@@ -14,11 +14,6 @@ namespace {
 template <int N>
 constexpr hn::FixedTag<std::int16_t, std::min({N, kVectorBytes / 2, 16})> kRowOf;
 
-template <class V>
-HWY_INLINE int Total(V sums) {
-  return hn::GetLane(hn::SumOfLanes(hn::DFromV<V>(), sums));
-}
-
 template <class Tag>
 HWY_INLINE auto SquaresDown(Tag tag, const std::uint8_t* a, const std::uint8_t* b, int rows) {
   auto sums = hn::Zero(hn::Repartition<std::int32_t, Tag>());

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 #include <span>
+#include <tuple>
+#include <utility>
 
 namespace dctsim::hevc {
 namespace {

@@ -15,6 +15,8 @@ namespace {
 constexpr Block kWholeTree = {{}, kTreeSize};
 constexpr int kTreesInATurn = 4;
 constexpr double kFinestQps = 1;
+// Past the last QP a bit goes on gaining in worth, but by this share less than the QP says.
+constexpr double kEasing = Fitted(0.40, 0.2);
 
 // A plane that the picture lacks is a flat grey.
 void LoadSource(const PictureCoder& coder, Point origin, Source& source) {
@@ -69,7 +71,8 @@ void ChooseUnits(const PictureCoder& coder, Tree& tree) {
   std::array<int, 4> energies = {};
   const double qp = Adapt(coder, analysis, tree, source, energies);
   tree.qp = std::min(static_cast<int>(std::round(qp)), kMaxQp);
-  Site site = {tree, analysis, source, coder.manner.care, FromOctaves((qp - 4) / 3)};
+  Site site = {tree, analysis, source, coder.manner.care,
+               FromOctaves((qp - kEasing * std::max(qp - kMaxQp, 0.0) - 4) / 3)};
   if (coder.choice.catches_up) {
     site.care.inter_rounding = site.care.intra_rounding;
     site.squared_step /= 2;

@@ -3,6 +3,8 @@
 #ifndef DCTSIM_SRC_CODEC_HEVC_STANDARD_DEBLOCK_H_
 #define DCTSIM_SRC_CODEC_HEVC_STANDARD_DEBLOCK_H_
 
+#include <cstdlib>
+
 #include "codec/hevc/standard/tree.h"
 
 namespace dctsim::hevc {

@@ -34,12 +34,8 @@ inline void Smooth(const Border& border, int side, Border& smoothed) {
         hn::StoreU(Pack(ramp(i), ramp(i + 8)), kPartBytes, &to[i]);
         continue;
       }
-      // The mean of the outer two, rounded down, and then that with the middle one, rounded up.
-      const PartBytes before = hn::LoadU(kPartBytes, &from[i - 1]);
-      const PartBytes after = hn::LoadU(kPartBytes, &from[i + 1]);
-      const PartBytes outer =
-          hn::AverageRound(before, after) - ((before ^ after) & hn::Set(kPartBytes, 1));
-      hn::StoreU(hn::AverageRound(outer, hn::LoadU(kPartBytes, &from[i])), kPartBytes, &to[i]);
+      const auto load = [&](int at) DCTSIM_LAMBDA { return hn::LoadU(kPartBytes, &from[at]); };
+      hn::StoreU(Smoothed(load(i - 1), load(i), load(i + 1)), kPartBytes, &to[i]);
     }
     to[0] = strong ? corner : (border.top[1] + 2 * corner + border.left[1] + 2) >> 2;
     to[2 * side] = from[2 * side];

@@ -1,7 +1,7 @@
-// The decisions for each macroblock of a P-picture.
+// The decisions for each macroblock of a P-picture, in the codecs that have half-sample vectors.
 
-#ifndef DCTSIM_SRC_CODEC_MPEG2_MOTION_FIELD_H_
-#define DCTSIM_SRC_CODEC_MPEG2_MOTION_FIELD_H_
+#ifndef DCTSIM_SRC_MOTION_MOTION_FIELD_H_
+#define DCTSIM_SRC_MOTION_MOTION_FIELD_H_
 
 #include <array>
 #include <cstdint>
@@ -11,7 +11,7 @@
 #include "frame/geometry.h"
 #include "motion/vector.h"
 
-namespace dctsim::mpeg2 {
+namespace dctsim {
 
 enum class Coding : std::uint8_t {
   kInter,  // With a zero vector and no level left after quantization, this is a skip too.
@@ -22,10 +22,11 @@ enum class Coding : std::uint8_t {
 // Room for one plane of a macroblock.
 using MacroblockSamples = std::array<std::uint8_t, std::size_t{kMacroblockSize} * kMacroblockSize>;
 
-struct Macroblock {
+struct MacroblockMotion {
   MotionVector vector = {};  // In half samples of the luma.
   Coding coding = Coding::kInter;
   std::uint8_t coded_blocks = 0;  // Those with a nonzero level. Counted only when measuring.
+  std::uint16_t error = 0;        // Of the prediction: a sum of absolute differences.
   int signature = -1;             // These describe the source; see stillness.h.
   std::uint64_t hash = 0;
 };
@@ -39,16 +40,16 @@ class MotionField {
   }
 
   Size size() const { return size_; }
-  Macroblock& at(int x, int y) { return macroblocks_[y * size_.width + x]; }
-  const Macroblock& at(int x, int y) const { return macroblocks_[y * size_.width + x]; }
+  MacroblockMotion& at(int x, int y) { return macroblocks_[y * size_.width + x]; }
+  const MacroblockMotion& at(int x, int y) const { return macroblocks_[y * size_.width + x]; }
   auto begin() { return macroblocks_.begin(); }
   auto end() { return macroblocks_.end(); }
 
  private:
   Size size_;
-  std::vector<Macroblock> macroblocks_;
+  std::vector<MacroblockMotion> macroblocks_;
 };
 
-}  // namespace dctsim::mpeg2
+}  // namespace dctsim
 
-#endif  // DCTSIM_SRC_CODEC_MPEG2_MOTION_FIELD_H_
+#endif  // DCTSIM_SRC_MOTION_MOTION_FIELD_H_

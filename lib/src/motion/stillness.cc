@@ -1,8 +1,8 @@
-#include "codec/mpeg2/stillness.h"
+#include "motion/stillness.h"
 
 #include <cstring>
 
-namespace dctsim::mpeg2 {
+namespace dctsim {
 
 std::uint64_t HashMacroblock(const Picture& picture, Point index, WindowCopier copier) {
   MacroblockSamples staging;
@@ -27,4 +27,4 @@ std::uint64_t HashMacroblock(const Picture& picture, Point index, WindowCopier c
   return hash == 0 ? 1 : hash;
 }
 
-}  // namespace dctsim::mpeg2
+}  // namespace dctsim

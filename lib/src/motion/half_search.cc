@@ -1,30 +1,28 @@
-#include "codec/mpeg2/search.h"
+#include "motion/half_search.h"
 
 #include <algorithm>
 
-#include "codec/mpeg2/stillness.h"
 #include "frame/prefetcher.h"
+#include "motion/stillness.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "codec/mpeg2/search.cc"
+#define HWY_TARGET_INCLUDE "motion/half_search.cc"
 #include <hwy/foreach_target.h>
 
 #include "motion/descent-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace dctsim::mpeg2::HWY_NAMESPACE {
+namespace dctsim::HWY_NAMESPACE {
 namespace {
 
-using namespace dctsim::HWY_NAMESPACE;
-
-HWY_INLINE Macroblock Decide(const MotionSearch& search, const WindowCopier& copier,
-                             const Window& source, Point index, bool above_is_decided) {
+HWY_INLINE MacroblockMotion Decide(const MotionSearch& search, const WindowCopier& copier,
+                                   const Window& source, Point index, bool above_is_decided) {
   const Matcher matcher(source.data, source.stride,
                         At(search.reference, source.area.x, source.area.y),
                         search.reference.stride);
   const int sum = matcher.Sum();
   const int deviation = matcher.Deviation(sum);
-  Macroblock result = {.signature = sum << 14 ^ deviation};
+  MacroblockMotion result = {.signature = sum << 14 ^ deviation};
   if (search.same_settings &&
       StandsStill(search.picture, index, copier, search.previous.at(index.x, index.y), result)) {
     result.coding = Coding::kSkip;
@@ -36,7 +34,7 @@ HWY_INLINE Macroblock Decide(const MotionSearch& search, const WindowCopier& cop
                       std::min(index.y + 1, count.height - 1)};
   const MotionVector left =
       index.x > 0 ? search.motion.at(index.x - 1, index.y).vector : MotionVector{};
-  Descent descent(matcher, source.area, search.picture.planes[0].grid, left, search.qscale);
+  Descent descent(matcher, source.area, search.bounds, left, search.qscale);
 
   const MotionVector above = above_is_decided
                                  ? search.motion.at(next.x, index.y - 1).vector
@@ -48,6 +46,7 @@ HWY_INLINE Macroblock Decide(const MotionSearch& search, const WindowCopier& cop
   // An intra macroblock pays for DC levels and a longer header.
   constexpr int kIntraBits = 16;
   result.vector = descent.best();
+  result.error = static_cast<std::uint16_t>(std::min(descent.cost(), 0xFFFF));
   result.coding =
       deviation + kIntraBits * search.qscale < descent.cost() ? Coding::kIntra : Coding::kInter;
   return result;
@@ -80,11 +79,11 @@ void SearchBand(const MotionSearch& search, int band) {
 }
 
 }  // namespace
-}  // namespace dctsim::mpeg2::HWY_NAMESPACE
+}  // namespace dctsim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace dctsim::mpeg2 {
+namespace dctsim {
 
 HWY_EXPORT(SearchBand);
 
@@ -93,12 +92,12 @@ void MotionSearch::DecideBand(int band) const {
 }
 
 void MotionSearch::RefreshAtSceneCut() const {
-  const auto intra = std::count_if(motion.begin(), motion.end(), [](const Macroblock& macroblock) {
-    return macroblock.coding == Coding::kIntra;
-  });
+  const auto intra = std::count_if(
+      motion.begin(), motion.end(),
+      [](const MacroblockMotion& macroblock) { return macroblock.coding == Coding::kIntra; });
   if (3 * intra <= 2 * (motion.end() - motion.begin())) return;
-  for (Macroblock& macroblock : motion) macroblock.coding = Coding::kIntra;
+  for (MacroblockMotion& macroblock : motion) macroblock.coding = Coding::kIntra;
 }
 
-}  // namespace dctsim::mpeg2
+}  // namespace dctsim
 #endif

@@ -1,18 +1,19 @@
 // Motion search, and the choice between intra and inter coding.
 
-#ifndef DCTSIM_SRC_CODEC_MPEG2_SEARCH_H_
-#define DCTSIM_SRC_CODEC_MPEG2_SEARCH_H_
+#ifndef DCTSIM_SRC_MOTION_HALF_SEARCH_H_
+#define DCTSIM_SRC_MOTION_HALF_SEARCH_H_
 
-#include "codec/mpeg2/motion_field.h"
 #include "frame/picture.h"
+#include "motion/motion_field.h"
 #include "simd/target.h"
 
-namespace dctsim::mpeg2 {
+namespace dctsim {
 
 struct MotionSearch {
   Target target;
   const Picture& picture;
   PlaneView reference;          // Its luma.
+  Rect bounds;                  // No prediction reaches outside.
   const MotionField& previous;  // The last picture's decisions, as first guesses.
   MotionField& motion;          // Receives this picture's.
   int qscale = 0;
@@ -27,6 +28,6 @@ struct MotionSearch {
   void RefreshAtSceneCut() const;
 };
 
-}  // namespace dctsim::mpeg2
+}  // namespace dctsim
 
-#endif  // DCTSIM_SRC_CODEC_MPEG2_SEARCH_H_
+#endif  // DCTSIM_SRC_MOTION_HALF_SEARCH_H_

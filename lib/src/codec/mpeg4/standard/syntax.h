@@ -1,0 +1,184 @@
+// A picture's macroblocks as bits (ISO/IEC 14496-2, 6.2.6 and 6.2.7), with one vector each and no
+// prediction of AC levels.
+//
+// A Coder has Put(Code).
+
+#ifndef DCTSIM_SRC_CODEC_MPEG4_STANDARD_SYNTAX_H_
+#define DCTSIM_SRC_CODEC_MPEG4_STANDARD_SYNTAX_H_
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "codec/mpeg4/standard/codes.h"
+#include "codec/mpeg4/standard/scaling.h"
+#include "dctsim/report.h"
+#include "motion/motion_field.h"
+
+namespace dctsim::mpeg4 {
+
+using Levels = std::array<std::int16_t, 64>;  // In zigzag order.
+
+inline Code Plain(int length, int bits) {
+  return {static_cast<std::uint16_t>(bits & ((1 << length) - 1)),
+          static_cast<std::uint8_t>(length)};
+}
+
+// 7.4.1.3: a level with no code takes the shortest of three escapes.
+template <class Coder>
+void CodeLevel(Coder& coder, const LevelCodes& codes, bool last, int run, int level) {
+  const int size = std::abs(level);
+  Code code = codes.Of(last, run, size);
+  if (code.length == 0) {
+    coder.Put(kEscape);
+    const Code smaller = codes.Of(last, run, size - codes.LargestLevel(last, run));
+    const Code nearer = codes.Of(last, run - codes.LongestRun(last, size) - 1, size);
+    if (smaller.length == 0 && nearer.length == 0) {
+      coder.Put(Plain(10, 0x301 | (last ? 0x80 : 0) | run << 1));
+      return coder.Put(Plain(13, 2 * level + 1));
+    }
+    const bool first =
+        nearer.length == 0 || (smaller.length > 0 && smaller.length <= nearer.length + 1);
+    coder.Put(first ? Plain(1, 0) : Plain(2, 2));
+    code = first ? smaller : nearer;
+  }
+  coder.Put(code);
+  coder.Put(Plain(1, level < 0 ? 1 : 0));
+}
+
+// All but an intra block's DC. Returns how many there are.
+template <class Coder>
+int CodeLevels(Coder& coder, const Levels& levels, bool intra) {
+  int end = 64;
+  while (end > 0 && levels[end - 1] == 0) --end;
+  int count = 0;
+  for (int i = intra ? 1 : 0, run = 0; i < end; ++i, ++run) {
+    if (levels[i] == 0) continue;
+    CodeLevel(coder, intra ? kIntraLevels : kInterLevels, i + 1 == end, run, levels[i]);
+    run = -1;
+    ++count;
+  }
+  return count;
+}
+
+// What the rest of the syntax needs of a block.
+struct BlockSummary {
+  std::int16_t dc = 0;     // The level, if it is intra.
+  std::uint16_t bits = 0;  // Of CodeLevels.
+};
+
+struct CodedPicture {
+  Size macroblocks;
+  int qscale;
+  bool rounds_down;
+  const MotionField* motion;  // Null for an I-picture.
+  BlockSummary* blocks;       // Six for each macroblock.
+
+  // Of the block at a place in a plane, counted in blocks.
+  int IndexOf(int plane, Point at) const {
+    if (plane > 0) return 6 * (at.y * macroblocks.width + at.x) + 3 + plane;
+    return 6 * (at.y / 2 * macroblocks.width + at.x / 2) + at.y % 2 * 2 + at.x % 2;
+  }
+  bool IsIntra(Point index) const {
+    return motion == nullptr || motion->at(index.x, index.y).coding == Coding::kIntra;
+  }
+  // Zero where there is none.
+  MotionVector VectorAt(Point index) const {
+    const bool exists = index.x >= 0 && index.x < macroblocks.width && !IsIntra(index);
+    return exists ? motion->at(index.x, index.y).vector : MotionVector{};
+  }
+  // The f_code less one: the least that reaches every vector.
+  int VectorShift() const {
+    int shift = 0;
+    for (int i = 0; i < macroblocks.width * macroblocks.height; ++i) {
+      const auto [x, y] = VectorAt({i % macroblocks.width, i / macroblocks.width});
+      while (std::max({x, y, ~x, ~y}) >= 32 << shift) ++shift;
+    }
+    return shift;
+  }
+};
+
+// 7.6.5, and 7.6.3.
+template <class Coder>
+void CodeVector(Coder& coder, const CodedPicture& picture, Point index, int shift) {
+  const MotionVector left = picture.VectorAt({index.x - 1, index.y});
+  const MotionVector above = index.y == 0 ? left : picture.VectorAt({index.x, index.y - 1});
+  const MotionVector right = index.y == 0 ? left : picture.VectorAt({index.x + 1, index.y - 1});
+  for (const auto axis : {&MotionVector::x, &MotionVector::y}) {
+    const int median = std::clamp(right.*axis, std::min(left.*axis, above.*axis),
+                                  std::max(left.*axis, above.*axis));
+    const int difference =
+        ((picture.VectorAt(index).*axis - median + (32 << shift)) & ((64 << shift) - 1)) -
+        (32 << shift);
+    const int rest = std::abs(difference) - 1;
+    coder.Put(kVectorCodes[(rest >> shift) + 1]);
+    if (difference != 0)
+      coder.Put(Plain(shift + 1, (difference < 0 ? 1 << shift : 0) | (rest & ((1 << shift) - 1))));
+  }
+}
+
+// 7.4.3.1 and 7.4.3.2.
+template <class Coder>
+void CodeDc(Coder& coder, const CodedPicture& picture, int plane, Point at) {
+  const int scale = DcScale(picture.qscale, ComponentOf(plane));
+  const int shift = plane == 0 ? 1 : 0;
+  const auto value = [&](int x, int y) {
+    const bool exists = x >= 0 && y >= 0 && picture.IsIntra({x >> shift, y >> shift});
+    return exists ? picture.blocks[picture.IndexOf(plane, {x, y})].dc * scale : 1024;
+  };
+  const int left = value(at.x - 1, at.y);
+  const int corner = value(at.x - 1, at.y - 1);
+  const int above = value(at.x, at.y - 1);
+  const int predicted = std::abs(left - corner) < std::abs(corner - above) ? above : left;
+  const int difference =
+      picture.blocks[picture.IndexOf(plane, at)].dc - (predicted + scale / 2) / scale;
+  const int size = std::min(SizeOf(difference), 8);
+  coder.Put(kDcSizeCodes[1 - shift][size]);
+  coder.Put(Plain(size, difference < 0 ? difference - 1 : difference));
+}
+
+// Calls put_levels(index of the block, intra) where a block's CodeLevels belongs.
+template <class Coder, class PutLevels>
+void CodeMacroblocks(Coder& coder, const CodedPicture& picture, const PutLevels& put_levels) {
+  const int shift = picture.VectorShift();
+  for (int i = 0; i < picture.macroblocks.width * picture.macroblocks.height; ++i) {
+    const Point index = {i % picture.macroblocks.width, i / picture.macroblocks.width};
+    const bool intra = picture.IsIntra(index);
+    int pattern = 0;
+    for (int b = 0; b < 6; ++b)
+      pattern = 2 * pattern + (picture.blocks[6 * i + b].bits > 0 ? 1 : 0);
+    if (picture.motion != nullptr) {
+      const bool skipped = !intra && pattern == 0 && picture.VectorAt(index) == MotionVector{};
+      coder.Put(Plain(1, skipped ? 1 : 0));
+      if (skipped) continue;
+    }
+    coder.Put(kTypeCodes[picture.motion == nullptr ? 0 : intra ? 2 : 1][pattern % 4]);
+    if (intra) coder.Put(Plain(1, 0));
+    coder.Put(kLumaPatternCodes[intra ? pattern / 4 : 15 - pattern / 4]);
+    if (!intra) CodeVector(coder, picture, index, shift);
+    for (int b = 0; b < 6; ++b) {
+      if (intra)
+        CodeDc(coder, picture, std::max(b - 3, 0),
+               b < 4 ? Point{2 * index.x + b % 2, 2 * index.y + b / 2} : index);
+      put_levels(6 * i + b, intra);
+    }
+  }
+}
+
+// A Coder.
+struct BitCounter {
+  void Put(Code code) { bits += code.length; }
+
+  std::uint64_t bits = 0;
+};
+
+// Lets a test see the decisions. There must be one thread.
+class Witness {
+ public:
+  virtual ~Witness() = default;
+  virtual void AddBlock(int index, const Levels& levels) = 0;
+  virtual void EndPicture(const CodedPicture& picture) = 0;
+};
+
+}  // namespace dctsim::mpeg4
+
+#endif  // DCTSIM_SRC_CODEC_MPEG4_STANDARD_SYNTAX_H_

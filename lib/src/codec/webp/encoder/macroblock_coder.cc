@@ -1,0 +1,274 @@
+#include "codec/webp/encoder/macroblock_coder.h"
+
+#include <limits>
+
+#include "codec/webp/standard/bits.h"
+#include "planning/habits.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "codec/webp/encoder/macroblock_coder.cc"
+#include <hwy/foreach_target.h>
+
+#include "codec/webp/encoder/trial-inl.h"
+#include "codec/webp/standard/prediction-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::webp::HWY_NAMESPACE {
+namespace {
+
+// A whole macroblock that costs less than so many bits are worth is not tried split.
+constexpr double kLeastSplitBits = Fitted(70.0, 30);
+
+// A cost is a squared error in 64ths, plus the worth of some bits.
+class Coder {
+ public:
+  HWY_INLINE explicit Coder(const Site& site)
+      : site_(site),
+        quantizer_(site.quantizer),
+        macroblock_(site.macroblock),
+        levels_(site.levels),
+        border_(site.planes, site.index) {}
+
+  HWY_INLINE Outcome Code() {
+    if (site_.dictated) {
+      PredictWhole<true>(border_, macroblock_.chroma, &output_[kChromaRow * kStride]);
+      macroblock_.split ? FollowSplit()
+                        : PredictWhole<false>(border_, macroblock_.luma[0], output_.data());
+    } else {
+      LoadSamples(site_.planes, site_.index, source_);
+      const std::int64_t whole = TryWhole();
+      macroblock_.split =
+          whole > static_cast<std::int64_t>(kLeastSplitBits) * quantizer_.split_worth &&
+          TrySplit(whole);
+      QuantizeChroma();
+    }
+    const bool luma_coded = macroblock_.split || AddWholeLuma(levels_, quantizer_.steps, output_);
+    const bool chroma_coded = AddChroma(levels_, quantizer_.steps, output_);
+    ForEachRow(site_.planes, site_.index,
+               [&](std::uint8_t* row, std::ptrdiff_t at, std::size_t bytes)
+                   DCTSIM_LAMBDA { std::memcpy(row, &output_[at], bytes); });
+    return {luma_coded || chroma_coded, blockiness_};
+  }
+
+ private:
+  static constexpr hn::FixedTag<std::int16_t, 4> kFour = {};
+
+  // By the sum of absolute differences. The prediction goes to the output.
+  template <bool kChroma>
+  HWY_INLINE Prediction ChooseWhole() {
+    constexpr int kFirst = kChroma ? kChromaRow * kStride : 0;
+    constexpr int kCount = (kChroma ? 8 : 16) * kStride;
+    // In 16ths of a bit.
+    constexpr std::array<int, kWholeModes> kBits =
+        kChroma ? std::array{14, 61, 37, 40} : std::array{41, 57, 54, 57};
+    alignas(16) std::array<std::array<std::uint8_t, kCount>, kWholeModes> predictions;
+    int least = std::numeric_limits<int>::max();
+    Repeat<kWholeModes, true>([&](int i) DCTSIM_LAMBDA {
+      PredictWhole<kChroma>(border_, static_cast<Prediction>(i), predictions[i].data());
+      auto sums = hn::Zero(hn::Repartition<std::uint64_t, decltype(kPartBytes)>());
+      for (int at = 0; at < kCount; at += kStride) {
+        sums += SumsOfDifferences(hn::Load(kPartBytes, &source_[kFirst + at]),
+                                  hn::Load(kPartBytes, &predictions[i][at]));
+      }
+      least = std::min(least,
+                       (Total(sums) + kBits[i] * quantizer_.mode_weight / 128) * kWholeModes + i);
+    });
+    std::ranges::copy(predictions[least % kWholeModes], &output_[kFirst]);
+    return static_cast<Prediction>(least % kWholeModes);
+  }
+
+  // All but the DCs, which go to `dcs`.
+  HWY_INLINE void QuantizeRows(int top, const BlockQuantizer& quantizer, Trial<Row>& trial,
+                               int* dcs) {
+    for (int x = 0; x < kStride; x += kWidth) {
+      Vectors<Row, 4> v = ResidualAt(source_, output_, top, x);
+      TransposeBlocks<4>(v);
+      ForwardDct(v);
+      alignas(32) std::array<std::int16_t, kWidth> first_row;
+      hn::Store(v[0], kRow, first_row.data());
+      for (int i = 0; i < kWidth; i += 4) dcs[(x + i) / 4] = first_row[i];
+      v[0] &= Fours(kRow, {0, -1, -1, -1});
+      trial.Quantize(v, quantizer);
+      Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+        hn::Store(v[i], kRow, &levels_.blocks[(top + i) * kStride + x]);
+      });
+    }
+  }
+
+  HWY_INLINE std::int64_t TryWhole() {
+    macroblock_.luma.fill(ChooseWhole<false>());
+    Trial<Row> trial;
+    std::array<int, 16> dcs;
+    for (int top = 0; top < kChromaRow; top += 4)
+      QuantizeRows(top, quantizer_.luma, trial, &dcs[top]);
+    WalshHadamard(dcs);
+    const int ac_bits = Total(trial.WideBits());
+    std::int64_t bits = 3 + ac_bits;
+    std::int64_t error = Total(trial.errors);
+    for (int i = 0; i < 16; ++i) {
+      const int step =
+          2 * kFine * (i == 0 ? quantizer_.steps.second.dc : quantizer_.steps.second.ac);
+      const int size =
+          std::abs(dcs[i]) +
+          step * (i == 0 ? quantizer_.second_rounding.dc : quantizer_.second_rounding.ac) / 256;
+      const int level = size < step ? 0 : std::min(size / step, 2047);
+      levels_.second[i] = static_cast<std::int16_t>(dcs[i] < 0 ? -level : level);
+      const std::int64_t left = std::abs(dcs[i]) - level * step;
+      error += left * left / 256;
+      bits += level == 0 ? 0 : 4 + std::min(level, 6);
+    }
+    // libwebp goes by this trial even where it then splits the macroblock.
+    if (ac_bits == 0 && error > std::int64_t{64} * 20 * quantizer_.steps.luma.dc) {
+      const int slope = std::max(
+          {std::abs(levels_.second[1]), std::abs(levels_.second[4]), std::abs(levels_.second[5])});
+      blockiness_ = std::min(slope * quantizer_.steps.second.ac / 8, 63);
+    }
+    return error + bits * quantizer_.split_worth;
+  }
+
+  // Of the two modes that predict it best, takes the one that codes it best. Returns the cost.
+  HWY_INLINE int CodeSubblock(Subblocks& blocks, Point at, PartBytes source,
+                              const std::array<std::uint8_t, kSubblockModes>& mode_bits,
+                              Prediction& mode, std::int16_t* levels) const {
+    Vectors<PartBytes, kSubblockModes> predictions;
+    blocks.Predict(at.x, at.y, predictions);
+    std::array<int, 2> best = {1 << 30, 1 << 30};  // With the mode in the low bits.
+    Repeat<kSubblockModes, true>([&](int i) DCTSIM_LAMBDA {
+      const int cost = (Total(SumsOfDifferences(source, predictions[i])) +
+                        (mode_bits[i] * quantizer_.mode_weight >> 8))
+                           << 4 |
+                       i;
+      best = {std::min(best[0], cost), std::min(best[1], std::max(best[0], cost))};
+    });
+    best = {best[0] & 15, best[1] & 15};
+
+    Vectors<Part, 4> v;
+    Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
+      const auto zip = [&](PartBytes a, PartBytes b) DCTSIM_LAMBDA {
+        return i == 0 ? ZipLow<std::uint32_t>(a, b) : ZipHigh<std::uint32_t>(a, b);
+      };
+      const PartBytes twice = zip(source, source);
+      const PartBytes both = zip(predictions[best[0]], predictions[best[1]]);
+      v[2 * i] = WeighBytes(ZipLow<std::uint8_t>(twice, both), 1, -1);
+      v[2 * i + 1] = WeighBytes(ZipHigh<std::uint8_t>(twice, both), 1, -1);
+    });
+    ForwardDct(v);
+    Trial<Part> trial;
+    trial.Quantize(v, quantizer_.luma);
+    alignas(16) std::array<std::array<int, 4>, 2> figures;
+    hn::Store(trial.errors, hn::DFromV<Trial<Part>::Wide>(), figures[0].data());
+    hn::Store(trial.WideBits(), hn::DFromV<Trial<Part>::Wide>(), figures[1].data());
+    const auto cost_of = [&](std::size_t i, int worth) {
+      const std::int64_t bits =
+          16 * (figures[1][2 * i] + figures[1][2 * i + 1]) + mode_bits[best[i]];
+      return figures[0][2 * i] + figures[0][2 * i + 1] + static_cast<int>(bits * worth >> 4);
+    };
+    const int winner =
+        cost_of(1, quantizer_.subblock_worth) < cost_of(0, quantizer_.subblock_worth) ? 1 : 0;
+
+    mode = static_cast<Prediction>(best[winner]);
+    const PartBytes half = hn::Iota(kPartBytes, 0) | hn::Set(kPartBytes, 8 * winner);
+    Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+      v[i] = Cast<std::int16_t>(hn::TableLookupBytes(Cast<std::uint8_t>(v[i]), half));
+      hn::StoreU(hn::LowerHalf(kFour, v[i]), kFour, levels + i * kStride);
+    });
+    blocks.At(at.x, at.y) = AddSubblock(v, quantizer_.steps.luma, predictions[best[winner]]);
+    return cost_of(winner, quantizer_.split_worth);
+  }
+
+  HWY_NOINLINE bool TrySplit(std::int64_t limit) {
+    const ModeCosts& mode_costs = SubblockModeCosts();
+    Subblocks blocks(border_);
+    std::array<Prediction, 16> modes;
+    std::array<std::int16_t, kChromaRow * kStride> levels;
+    std::int64_t cost = quantizer_.split_worth;
+    for (int y = 0; y < 4; ++y) {
+      Vectors<PartBytes, 4> sources;
+      Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+        sources[i] = hn::Load(kPartBytes, &source_[(4 * y + i) * kStride]);
+      });
+      TransposeQuads(sources);
+      for (int x = 0; x < 4; ++x) {
+        const int i = 4 * y + x;
+        const auto above = static_cast<int>(y == 0 ? site_.above.seam.modes[x] : modes[i - 4]);
+        const auto left = static_cast<int>(x == 0 ? site_.left.seam.modes[y] : modes[i - 1]);
+        cost += CodeSubblock(blocks, {x, y}, Shuffled(sources[x], kTransposed),
+                             mode_costs[above][left], modes[i], &levels[4 * (y * kStride + x)]);
+      }
+      if (cost >= limit) return false;
+    }
+    macroblock_.luma = modes;
+    std::ranges::copy(levels, levels_.blocks.begin());
+    blocks.Store(output_.data());
+    return true;
+  }
+
+  HWY_NOINLINE void FollowSplit() {
+    Subblocks blocks(border_);
+    for (int i = 0; i < 16; ++i) {
+      Vectors<PartBytes, kSubblockModes> predictions;
+      blocks.Predict(i % 4, i / 4, predictions);
+      Vectors<Part, 4> v;
+      for (int y = 0; y < 4; ++y)
+        v[y] = hn::LoadU(kPart,
+                         &levels_.blocks[(i / 4 * 4 + y) * kStride + std::ptrdiff_t{4} * (i % 4)]);
+      blocks.At(i % 4, i / 4) =
+          AddSubblock(v, quantizer_.steps.luma, predictions[static_cast<int>(macroblock_.luma[i])]);
+    }
+    blocks.Store(output_.data());
+  }
+
+  // libwebp hands what a DC's rounding leaves on to the blocks beside and below, against banding.
+  HWY_INLINE void QuantizeChroma() {
+    macroblock_.chroma = ChooseWhole<true>();
+    Trial<Row> unheeded;
+    std::array<int, 8> dcs;
+    for (const int y : {0, 4}) QuantizeRows(kChromaRow + y, quantizer_.chroma, unheeded, &dcs[y]);
+    const int step = quantizer_.steps.chroma.dc;
+    for (const int p : {0, 1}) {
+      std::array<std::int8_t, 2>& above = site_.above.remainders[p];
+      std::array<std::int8_t, 2>& left = site_.left.remainders[p];
+      for (int i = 0; i < 4; ++i) {
+        const Point at = {2 * p + i % 2, i / 2};
+        const int dc =
+            ((dcs[4 * at.y + at.x] + kFine / 2) >> 4) + ((7 * above[i % 2] + 8 * left[at.y]) >> 3);
+        const int size = (std::abs(dc) + (step * quantizer_.chroma_dc_rounding >> 8)) *
+                             quantizer_.chroma.factor[0][0] >>
+                         15;
+        const int level = dc < 0 ? -size : size;
+        levels_.blocks[4 * ((4 + at.y) * kStride + at.x)] = static_cast<std::int16_t>(level);
+        above[i % 2] = left[at.y] =
+            static_cast<std::int8_t>(site_.diffuses ? (dc - level * step) >> 1 : 0);
+      }
+      left[1] = static_cast<std::int8_t>(3 * left[1] >> 2);
+      above[1] = static_cast<std::int8_t>(above[1] - left[1]);
+    }
+  }
+
+  const Site& site_;
+  const Quantizer& quantizer_;
+  Macroblock& macroblock_;
+  Levels& levels_;
+  Border border_;
+  int blockiness_ = 0;
+  Samples source_;
+  Samples output_;
+};
+
+Outcome CodeMacroblock(const Site& site) { return Coder(site).Code(); }
+
+}  // namespace
+}  // namespace dctsim::webp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dctsim::webp {
+
+HWY_EXPORT(CodeMacroblock);
+
+MacroblockCoder ChooseMacroblockCoder(Target target) {
+  return target.Select(HWY_DISPATCH_TABLE(CodeMacroblock));
+}
+
+}  // namespace dctsim::webp
+#endif

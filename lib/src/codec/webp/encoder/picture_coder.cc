@@ -1,0 +1,113 @@
+#include "codec/webp/encoder/picture_coder.h"
+
+#include <mutex>
+
+#include "codec/webp/encoder/segments.h"
+#include "codec/webp/standard/bits.h"
+#include "codec/webp/standard/loop_filter.h"
+
+namespace dctsim::webp {
+namespace {
+
+constexpr int kMacroblocksInATurn = 8;
+constexpr int kLastDiffusingQuality = 98;
+
+// Calls work(own, index, left) for each macroblock, after those to its left, above, and above to
+// the right. Each thread has a Sum of its own, and each row its own Side.
+template <class Sum, class Work>
+Sum Traverse(const PictureCoder& coder, const Work& work) {
+  const auto [width, height] = coder.job.picture.macroblocks;
+  Wavefront& wavefront = coder.room.wavefront;
+  Sum total = {};
+  std::mutex mutex;
+  wavefront.Begin(height, coder.job.threads.Help(coder.job.picture, Effort::kHeavy));
+  coder.job.threads.Run(
+      coder.job.picture, Effort::kHeavy, height, [&, columns = width](int /*task*/) {
+        if (!wavefront.Join()) return;
+        Sum own = {};
+        while (const std::optional<Rows> stripe = wavefront.TakeStripe()) {
+          std::array<Side, kMaxStripeRows> lefts = {};
+          wavefront.Sweep(*stripe, columns, kMacroblocksInATurn, [&](int y, int begin, int end) {
+            for (int x = begin; x < end; ++x) work(own, Point{x, y}, lefts[y - stripe->begin]);
+          });
+        }
+        const std::scoped_lock lock(mutex);
+        total += own;
+      });
+  return total;
+}
+
+struct Findings {
+  void operator+=(const Findings& other) {
+    census += other.census;
+    for (int p = 0; p < kMaxPlanes; ++p) planes[p] += other.planes[p];
+    for (int i = 0; i < kSegments; ++i)
+      blockiness[i] = std::max(blockiness[i], other.blockiness[i]);
+  }
+
+  Census census;
+  std::array<Tally, kMaxPlanes> planes = {};
+  std::array<int, kSegments> blockiness = {};
+};
+
+}  // namespace
+
+std::array<Tally, kMaxPlanes> PictureCoder::Code() const {
+  const Size size = job.picture.macroblocks;
+  const auto mark_at = [&](Point index) -> Mark& {
+    return room.marks[index.y * size.width + index.x];
+  };
+  const SpreadFinder find_spread = ChooseSpreadFinder(target);
+  // Until the segments are known, a mark holds the calm.
+  const auto spreads =
+      Traverse<SpreadCensus>(*this, [&](SpreadCensus& census, Point index, Side& /*left*/) {
+        const Spread spread = find_spread(planes, index);
+        census.Add(spread);
+        mark_at(index).segment = static_cast<std::uint8_t>(spread.calm());
+      });
+  Segmentation segmentation = Segment(spreads, size, settings.quality);
+  FrameHeader& header = segmentation.header;
+  if (witness != nullptr) witness->BeginFrame(header);
+
+  const std::array<Quantizer, kSegments> quantizers = {
+      {{header, 0}, {header, 1}, {header, 2}, {header, 3}}};
+  const MacroblockCoder code = ChooseMacroblockCoder(target);
+  std::ranges::fill(room.above, Side{});
+  auto findings = Traverse<Findings>(*this, [&](Findings& own, Point index, Side& left) {
+    int segment = segmentation.by_calm[mark_at(index).segment];
+    Side& above = room.above[index.x];
+    Macroblock macroblock;
+    Levels levels;
+    const bool dictated = witness != nullptr && witness->Dictate(segment, macroblock, levels);
+    const Outcome outcome =
+        code({planes, index, quantizers[segment], above, left,
+              settings.quality <= kLastDiffusingQuality, dictated, macroblock, levels});
+    mark_at(index) = {static_cast<std::uint8_t>(segment), outcome.inner_edges};
+    own.blockiness[segment] = std::max(own.blockiness[segment], outcome.blockiness);
+    if (job.meter != nullptr) {
+      ++own.census.segments[segment];
+      CodeModes(own.census, macroblock, above.seam, left.seam);
+      const std::array counts =
+          CodeLevels(own.census, macroblock.split, levels, above.seam, left.seam);
+      for (int p = 0; p < kMaxPlanes; ++p) own.planes[p].nonzero_levels += counts[p];
+    }
+    HandOnModes(macroblock, above.seam, left.seam);
+    if (witness != nullptr) witness->AddMacroblock(segment, macroblock, levels);
+  });
+
+  for (int i = 0; i < kSegments; ++i) {
+    header.filter_levels[i] =
+        settings.deblock ? std::max(header.filter_levels[i], findings.blockiness[i]) : 0;
+  }
+  if (witness != nullptr) witness->EndFrame(header);
+  const LoopFilter filter = ChooseLoopFilter(target);
+  Traverse<int>(*this, [&](int& /*nothing*/, Point index, Side& /*left*/) {
+    const Mark mark = mark_at(index);
+    if (const int level = header.filter_levels[mark.segment]; level > 0)
+      filter(planes, index, level, mark.inner_edges);
+  });
+  if (job.meter != nullptr) findings.planes[0].bits = findings.census.Bits();
+  return findings.planes;
+}
+
+}  // namespace dctsim::webp

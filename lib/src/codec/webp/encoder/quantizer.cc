@@ -1,0 +1,44 @@
+#include "codec/webp/encoder/quantizer.h"
+
+#include "planning/habits.h"
+
+namespace dctsim::webp {
+namespace {
+
+// libwebp rounds up from these many 256ths below a level: luma at 96 and 110, and chroma at 110 and
+// 115. It also keeps the best of more trials than dctsim makes, and these make up for that.
+constexpr double kLumaLeniency = Fitted(4.0, 8);
+constexpr double kChromaLeniency = Fitted(0.0, 8);
+// In squared steps of the standard's scale.
+constexpr double kSubblockWorth = Fitted(2.3, 1) / 100;
+constexpr double kSplitWorth = Fitted(0.8, 0.4) / 100;
+constexpr double kModeWeight = Fitted(0.15, 0.08);
+
+// `sharpening` is what each step away from the DC adds, for the first three.
+BlockQuantizer MakeBlockQuantizer(Steps steps, Steps rounding, double leniency, double sharpening) {
+  BlockQuantizer quantizer = {};
+  for (int i = 0; i < 16; ++i) {
+    const int step = i == 0 ? steps.dc : steps.ac;
+    const double share = ((i == 0 ? rounding.dc : rounding.ac) + leniency) / 256;
+    const auto sharpened = static_cast<int>(step * sharpening * std::min(i / 4 + i % 4, 3));
+    quantizer.bias[i / 4][i % 4] = static_cast<std::int16_t>(16 * (step * share + sharpened));
+    quantizer.factor[i / 4][i % 4] = static_cast<std::int16_t>((32768 + step / 2) / step);
+    quantizer.step[i / 4][i % 4] = static_cast<std::int16_t>(16 * step);
+  }
+  return quantizer;
+}
+
+}  // namespace
+
+Quantizer::Quantizer(const FrameHeader& header, int segment)
+    : steps(header, segment),
+      luma(MakeBlockQuantizer(steps.luma, {96, 110}, kLumaLeniency, 30 / 2048.0)),
+      chroma(MakeBlockQuantizer(steps.chroma, {110, 115}, kChromaLeniency, 0)),
+      second_rounding{96, 108},
+      chroma_dc_rounding(110),
+      subblock_worth(static_cast<int>(64 * kSubblockWorth * steps.luma.ac * steps.luma.ac)),
+      split_worth(
+          static_cast<int>(64 * std::max(kSplitWorth * steps.luma.ac * steps.luma.ac, 1.0))),
+      mode_weight(static_cast<int>(16 * kModeWeight * steps.luma.ac)) {}
+
+}  // namespace dctsim::webp

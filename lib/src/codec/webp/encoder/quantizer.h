@@ -1,0 +1,37 @@
+// The constants that quantize one segment, and the worth of a bit in it.
+
+#ifndef DCTSIM_SRC_CODEC_WEBP_ENCODER_QUANTIZER_H_
+#define DCTSIM_SRC_CODEC_WEBP_ENCODER_QUANTIZER_H_
+
+#include "codec/webp/standard/steps.h"
+
+namespace dctsim::webp {
+
+struct BlockQuantizer {
+  using Four = std::array<std::int16_t, 4>;
+
+  // By row: level = (magnitude + bias) * factor >> 19, of coefficients at 16 times their scale.
+  std::array<Four, 4> bias;
+  std::array<Four, 4> factor;
+  std::array<Four, 4> step;
+};
+
+struct Quantizer {
+  Quantizer(const FrameHeader& header, int segment);
+
+  SegmentSteps steps;
+  BlockQuantizer luma;
+  BlockQuantizer chroma;
+  // In 256ths of a step.
+  Steps second_rounding;
+  int chroma_dc_rounding;
+  // The squared error that a bit is worth, in 64ths: between the modes of a subblock, and between a
+  // macroblock whole and split.
+  int subblock_worth;
+  int split_worth;
+  int mode_weight;  // The sum of absolute differences that a bit is worth, in 16ths.
+};
+
+}  // namespace dctsim::webp
+
+#endif  // DCTSIM_SRC_CODEC_WEBP_ENCODER_QUANTIZER_H_

@@ -1,0 +1,80 @@
+#include "codec/webp/encoder/segments.h"
+
+#include <cstdlib>
+
+#include "planning/octaves.h"
+
+namespace dctsim::webp {
+namespace {
+
+using Centres = std::array<int, kSegments>;
+
+// A few rounds of k-means, from centres that are evenly spaced. Also returns their weighted mean.
+int Cluster(const std::array<int, 256>& counts, Centres& centres,
+            std::array<std::uint8_t, 256>& segments) {
+  int least = 0;
+  int most = 255;
+  while (counts[least] == 0) ++least;
+  while (counts[most] == 0) --most;
+  for (int i = 0; i < kSegments; ++i)
+    centres[i] = least + (2 * i + 1) * (most - least) / (2 * kSegments);
+  for (int round = 1;; ++round) {
+    std::array<std::int64_t, kSegments> members = {};
+    std::array<std::int64_t, kSegments> sums = {};
+    for (int calm = least, i = 0; calm <= most; ++calm) {
+      while (i + 1 < kSegments && std::abs(calm - centres[i + 1]) < std::abs(calm - centres[i]))
+        ++i;
+      segments[calm] = static_cast<std::uint8_t>(i);
+      members[i] += counts[calm];
+      sums[i] += std::int64_t{calm} * counts[calm];
+    }
+    int moved = 0;
+    std::int64_t sum = 0;
+    std::int64_t count = 0;
+    for (int i = 0; i < kSegments; ++i) {
+      if (members[i] == 0) continue;
+      const auto centre = static_cast<int>((sums[i] + members[i] / 2) / members[i]);
+      moved += std::abs(centre - centres[i]);
+      centres[i] = centre;
+      sum += centre * members[i];
+      count += members[i];
+    }
+    if (moved < 5 || round == 6)
+      return static_cast<int>((sum + count / 2) / std::max<std::int64_t>(count, 1));
+  }
+}
+
+}  // namespace
+
+void SpreadCensus::operator+=(const SpreadCensus& other) {
+  for (int i = 0; i < 256; ++i) by_calm[i] += other.by_calm[i];
+  chroma += other.chroma;
+}
+
+int IndexFor(int quality, int calm) {
+  if (quality == 0) return kMaxIndex;
+  const double linear = quality < 75 ? quality / 150.0 : quality / 50.0 - 1;
+  return static_cast<int>(kMaxIndex * (1 - Power(linear, (1 - 0.45 * calm / 128) / 3)));
+}
+
+Segmentation Segment(const SpreadCensus& census, Size macroblocks, int quality) {
+  Segmentation result = {{macroblocks}, {}};
+  Centres centres = {};
+  const int mean = Cluster(census.by_calm, centres, result.by_calm);
+  const auto [least, most] = std::ranges::minmax(centres);
+  const int span = std::max(most - least, 1);
+  FrameHeader& header = result.header;
+  for (int i = 0; i < kSegments; ++i) {
+    header.indices[i] = IndexFor(quality, std::clamp(255 * (centres[i] - mean) / span, -127, 127));
+    const int level = std::min(kAcSteps[header.indices[i]] / 4, 63) * 300 /
+                      (256 + 255 * (centres[i] - least) / span);
+    header.filter_levels[i] = level < 2 ? 0 : std::min(level, 63);
+  }
+  const auto chroma =
+      static_cast<int>(census.chroma / (std::int64_t{macroblocks.width} * macroblocks.height));
+  header.chroma_ac_shift = std::clamp((chroma - 64) / 7 / 2, -4, 6);
+  header.chroma_dc_shift = -2;
+  return result;
+}
+
+}  // namespace dctsim::webp

@@ -1,0 +1,53 @@
+// Quantizes blocks, and judges what that costs.
+
+#if defined(DCTSIM_SRC_CODEC_WEBP_ENCODER_TRIAL_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_CODEC_WEBP_ENCODER_TRIAL_INL_H_
+#undef DCTSIM_SRC_CODEC_WEBP_ENCODER_TRIAL_INL_H_
+#else
+#define DCTSIM_SRC_CODEC_WEBP_ENCODER_TRIAL_INL_H_
+#endif
+
+#include "codec/webp/encoder/forward-inl.h"
+#include "codec/webp/encoder/quantizer.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::webp::HWY_NAMESPACE {
+
+// Each pair of lanes holds one block's figures.
+template <class V>
+struct Trial {
+  using Wide = As<std::int32_t, V>;
+
+  HWY_INLINE Trial() : errors(hn::Zero(hn::DFromV<Wide>())), bits(hn::Zero(hn::DFromV<V>())) {}
+
+  // Takes rows of coefficients to levels.
+  HWY_INLINE void Quantize(Vectors<V, 4>& v, const BlockQuantizer& quantizer) {
+    // Roughly what a level takes, with the zeros before it.
+    static constexpr std::array<BlockQuantizer::Four, 4> kPlaceBits = {
+        {{2, 3, 4, 5}, {3, 3, 5, 6}, {4, 5, 6, 6}, {5, 6, 6, 7}}};
+    const hn::DFromV<V> tag;
+    Wide squares = hn::Zero(hn::DFromV<Wide>());
+    Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+      const V size = hn::Abs(v[i]);
+      const V level = Cast<std::int16_t>(
+          hn::ShiftRight<3>(hn::MulHigh(Cast<std::uint16_t>(size + Fours(tag, quantizer.bias[i])),
+                                        Cast<std::uint16_t>(Fours(tag, quantizer.factor[i])))));
+      const V error = size - level * Fours(tag, quantizer.step[i]);
+      squares += Dot(error, error);
+      bits += hn::Min(level, hn::Set(tag, 6)) +
+              hn::IfThenZeroElse(level == hn::Zero(tag), Fours(tag, kPlaceBits[i]));
+      v[i] = WithSignOf(v[i], level);
+    });
+    errors += hn::ShiftRight<4>(squares);
+  }
+
+  HWY_INLINE Wide WideBits() const { return Dot(bits, hn::Set(hn::DFromV<V>(), 1)); }
+
+  Wide errors;  // Squared, in 64ths.
+  V bits;
+};
+
+}  // namespace dctsim::webp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_CODEC_WEBP_ENCODER_TRIAL_INL_H_

@@ -1,0 +1,184 @@
+// Intra prediction (section 12).
+
+#if defined(DCTSIM_SRC_CODEC_WEBP_STANDARD_PREDICTION_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_CODEC_WEBP_STANDARD_PREDICTION_INL_H_
+#undef DCTSIM_SRC_CODEC_WEBP_STANDARD_PREDICTION_INL_H_
+#else
+#define DCTSIM_SRC_CODEC_WEBP_STANDARD_PREDICTION_INL_H_
+#endif
+
+#include <algorithm>
+
+#include "codec/webp/standard/border.h"
+#include "simd/words-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::webp::HWY_NAMESPACE {
+
+using namespace dctsim::HWY_NAMESPACE;
+
+// Of the 16 rows of luma, or the 8 of chroma.
+template <bool kChroma>
+HWY_INLINE void PredictWhole(const Border& border, Prediction mode, std::uint8_t* to) {
+  constexpr int kSide = kChroma ? 8 : 16;
+  const PartBytes top = hn::Load(kPartBytes, border.top[kChroma].data());
+  const PartBytes left = hn::Load(kPartBytes, border.left[kChroma].data());
+  const auto halves = [](int first, int second) DCTSIM_LAMBDA {
+    return ZipLow<std::uint64_t>(hn::Set(kPartBytes, first), hn::Set(kPartBytes, second));
+  };
+  const auto fill = [&](const auto& row_beside) DCTSIM_LAMBDA {
+    PartBytes place = halves(0, kChroma ? 8 : 0);
+    for (int y = 0; y < kSide; ++y, place += hn::Set(kPartBytes, 1)) {
+      hn::Store(row_beside(hn::TableLookupBytes(left, place)), kPartBytes, to + y * kStride);
+    }
+  };
+  if (mode == Prediction::kVertical)
+    return fill([&](PartBytes /*left*/) DCTSIM_LAMBDA { return top; });
+  if (mode == Prediction::kHorizontal)
+    return fill([](PartBytes beside) DCTSIM_LAMBDA { return beside; });
+  if (mode == Prediction::kTrueMotion) {
+    const PartBytes corner = halves(border.corner[kChroma ? 1 : 0], border.corner[kChroma ? 2 : 0]);
+    const PartBytes rise = hn::SaturatedSub(top, corner);
+    const PartBytes fall = hn::SaturatedSub(corner, top);
+    return fill([&](PartBytes beside) DCTSIM_LAMBDA {
+      return hn::SaturatedSub(hn::SaturatedAdd(beside, rise), fall);
+    });
+  }
+  // Where one side is missing, the other counts twice.
+  const PartBytes none = hn::Set(kPartBytes, 128);
+  const auto sums = hn::SumsOf8(border.has_top    ? top
+                                : border.has_left ? left
+                                                  : none) +
+                    hn::SumsOf8(border.has_left  ? left
+                                : border.has_top ? top
+                                                 : none);
+  const auto first = static_cast<int>(hn::GetLane(sums));
+  const auto second = static_cast<int>(hn::ExtractLane(sums, 1));
+  const PartBytes mean = kChroma ? halves((first + 8) >> 4, (second + 8) >> 4)
+                                 : hn::Set(kPartBytes, (first + second + 16) >> 5);
+  fill([&](PartBytes /*left*/) DCTSIM_LAMBDA { return mean; });
+}
+
+// Subblocks are held column by column in one vector. This takes them to and from rows.
+inline constexpr Shuffle kTransposed = Shuffle::From([](int i) { return i % 4 * 4 + i / 4; });
+
+// From four rows of a macroblock to its four subblocks there, row by row, and back.
+HWY_INLINE void TransposeQuads(Vectors<PartBytes, 4>& quads) {
+  Repeat<2, true>([&](int /*round*/) DCTSIM_LAMBDA {
+    const Vectors<PartBytes, 4> before = quads;
+    Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
+      quads[2 * i] = ZipLow<std::uint32_t>(before[i], before[i + 2]);
+      quads[2 * i + 1] = ZipHigh<std::uint32_t>(before[i], before[i + 2]);
+    });
+  });
+}
+
+inline constexpr int kOfTwo = 16;
+
+// Section 12.3: the place along the edge that a sample is smoothed around, or kOfTwo plus the
+// first of the two that it is the mean of.
+constexpr int PickFor(Prediction mode, int x, int y) {
+  using enum Prediction;
+  if (mode == kVertical) return 6 + x;
+  if (mode == kHorizontal) return 4 - y;
+  if (mode == kLeftDown) return 7 + x + y;
+  if (mode == kRightDown) return 5 + x - y;
+  if (mode == kVerticalRight)
+    return 2 * x - y < -1 ? 6 - y : 5 + x - y / 2 + (y % 2 == 0 ? kOfTwo : 0);
+  if (mode == kHorizontalDown)
+    return 2 * y - x < -1 ? 4 + x : 5 - y + x / 2 + (x % 2 == 0 ? kOfTwo - 1 : 0);
+  if (mode == kVerticalLeft)
+    return x == 3 && y > 1 ? 9 + y : 7 + x + y / 2 + (y % 2 == 0 ? kOfTwo - 1 : 0);
+  const int along = x + 2 * y;
+  return along > 5 ? kOfTwo : 3 - along / 2 + (along % 2 == 0 ? kOfTwo : 0);
+}
+
+// The reconstructed subblocks of a macroblock, with a rim of others that hold its border.
+class Subblocks {
+ public:
+  HWY_INLINE explicit Subblocks(const Border& border) {
+    static constexpr Shuffle kAsLastRow = Shuffle::From([](int i) { return i / 4; });
+    static constexpr Shuffle kAsLastColumn = Shuffle::From([](int i) { return i % 4; });
+    const auto four = [](const std::uint8_t* samples) DCTSIM_LAMBDA {
+      return Cast<std::uint8_t>(
+          BroadcastPair(kPart, reinterpret_cast<const std::int16_t*>(samples)));
+    };
+    At(-1, -1) = hn::Set(kPartBytes, border.corner[0]);
+    for (int i = 0; i < 4; ++i) {
+      At(i, -1) = Shuffled(four(&border.top[0][std::size_t{4} * i]), kAsLastRow);
+      At(-1, i) = Shuffled(four(&border.left[0][std::size_t{4} * i]), kAsLastColumn);
+      // All rows look to the macroblock above and to the right.
+      At(4, i - 1) = Shuffled(four(border.top_right.data()), kAsLastRow);
+    }
+  }
+
+  HWY_INLINE PartBytes& At(int x, int y) { return blocks_[6 * (y + 1) + x + 1]; }
+
+  HWY_INLINE void Predict(int x, int y, Vectors<PartBytes, kSubblockModes>& all) {
+    // The left column upward, the corner and the row above, with both ends twice.
+    static constexpr auto kFrom = [] {
+      std::array<Shuffle, 4> from = {};
+      for (int i = 0; i < 16; ++i) {
+        for (Shuffle& each : from) each[i] = Shuffle::kZero;
+        from[i < 5    ? 0
+             : i < 6  ? 1
+             : i < 10 ? 2
+                      : 3][i] = i < 5   ? std::min(16 - i, 15)
+                                : i < 6 ? 15
+                                        : (std::min(i, 13) - 6) % 4 * 4 + 3;
+      }
+      return from;
+    }();
+    const PartBytes edge =
+        (Shuffled(At(x - 1, y), kFrom[0]) | Shuffled(At(x - 1, y - 1), kFrom[1])) |
+        (Shuffled(At(x, y - 1), kFrom[2]) | Shuffled(At(x + 1, y - 1), kFrom[3]));
+    const PartBytes next = hn::ShiftRightBytes<1>(kPartBytes, edge);
+    const PartBytes threes = Smoothed(hn::ShiftLeftBytes<1>(kPartBytes, edge), edge, next);
+    const PartBytes twos = hn::AverageRound(edge, next);
+
+    static constexpr Shuffle kSides =
+        Shuffle::From([](int i) { return i < 8 ? i + 1 + i / 4 : Shuffle::kZero; });
+    static constexpr Shuffle kTop = Shuffle::From([](int i) { return 6 + i / 4; });
+    static constexpr Shuffle kLeft = Shuffle::From([](int i) { return 4 - i % 4; });
+    const Part sum = Cast<std::int16_t>(hn::SumsOf8(Shuffled(edge, kSides)));
+    all[0] = hn::TableLookupBytes(Cast<std::uint8_t>(Rounded<3>(sum)), hn::Zero(kPartBytes));
+    const PartBytes top = Shuffled(edge, kTop);
+    const PartBytes corner = hn::TableLookupBytes(edge, hn::Set(kPartBytes, 5));
+    all[1] =
+        hn::SaturatedSub(hn::SaturatedAdd(Shuffled(edge, kLeft), hn::SaturatedSub(top, corner)),
+                         hn::SaturatedSub(corner, top));
+    static constexpr auto kPicks = [] {
+      std::array<std::array<Shuffle, 2>, kSubblockModes> picks = {};
+      for (int i = 32; i < 16 * kSubblockModes; ++i) {
+        const int pick = PickFor(static_cast<Prediction>(i / 16), i % 16 / 4, i % 4);
+        picks[i / 16][pick / kOfTwo][i % 16] = pick % kOfTwo;
+        picks[i / 16][1 - pick / kOfTwo][i % 16] = Shuffle::kZero;
+      }
+      return picks;
+    }();
+    Repeat<kSubblockModes - 2, true>([&](int i) DCTSIM_LAMBDA {
+      all[i + 2] = Shuffled(threes, kPicks[i + 2][0]);
+      if (i + 2 >= static_cast<int>(Prediction::kVerticalRight))
+        all[i + 2] |= Shuffled(twos, kPicks[i + 2][1]);
+    });
+  }
+
+  HWY_INLINE void Store(std::uint8_t* rows) {
+    for (int y = 0; y < 4; ++y) {
+      Vectors<PartBytes, 4> quads;
+      Repeat<4, true>([&](int x) DCTSIM_LAMBDA { quads[x] = Shuffled(At(x, y), kTransposed); });
+      TransposeQuads(quads);
+      Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+        hn::Store(quads[i], kPartBytes, rows + (4 * y + i) * kStride);
+      });
+    }
+  }
+
+ private:
+  Vectors<PartBytes, 30> blocks_;
+};
+
+}  // namespace dctsim::webp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_CODEC_WEBP_STANDARD_PREDICTION_INL_H_
