@@ -74,6 +74,8 @@ class Call:
         encoder.bit_rate = 1000 * self.value if self.control == "bitrate" else 0
         if self.control == "qscale":
             options |= dict.fromkeys(["qmin", "qmax"], str(self.value))
+            # As -q:v does, it also sets what a bit is worth in the search.
+            options |= dict.fromkeys(["lmin", "lmax"], str(118 * self.value))
             encoder.bit_rate = 200_000
         elif self.control != "bitrate":
             options[self.control] = str(self.value)

@@ -7,7 +7,7 @@ namespace {
 
 // libwebp rounds up from these many 256ths below a level: luma at 96 and 110, and chroma at 110 and
 // 115. It also keeps the best of more trials than dctsim makes, and these make up for that.
-constexpr double kLumaLeniency = Fitted(4.0, 8);
+constexpr double kLumaLeniency = Fitted(7.0, 8);
 constexpr double kChromaLeniency = Fitted(0.0, 8);
 // In squared steps of the standard's scale.
 constexpr double kSubblockWorth = Fitted(2.3, 1) / 100;
