@@ -17,6 +17,7 @@ from PIL import Image
 PHOTO = "/usr/share/libjxl-testdata/jxl/flower/flower.png"
 CLIP = "/usr/lib/python3/dist-packages/imageio/resources/images/cockatoo.mp4"
 Pixels = NDArray[Any]
+DRAWS = [(codec, kbps) for codec in ("libx264", "h264", "mpeg4") for kbps in (25, 55, 85)]
 
 
 def pillow(image: Pixels) -> Pixels:
@@ -39,10 +40,13 @@ def pillow_loop(batch: NDArray[np.float32]) -> NDArray[np.float32]:
     return np.stack(results)
 
 
-def pyav(clip: Pixels) -> Pixels:
+def pyav(clip: Pixels, codec: str = "libx264", kbps: int = 0) -> Pixels:
+    """At CRF 32, or else at that rate and one frame a second."""
     file = io.BytesIO()
     with av.open(file, "w", format="mp4") as container:
-        stream = container.add_stream("libx264", rate=25, options={"crf": "32", "threads": "1"})
+        options = {"threads": "1"} | ({} if kbps else {"crf": "32"})
+        stream = container.add_stream(codec, rate=1 if kbps else 25, options=options)
+        stream.bit_rate = 1000 * kbps
         stream.height, stream.width = clip.shape[1:3]
         for frame in clip:
             container.mux(stream.encode(av.VideoFrame.from_ndarray(frame, format="rgb24")))
@@ -50,6 +54,15 @@ def pyav(clip: Pixels) -> Pixels:
     with av.open(io.BytesIO(file.getvalue())) as container:
         container.streams.video[0].thread_count = 1
         return np.stack([frame.to_ndarray(format="rgb24") for frame in container.decode(video=0)])
+
+
+def pyav_draws(clip: Pixels) -> Pixels:
+    return np.stack([pyav(clip, codec, kbps) for codec, kbps in DRAWS])
+
+
+def our_draws(clip: Pixels) -> Pixels:
+    calls = [dctsim.like(codec, bitrate=kbps, frame_rate=1) for codec, kbps in DRAWS]
+    return np.stack([dctsim.degrade(clip, **settings) for settings in calls])
 
 
 def compare(
@@ -86,6 +99,7 @@ def main() -> None:
     compare("WebP, 1080p", middle, pillow_webp, webp, 12)
     h264 = dctsim.like("libx264", crf=32)
     compare("H.264, 15 frames of 256×256", clip, pyav, lambda c: dctsim.degrade(c, **h264), 60)
+    compare("nine draws of a codec and a rate, on that clip", clip, pyav_draws, our_draws, 5)
 
 
 main()

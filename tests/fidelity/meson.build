@@ -1,6 +1,14 @@
-# A small part of scripts/compare, on a clip that the constants were not fitted to.
-test('fidelity', python_installation,
-  args: [files('compare.py'), '--check', '--max-height=256', '--calls=12',
-         '/usr/lib/python3/dist-packages/imageio/resources/images/realshort.mp4'],
-  suite: 'python', env: python_env, depends: python_module, timeout: 600,
-)
+# A small part of scripts/compare, on material that the constants were not fitted to.
+media = '/usr/lib/python3/dist-packages/imageio/resources/images'
+foreach encoder, options : {
+  'libx264': ['--calls=12', media / 'realshort.mp4'],
+  'libx265': ['--calls=6', '--by=crf', media / 'realshort.mp4'],
+  'mpeg2video': ['--calls=6', '--by=bitrate', media / 'realshort.mp4'],
+  'mpeg4': ['--calls=6', media / 'realshort.mp4'],
+  'webp': ['--calls=12', media / 'astronaut.png', media / 'realshort.mp4'],
+}
+  test('fidelity_' + encoder, python_installation,
+    args: [files('compare.py'), '--check', '--max-height=256', '--encoder', encoder, options],
+    suite: 'python', env: python_env, depends: python_module, timeout: 600,
+  )
+endforeach

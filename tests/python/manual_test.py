@@ -1,19 +1,23 @@
 """The code in docs/python.md."""
 
+import itertools
 import pathlib
 import random
 import re
 import subprocess
 import sys
 
+import av
 import dctsim
 import numpy as np
 import pytest
 import torch
+from conftest import MEDIA
 from numpy.testing import assert_array_equal
 from PIL import Image
 
 PAGE = pathlib.Path(__file__).resolve().parents[2] / "docs/python.md"
+LUMA = [0.299, 0.587, 0.114]
 
 
 def blocks(heading):
@@ -26,10 +30,8 @@ def defined(block, **given):
     return given
 
 
-def psnr(coded, source):
-    """Of the luma, less its mean error, since PyAV's RGB comes out a level dark."""
-    error = (coded.astype(float) - source) @ [0.299, 0.587, 0.114]
-    return 10 * np.log10(255**2 / error.var())
+def psnr(luma, source):
+    return 10 * np.log10(255**2 / np.mean((luma - source @ LUMA) ** 2))
 
 
 def test_the_jpeg_augmentation_keeps_its_pixels(photo, monkeypatch):
@@ -59,25 +61,27 @@ def test_the_batch_has_jpegs_pixels_and_a_gradient(clip):
     assert (batch.grad == 1).all()
 
 
-def luma_psnr(coded, source):
-    """Without the darkening of PyAV's conversion."""
-    errors = (coded.astype(float) - source) @ [0.299, 0.587, 0.114]
-    return 10 * np.log10(255**2 / errors.var())
+def test_the_random_codec_gives_as_much_damage(photo, monkeypatch):
+    # PyAV's frames are judged before swscale takes them to RGB, which darkens them.
+    before, after = (
+        defined(block.replace('to_ndarray(format="rgb24")', "to_ndarray()[:256]"))["augment"]
+        for block in blocks("A random video codec")
+    )
+    with av.open(str(MEDIA / "cockatoo.mp4")) as container:
+        frames = itertools.islice(container.decode(video=0), 120)
+        film = np.stack([each.to_ndarray(width=256, height=256, format="rgb24") for each in frames])
+    pan = np.stack([photo[i:i + 256, 3 * i:3 * i + 256] for i in range(15)])
+    clips = [film[:15], film[50:65], film[100:115], pan]
 
-
-@pytest.mark.parametrize("codec", ["libx264", "mpeg2video"])
-def test_the_random_codec_gives_as_much_damage(photo, monkeypatch, codec):
-    before, after = (defined(block)["augment"] for block in blocks("A random video codec"))
-    clip = np.stack([photo[i:i + 256, 3 * i:3 * i + 256] for i in range(15)])
-    monkeypatch.setattr(random, "choice", lambda _: codec)
-    mode = dctsim.like(codec)["mode"]
-    draws = [drawn for drawn in (after.draw() for _ in range(2000)) if drawn["mode"] == mode]
-    level = "crf" if mode == "h264" else "qscale"
-    for pick in min, max:
-        drawn = pick(draws, key=lambda each: each[level])
-        monkeypatch.setattr(random, "randint", lambda *_: drawn[level])
-        ours, theirs = dctsim.degrade(clip, **drawn), before(clip)
-        assert luma_psnr(ours, clip) == pytest.approx(luma_psnr(theirs, clip), abs=1.5), drawn
+    ours, theirs = [], []
+    for clip in 6 * clips:
+        ours.append(psnr(after(clip) @ LUMA, clip))
+        monkeypatch.setattr(random, "choice", lambda _: after.last["mode"])
+        monkeypatch.setattr(random, "randint", lambda *_: after.last["bitrate"])
+        theirs.append(psnr((before(clip) - 16.0) * 255 / 219, clip))
+    print("mean and deviation:", [(np.mean(each), np.std(each)) for each in (ours, theirs)])
+    assert np.mean(ours) == pytest.approx(np.mean(theirs), abs=0.5)
+    assert np.std(ours) == pytest.approx(np.std(theirs), rel=0.2)
 
 
 def test_the_stream_and_the_data_set_run(tmp_path, photo):

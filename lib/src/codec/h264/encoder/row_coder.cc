@@ -3,7 +3,7 @@
 #include <cstring>
 
 #include "codec/h264/encoder/inter.h"
-#include "frame/prefetcher.h"
+#include "frame/macroblock_fetch.h"
 #include "frame/window.h"
 #include "planning/adaptation.h"
 
@@ -16,10 +16,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
 namespace {
-
-// Rows are fetched ahead this many macroblocks at a time.
-constexpr int kStretch = 4;
-constexpr int kAhead = 2 * kStretch;
 
 // A plane that the picture lacks is a flat grey.
 HWY_INLINE void LoadSource(const Picture& picture, const WindowCopier& copier, Point index,
@@ -78,21 +74,6 @@ HWY_INLINE Neighbours NeighboursOf(const Record* record, Point index, int width)
           above && left ? record - width - 1 : nullptr};
 }
 
-// A macroblock has a row in each of dozens of cache lines, which the CPU cannot foresee. So each
-// stands for a quarter of the lines that its stretch needs, and those are fetched ahead.
-template <Access kAccess>
-HWY_INLINE void FetchLines(const PlaneViews& planes, Point index) {
-  Repeat<kMaxPlanes, true>([&](int p) DCTSIM_LAMBDA {
-    const int size = p == 0 ? 16 : 8;
-    const int x = index.x / kStretch * kStretch * size;
-    const int top = index.y * size + index.x % kStretch * (size / kStretch);
-    if (x >= planes[p].width || top + size / kStretch > planes[p].height) return;
-    for (int y = 0; y < size / kStretch; ++y) {
-      Prefetcher<kAccess>::Fetch(*At(planes[p], x, top + y));
-    }
-  });
-}
-
 PlaneViews ViewsOf(const Picture& picture) {
   return {picture.planes[0].view, picture.planes[1].view, picture.planes[2].view};
 }
@@ -128,7 +109,7 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
     site.neighbours = NeighboursOf(record, site.index, width);
     site.output = &outputs[x % 2];
     site.left = &outputs[1 - x % 2];
-    Fetch(coder, sources, {x + kAhead, row}, first);
+    Fetch(coder, sources, {x + kMacroblocksAhead, row}, first);
     LoadSource(coder.picture, copier, site.index, site.source);
     const int qp =
         plan.qp +
@@ -161,10 +142,11 @@ void CodeRows(const PictureCoder& coder, Rows stripe, Totals& totals) {
   std::array<LastTwo, kMaxStripeRows> outputs;
   const auto is_first = [&](int row) { return row == stripe.begin && coder.wavefront.threaded(); };
   for (int row = stripe.begin; row < stripe.end; ++row) {
-    for (int x = 0; x < kAhead; ++x) Fetch(coder, ViewsOf(coder.picture), {x, row}, is_first(row));
+    for (int x = 0; x < kMacroblocksAhead; ++x)
+      Fetch(coder, ViewsOf(coder.picture), {x, row}, is_first(row));
   }
 
-  coder.wavefront.Sweep(stripe, width, 2 * kStretch, [&](int row, int begin, int end) {
+  coder.wavefront.Sweep(stripe, width, kMacroblocksAhead, [&](int row, int begin, int end) {
     CodeRun(coder, row, begin, end, is_first(row), outputs[row - stripe.begin], totals);
   });
 }

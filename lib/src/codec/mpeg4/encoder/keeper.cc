@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "frame/prefetcher.h"
 #include "quantize/zigzag.h"
 #include "transform/slots.h"
 
@@ -30,6 +31,11 @@ void Keeper::BeforeTile(Tile& tile) {
 void Keeper::AfterTile(const Tile& tile, const Rect& area) {
   const Rect& grid = task_.picture.planes[task_.plane].grid;
   const Rect place = {area.x - grid.x, area.y - grid.y, area.width, area.height};
+  const PlaneView& next = task_.reconstruction;
+  if (const int x = place.x + 2 * kCacheLine; place.x % kCacheLine == 0 && x < next.width) {
+    for (int y = place.y; y < std::min(place.y + place.height, next.height); ++y)
+      Prefetcher<Access::kWrite>::Fetch(*At(next, x, y));
+  }
   ChooseWindowCopier(task_.target).write({place, tile.samples, tile.stride}, task_.reconstruction);
   if (task_.coded != nullptr) {
     Measure(

@@ -17,7 +17,7 @@ namespace dctsim::webp::HWY_NAMESPACE {
 namespace {
 
 // A whole macroblock that costs less than so many bits are worth is not tried split.
-constexpr double kLeastSplitBits = Fitted(70.0, 30);
+constexpr double kLeastSplitBits = Fitted(120.0, 30);
 
 // A cost is a squared error in 64ths, plus the worth of some bits.
 class Coder {

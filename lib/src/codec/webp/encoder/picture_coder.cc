@@ -5,6 +5,7 @@
 #include "codec/webp/encoder/segments.h"
 #include "codec/webp/standard/bits.h"
 #include "codec/webp/standard/loop_filter.h"
+#include "frame/macroblock_fetch.h"
 
 namespace dctsim::webp {
 namespace {
@@ -28,7 +29,10 @@ Sum Traverse(const PictureCoder& coder, const Work& work) {
         while (const std::optional<Rows> stripe = wavefront.TakeStripe()) {
           std::array<Side, kMaxStripeRows> lefts = {};
           wavefront.Sweep(*stripe, columns, kMacroblocksInATurn, [&](int y, int begin, int end) {
-            for (int x = begin; x < end; ++x) work(own, Point{x, y}, lefts[y - stripe->begin]);
+            for (int x = begin; x < end; ++x) {
+              FetchLines<Access::kWrite>(coder.planes, {x + kMacroblocksAhead, y});
+              work(own, Point{x, y}, lefts[y - stripe->begin]);
+            }
           });
         }
         const std::scoped_lock lock(mutex);
