@@ -262,7 +262,7 @@ void gst_dctsim_base_class_set_family(GstDctSimBaseClass* klass, plugin::Family 
   GstElementClass* const element_class = GST_ELEMENT_CLASS(klass);
   gst_element_class_set_static_metadata(
       element_class, long_name, "Filter/Effect/Video",
-      "Gives video the damage of JPEG, MPEG-2 or H.264 compression, in place and without a codec",
+      "Gives video the damage of JPEG, WebP, MPEG, H.264 or HEVC, in place and without a codec",
       "The dctsim authors");
   g_autoptr(GstCaps) caps = plugin::MakeTemplateCaps(family);
   gst_element_class_add_pad_template(

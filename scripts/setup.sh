@@ -10,8 +10,9 @@ media_packages=(gstreamer1.0-tools gstreamer1.0-plugins-base gstreamer1.0-plugin
   gstreamer1.0-plugins-bad gstreamer1.0-libav fonts-dejavu-core)
 python_packages=(python3-dev pybind11-dev python3-numpy)
 
-# Compiler flags that do as -Dsimd=native does, for checks in which another tool runs Meson.
-one_target="-march=native -DHWY_COMPILE_ONLY_STATIC -g0"
+# Compiler flags that do as -Dsimd=native does, for checks in which another tool runs Meson. Those
+# check packaging, so they need little optimizing.
+one_target="-march=native -DHWY_COMPILE_ONLY_STATIC -g0 -O1"
 
 die() {
   echo "${0##*/}: $*" >&2

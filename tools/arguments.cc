@@ -12,7 +12,8 @@ std::optional<Arguments> ParseArguments(int argc, char** argv) {
   std::string output;
   std::string compare;
   CLI::App app(
-      "Gives a video or an image the damage of JPEG, WebP, MPEG, H.264 or HEVC\ncompression, and stores the result losslessly.\n",
+      "Gives a video or an image the damage of JPEG, WebP, MPEG, H.264 or HEVC\ncompression, and "
+      "stores the result losslessly.\n",
       "dctsim");
   app.set_version_flag("--version", "dctsim " DCTSIM_VERSION);
   app.add_option("INPUT", input, "A video, an image, frames/%03d.png, a folder, or - for a pipe")

@@ -1,4 +1,4 @@
-"""The damage of JPEG, MPEG-2 and H.264 compression on arrays and tensors, without a codec.
+"""The damage of JPEG, WebP, MPEG, H.264 and HEVC on arrays and tensors, without a codec.
 
     damaged = dctsim.degrade(image, quality=10)  # The pixels of Pillow's JPEG.
     damaged = dctsim.degrade(clip, **dctsim.like("libx264", crf=32))

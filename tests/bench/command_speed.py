@@ -36,7 +36,8 @@ def main() -> None:
         print("|---|--:|--:|--:|--:|--:|")
         for extension, options in FORMATS.items():
             output = f"out.{extension}"
-            commands = [*FFMPEG, "-i", "in.mp4", *options.split(), output], [*dctsim, "in.mp4", output]
+            peer = [*FFMPEG, "-i", "in.mp4", *options.split(), output]
+            commands = peer, [*dctsim, "in.mp4", output]
             rounds = [[run(command) for command in commands] for _ in range(3)]
             theirs, ours = map(min, zip(*rounds))
             _, long = run([*dctsim, "long.mp4", output])

@@ -70,7 +70,8 @@ class Shot:
             check=True,
             stdout=subprocess.PIPE,
         ).stdout
-        frames = np.frombuffer(raw, np.uint8).reshape(-1, self.width * self.height * half_bytes // 2)
+        frame_bytes = self.width * self.height * half_bytes // 2
+        frames = np.frombuffer(raw, np.uint8).reshape(-1, frame_bytes)
         # A clip that is too short plays to and fro.
         order = np.pad(np.arange(len(frames)), (0, self.frames - len(frames)), "reflect")
         return frames[order[::-1] if self.step < 0 else order]

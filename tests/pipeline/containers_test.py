@@ -117,7 +117,8 @@ class Containers(Sandbox):
             self.assert_kept(f"{name}.y4m", ["out.mkv", "out.y4m"])
             self.assert_kept("out.y4m", ["again.mkv"])
         self.ffmpeg(f"{CLIP} -pix_fmt yuv420p10le -strict -1 deep.y4m")
-        self.assertEqual(self.dctsim("deep.y4m", "out.y4m", UNTOUCHED), "not kept: 10 bits a sample")
+        lost = self.dctsim("deep.y4m", "out.y4m", UNTOUCHED)
+        self.assertEqual(lost, "not kept: 10 bits a sample")
         deep = np.frombuffer(self.frames("deep.y4m"), "<u2")
         self.assertTrue(self.frames("out.y4m") == (deep >> 2).astype(np.uint8).tobytes())
 
@@ -136,15 +137,16 @@ class Containers(Sandbox):
         for name, lag in ("late-audio.ts", 9), ("late-video.mkv", -2):
             self.assert_kept(name, ["out.mkv"])
             video, audio = (
-                float(self.probe("out.mkv", "packet=pts_time", "-select_streams", kind)[0].strip(","))
-                for kind in "va"
+                float(self.probe("out.mkv", "packet=pts_time", "-select_streams", x)[0].strip(","))
+                for x in "va"
             )
             self.assertAlmostEqual(audio - video, lag, delta=0.03)
 
     def test_chapters_titles_and_attachments(self):
         chapter = "[CHAPTER]\nTIMEBASE=1/10\nSTART=2\nEND=8\ntitle=Middle\n"
         (self.folder / "tags").write_text(f";FFMETADATA1\ntitle=Film\n{chapter}")
-        self.ffmpeg(f"{CLIP} -i tags -map_metadata 1 -attach tags -metadata:s:t mimetype=x/y in.mkv")
+        attachment = "-attach tags -metadata:s:t mimetype=x/y"
+        self.ffmpeg(f"{CLIP} -i tags -map_metadata 1 {attachment} in.mkv")
         self.assertEqual(self.dctsim("in.mkv", "out.mkv"), "")
         entries = "format_tags=title:chapter=start_time:chapter_tags=title:stream_tags=filename"
         self.assertEqual(self.probe("out.mkv", entries), self.probe("in.mkv", entries))

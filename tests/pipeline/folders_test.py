@@ -56,7 +56,8 @@ class Folders(Sandbox):
         self.assertEqual(result.stdout, "1 written, 4 there already, 0 failed\n")
         self.assertEqual(self.written("photos/out"), sorted(RESULTS))
         self.assertEqual((self.source / "out/A b.png").read_text(), "kept")
-        self.assertIn("5 written", self.succeed([DCTSIM, "--overwrite", "photos", "photos/out"]).stdout)
+        overwritten = self.succeed([DCTSIM, "--overwrite", "photos", "photos/out"])
+        self.assertIn("5 written", overwritten.stdout)
 
     def test_a_bar_shows_on_a_terminal(self):
         self.assertRegex(self.on_terminal("photos", "out"), r"\[[# ]{30}\] \d/5")
@@ -66,7 +67,8 @@ class Sequences(Sandbox):
     def test_frames_go_in_and_out_as_a_clip(self):
         self.ffmpeg(f"{CLIP} -pix_fmt rgb24 -c:v png clip.mov -start_number 0 in%03d.png")
         self.assertEqual(self.dctsim("in%03d.png", "new/%02d.png", "mode=mpeg2"), "")
-        self.assertEqual(sorted(os.listdir(self.folder / "new")), [f"{i:02}.png" for i in range(1, 26)])
+        numbered = [f"{i:02}.png" for i in range(1, 26)]
+        self.assertEqual(sorted(os.listdir(self.folder / "new")), numbered)
         self.dctsim("clip.mov", "out.mkv", "mode=mpeg2")
         self.assertTrue(self.frames("new/%02d.png") == self.frames("out.mkv", "-pix_fmt rgb24"))
         self.assert_refused(["--overwrite", "in%03d.png", "in%3d.png"], "it is the input")

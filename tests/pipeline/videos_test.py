@@ -56,7 +56,8 @@ class Videos(Sandbox):
         for size, pixels in itertools.product(
             ["160x96", "71x39"], ["yuv420p", "yuv422p", "yuv444p", "gray", "bgr0"]
         ):
-            self.ffmpeg(f"{CLIP} {TONE} -s {size} -pix_fmt {pixels} -c:v ffv1 -c:a pcm_s16le in.mkv")
+            codecs = "-c:v ffv1 -c:a pcm_s16le"
+            self.ffmpeg(f"{CLIP} {TONE} -s {size} -pix_fmt {pixels} {codecs} in.mkv")
             for output in "out.mkv", "out.mp4":
                 self.assertEqual(self.dctsim("in.mkv", output, "quality=20"), "")
             shown = {"bgr0": "-pix_fmt rgb24", "gray": "-vf extractplanes=y"}.get(pixels, "")
