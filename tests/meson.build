@@ -28,7 +28,11 @@ foreach name : ['gtest', 'libjpeg', 'gstreamer-check-1.0', 'gstreamer-controller
                 'libwebp']
   needs += {name: dependency(name, required: wanted_tests, include_type: 'system', disabler: true)}
 endforeach
-gtest_main_dep = dependency('gtest', main: true, required: wanted_tests, disabler: true)
+# The cases call optimized code for their work, and build sooner with -O1.
+gtest_main_dep = declare_dependency(
+  compile_args: '-O1',
+  dependencies: dependency('gtest', main: true, required: wanted_tests, disabler: true),
+)
 rapidcheck_dep = cpp.find_library('rapidcheck', has_headers: 'rapidcheck.h',
   required: wanted_tests, disabler: true)
 

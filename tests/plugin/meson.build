@@ -1,4 +1,5 @@
 plugin_test_needs = declare_dependency(
+  compile_args: '-O1',
   link_with: static_library('plugin_test_main', 'main.cc',
     cpp_args: '-DDCTSIM_PLUGIN="@0@"'.format(gstdctsim.full_path()),
     dependencies: [gst_video_dep, needs['gtest']]),
