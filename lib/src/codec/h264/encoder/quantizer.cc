@@ -78,6 +78,10 @@ constexpr std::array<Quantizer, kLastQp + 1> MakeQuantizers(Rounding kind) {
   return all;
 }
 
+// One at a time, they stay within Clang's limit on the steps of a constant expression.
+template <Rounding kKind>
+constexpr auto kQuantizersOf = MakeQuantizers(kKind);
+
 template <std::size_t kCount>
 bool CodeDc(const Quantizer& quantizer, std::array<int, kCount>& values,
             std::array<std::int16_t, kCount>& levels) {
@@ -100,9 +104,9 @@ bool CodeDc(const Quantizer& quantizer, std::array<int, kCount>& values,
 }  // namespace
 
 constinit const std::array<std::array<Quantizer, kLastQp + 1>, 5> kQuantizers = {
-    MakeQuantizers(Rounding::kIntra), MakeQuantizers(Rounding::kInter),
-    MakeQuantizers(Rounding::kCarefulIntra), MakeQuantizers(Rounding::kCarefulInter),
-    MakeQuantizers(Rounding::kNearest)};
+    kQuantizersOf<Rounding::kIntra>, kQuantizersOf<Rounding::kInter>,
+    kQuantizersOf<Rounding::kCarefulIntra>, kQuantizersOf<Rounding::kCarefulInter>,
+    kQuantizersOf<Rounding::kNearest>};
 
 bool CodeLumaDc(const Quantizer& quantizer, std::array<int, 16>& values,
                 std::array<std::int16_t, 16>& levels) {
