@@ -26,7 +26,7 @@ TEST(Errors, BadSettingsAreNamedAndLeaveTheFrameAlone) {
   for (const auto& bad : std::vector<std::pair<Settings, std::string>>{
            {{.quality = 101}, "quality is 101"},
            {{.chroma_quality = -2}, "chroma_quality"},
-           {{.mode = static_cast<Mode>(5)}, "mode"},
+           {{.mode = static_cast<Mode>(8)}, "mode"},
            {{.transform = static_cast<Transform>(-1)}, "transform"},
            {{.block_size = static_cast<BlockSize>(12)}, "block_size is 12"},
            {{.coefficients = 1025}, "coefficients"},

@@ -168,6 +168,8 @@ TEST_P(VideoCodec, QualityAndSizeFallSteadilyFromCrf0To51) {
 }
 
 TEST_P(VideoCodec, UnderACrfOrABitrateFlatPicturesGetAFinerStepThanBusyOnes) {
+  // x265's rule sets these two 8.7 QPs apart, and x264's more than 20.
+  const int least_gap = GetParam() == Mode::kHevc ? 8 : 10;
   for (const int bitrate : {0, 5}) {
     const auto mean_qp = [&](Image image) {
       FrameView view = image.View();
@@ -176,7 +178,7 @@ TEST_P(VideoCodec, UnderACrfOrABitrateFlatPicturesGetAFinerStepThanBusyOnes) {
           .Process(view, {.mode = GetParam(), .bitrate = bitrate, .qp = bitrate > 0 ? 20 : -1})
           .qp.value();
     };
-    EXPECT_LT(mean_qp(Image(96, 64, ChromaFormat::k420, 90)) + 10,
+    EXPECT_LT(mean_qp(Image(96, 64, ChromaFormat::k420, 90)) + least_gap,
               mean_qp(Generate(Pattern::kNoise, 96, 64)));
   }
 }

@@ -1,5 +1,7 @@
 #include "codec/hevc/codec.h"
 
+#include <algorithm>
+
 #include "codec/hevc/encoder/picture_coder.h"
 #include "codec/video_codec.h"
 
@@ -31,6 +33,11 @@ class HevcCodec final : public VideoCodec {
                                   {luma.width, luma.height},
                                   std::clamp(static_cast<int>(task.choice.qp), 0, kMaxQp),
                                   task.settings.deblock};
+    // Intra cells keep their vectors as guesses, but a GOP owes nothing to the one before.
+    if (task.type == FrameType::kIntra) {
+      std::fill_n(CellsOf(task.picture), (luma.width / kCellSize) * (luma.height / kCellSize),
+                  Cell{});
+    }
     const Canvas canvas = {ChooseRoutines(task.target),
                            header,
                            task.reference,
