@@ -66,7 +66,8 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
   request_ = request;
   const bool intra = request.type == FrameType::kIntra;
   position_ = intra ? 0 : position_ + 1;
-  const bool fresh = intra || IsCut(survey);
+  // A rate that is held has no bits to spare for a cut in the middle of a GOP.
+  const bool fresh = intra || (!request.steered && IsCut(survey));
   if (fresh) {
     inheritance_.Restart();
   } else {

@@ -112,7 +112,7 @@ TEST(RateControl, FollowsAChangeOfTarget) {
     const std::vector<Report> reports = Steer(clip, [&](int frame) {
       return Settings{.mode = mode, .bitrate = frame < 3 * kFps ? 3 * low : low};
     });
-    EXPECT_NEAR(Kbps(reports, 5 * kFps, 8 * kFps) / low, 1, 0.05);
+    EXPECT_NEAR(Kbps(reports, 5 * kFps, 8 * kFps) / low, 1, 0.05) << Describe({.mode = mode});
   }
 }
 
