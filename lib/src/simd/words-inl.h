@@ -23,14 +23,55 @@ HWY_INLINE Part Eight(int value) { return hn::Set(kPart, static_cast<std::int16_
 
 // (before + 2 middle + after + 2) / 4: the mean of the outer two rounded down, and then one rounded
 // up.
-HWY_INLINE PartBytes Smoothed(PartBytes before, PartBytes middle, PartBytes after) {
+template <class V>
+HWY_INLINE V Smoothed(V before, V middle, V after) {
   return hn::AverageRound(
-      hn::AverageRound(before, after) - ((before ^ after) & hn::Set(kPartBytes, 1)), middle);
+      hn::AverageRound(before, after) - ((before ^ after) & hn::Set(hn::DFromV<V>(), 1)), middle);
 }
 
 template <class V>
 HWY_INLINE int Total(V sums) {
   return static_cast<int>(hn::GetLane(hn::SumOfLanes(hn::DFromV<V>(), sums)));
+}
+
+// The Total of each of eight vectors of 64-bit sums. Each must fit 15 bits.
+template <class V>
+HWY_INLINE Part EightTotals(const V* sums) {
+  const auto four = [](const V* first) DCTSIM_LAMBDA {
+    return (first[0] | hn::ShiftLeft<16>(first[1])) |
+           hn::ShiftLeft<32>(first[2] | hn::ShiftLeft<16>(first[3]));
+  };
+  const V low = four(sums);
+  const V high = four(sums + 4);
+  const auto totals =
+      Cast<std::int16_t>(ZipLow<std::uint64_t>(low, high) + ZipHigh<std::uint64_t>(low, high));
+  if constexpr (sizeof(V) == sizeof(Part)) {
+    return totals;
+  } else {
+    return hn::LowerHalf(kPart, totals) + hn::UpperHalf(kPart, totals);
+  }
+}
+
+// The least of values that are not negative, times 16, plus the first lane that has it.
+HWY_INLINE int LeastWithLane(Part values) {
+#if DCTSIM_X86 && HWY_TARGET <= HWY_SSE4
+  const auto found = static_cast<unsigned>(_mm_cvtsi128_si32(_mm_minpos_epu16(values.raw)));
+  return static_cast<int>((found & 0xFFFF) << 4 | found >> 16);
+#else
+  const Part least = hn::MinOfLanes(kPart, values);
+  return hn::GetLane(least) << 4 | static_cast<int>(hn::FindFirstTrue(kPart, values == least));
+#endif
+}
+
+// From four rows of a macroblock to its four 4x4 blocks there, row by row, and back.
+HWY_INLINE void TransposeQuads(Vectors<PartBytes, 4>& quads) {
+  Repeat<2, true>([&](int /*round*/) DCTSIM_LAMBDA {
+    const Vectors<PartBytes, 4> before = quads;
+    Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
+      quads[2 * i] = ZipLow<std::uint32_t>(before[i], before[i + 2]);
+      quads[2 * i + 1] = ZipHigh<std::uint32_t>(before[i], before[i + 2]);
+    });
+  });
 }
 
 // Two neighbouring values, again and again.

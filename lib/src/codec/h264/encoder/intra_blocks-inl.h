@@ -8,7 +8,6 @@
 #define DCTSIM_SRC_CODEC_H264_ENCODER_INTRA_BLOCKS_INL_H_
 #endif
 
-#include <limits>
 #include <utility>
 
 #include "codec/h264/encoder/forward-inl.h"
@@ -21,12 +20,14 @@ namespace dctsim::h264::HWY_NAMESPACE {
 template <int N>
 class IntraBlocks {
   using Predictor = BlockPredictor<N>;
+  using Errors = As<std::uint64_t, typename Predictor::V>;
 
  public:
   // Returns the cost: the errors of the predictions, plus the weighted bits of their modes. Gives
   // up on reaching `limit`.
   HWY_NOINLINE int Try(const Site& site, int limit) {
     const Quantizer& quantizer = site.IntraQuantizer();
+    PackSources(site.source);
     DrawBorders(site);
     // Small blocks fit the source better than their cost shows, and spend more on empty ones.
     int cost = quantizer.bit_weight * (N == 4 ? 24 : 4);
@@ -95,49 +96,82 @@ class IntraBlocks {
         (corner.x + N < kMacroblockSize ? neighbours.above : neighbours.above_right) != nullptr};
   }
 
-  // Leaves the prediction in `to`, and returns its error.
+  // Gives each block's samples a place of their own, row by row.
+  HWY_INLINE void PackSources(const Samples& source) {
+    for (int y = 0; y < kMacroblockSize; y += N) {
+      Vectors<PartBytes, N> rows;
+      Repeat<N, true>(
+          [&](int i) DCTSIM_LAMBDA { rows[i] = hn::Load(kPartBytes, &source[(y + i) * kStride]); });
+      std::uint8_t* const to = &sources_[y * kStride];
+      if constexpr (N == 4) {
+        TransposeQuads(rows);
+        Repeat<4, true>([&](int i)
+                            DCTSIM_LAMBDA { hn::Store(rows[i], kPartBytes, to + i * kStride); });
+      } else {
+        Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+          hn::Store(ZipLow<std::uint64_t>(rows[2 * i], rows[2 * i + 1]), kPartBytes,
+                    to + i * kStride);
+          hn::Store(ZipHigh<std::uint64_t>(rows[2 * i], rows[2 * i + 1]), kPartBytes,
+                    to + (4 + i) * kStride);
+        });
+      }
+    }
+  }
+
+  // Leaves the prediction in `to`, and returns its sums of differences.
   template <BlockMode kMode>
-  static HWY_INLINE int ErrorOf(
-      const Predictor& predictor,
-      const Vectors<typename Predictor::V, N * N / Predictor::kAtOnce>& source, Packed& to) {
-    auto sums = hn::Zero(hn::Repartition<std::uint64_t, decltype(Predictor::kTag)>());
+  static HWY_INLINE Errors ErrorsOf(const Predictor& predictor, const std::uint8_t* source,
+                                    Packed& to) {
+    auto sums = hn::Zero(hn::DFromV<Errors>());
     Repeat<N * N / Predictor::kAtOnce, true>([&](int i) DCTSIM_LAMBDA {
-      const auto samples = predictor.template Predict<kMode>(i * Predictor::kAtOnce);
-      hn::Store(samples, Predictor::kTag, &to[i * Predictor::kAtOnce]);
-      sums += SumsOfDifferences(samples, source[i]);
+      const int first = i * Predictor::kAtOnce;
+      const auto samples = predictor.template Predict<kMode>(first);
+      hn::Store(samples, Predictor::kTag, &to[first]);
+      sums += SumsOfDifferences(samples, hn::Load(Predictor::kTag, source + first));
     });
-    return HalvesOf(sums).total();
+    return sums;
+  }
+
+  // A cost that rules a mode out, for each but the last.
+  static HWY_INLINE Part Vetoes(Available available) {
+    alignas(16) static constexpr auto kVetoes = [] {
+      std::array<std::array<std::int16_t, 8>, 4> vetoes = {};
+      for (int i = 0; i < 32; ++i) {
+        const Available sides = {.left = i / 8 % 2 == 1, .above = i >= 16, .above_right = false};
+        if (!sides.Offers(static_cast<BlockMode>(i % 8))) vetoes[i / 8][i % 8] = INT16_MAX;
+      }
+      return vetoes;
+    }();
+    return hn::Load(kPart, kVetoes[(available.left ? 1 : 0) + (available.above ? 2 : 0)].data());
   }
 
   HWY_INLINE Choice Choose(const Site& site, int i, int bit_weight) {
     const Point corner = CornerOf(N, i);
     const Available available = AvailableAt(site.neighbours, i);
-    Packed packed;
-    for (int y = 0; y < N; ++y) {
-      std::memcpy(&packed[y * N], &site.source[(corner.y + y) * kStride + corner.x], N);
-    }
     const Predictor predictor(At(corner), kCanvasStride, available);
-    Vectors<typename Predictor::V, N * N / Predictor::kAtOnce> source;
-    for (int k = 0; k < N * N / Predictor::kAtOnce; ++k) {
-      source[k] = hn::Load(Predictor::kTag, &packed[k * Predictor::kAtOnce]);
+    const std::uint8_t* const source = &sources_[corner.y * kStride + corner.x * N];
+    Vectors<Errors, kBlockModes> errors;
+    [&]<int... kModes>(std::integer_sequence<int, kModes...>) DCTSIM_LAMBDA {
+      ((errors[kModes] =
+            ErrorsOf<static_cast<BlockMode>(kModes)>(predictor, source, predictions_[kModes])),
+       ...);
     }
+    (std::make_integer_sequence<int, kBlockModes>());
 
     // The expected mode takes one bit, and the others four. A cost carries its mode in its low
     // bits.
-    const BlockMode expected = site.neighbours.PredictMode(modes_, corner);
-    int best = std::numeric_limits<int>::max();
-    const auto consider = [&]<int kIndex>(std::integral_constant<int, kIndex>) DCTSIM_LAMBDA {
-      constexpr auto kMode = static_cast<BlockMode>(kIndex);
-      const int cost = ErrorOf<kMode>(predictor, source, predictions_[kIndex]) +
-                       (kMode == expected ? 0 : 3 * bit_weight);
-      if (available.Offers(kMode)) best = std::min(best, cost << 4 | kIndex);
-    };
-    [&]<int... kIndices>(std::integer_sequence<int, kIndices...>) DCTSIM_LAMBDA {
-      (consider(std::integral_constant<int, kIndices>()), ...);
+    const int expected = static_cast<int>(site.neighbours.PredictMode(modes_, corner));
+    const auto surcharge = [&](int mode) { return mode == expected ? 0 : 3 * bit_weight; };
+    const Part surcharges =
+        hn::IfThenZeroElse(hn::Iota(kPart, 0) == Eight(expected), Eight(3 * bit_weight));
+    int best =
+        LeastWithLane(hn::SaturatedAdd(EightTotals(errors.data), surcharges | Vetoes(available)));
+    constexpr int kLast = kBlockModes - 1;
+    if (available.Offers(static_cast<BlockMode>(kLast))) {
+      best = std::min(best, (HalvesOf(errors[kLast]).total() + surcharge(kLast)) << 4 | kLast);
     }
-    (std::make_integer_sequence<int, kBlockModes>());
-    const auto mode = static_cast<BlockMode>(best & 15);
-    return {mode, (best >> 4) + bit_weight, (best >> 4) - (mode == expected ? 0 : 3 * bit_weight)};
+    return {static_cast<BlockMode>(best & 15), (best >> 4) + bit_weight,
+            (best >> 4) - surcharge(best & 15)};
   }
 
   HWY_INLINE int CodeBlock(const Site& site, const Quantizer& quantizer, int i) {
@@ -189,6 +223,7 @@ class IntraBlocks {
 
   alignas(32) std::array<std::uint8_t, 18 * kCanvasStride> canvas_ = {};
   alignas(32) std::array<std::int16_t, kChromaStart> levels_;
+  alignas(32) std::array<std::uint8_t, kChromaStart> sources_;
   std::array<Packed, kBlockModes> predictions_;
   std::array<BlockMode, 16> modes_;
   BlockSet coded_;

@@ -80,51 +80,55 @@ class BlockPredictor {
   static constexpr hn::FixedTag<std::uint8_t, kAtOnce> kTag = {};
   using V = hn::Vec<decltype(kTag)>;
 
-  // `block` points into an image that has room for all its neighbours, available or not.
+  // `block` points into an image that has room for all its neighbours, available or not. They have
+  // only just been stored, so a load that spanned two of those stores would stall.
   HWY_INLINE BlockPredictor(const std::uint8_t* block, std::ptrdiff_t stride, Available available) {
-    std::uint8_t* const line = &line_[kCorner];
-    std::memcpy(line + 1, block - stride, std::size_t{2} * N);
-    if (!available.above_right) std::memset(line + 1 + N, block[N - 1 - stride], N);
-    Repeat<N + 1, true>([&](int i) DCTSIM_LAMBDA { line[-i] = block[(i - 1) * stride - 1]; });
-    if constexpr (N == 8) {
-      if (available.left != available.above) line[0] = line[available.left ? -1 : 1];
-      RepeatEnds();
-      const PartBytes low = ThreeTaps(kPartBytes, line - N);
-      const PartBytes high = ThreeTaps(kPartBytes, line + 1);
-      hn::StoreU(low, kPartBytes, line - N);
-      hn::StoreU(high, kPartBytes, line + 1);
-    }
-    RepeatEnds();
-
-    int sum = 0;
-    Repeat<N, true>([&](int i) DCTSIM_LAMBDA {
-      sum += line[available.left ? -1 - i : 1 + i] + line[available.above ? 1 + i : -1 - i];
+    const std::uint8_t* const above = block - stride;
+    std::uint64_t column = 0;
+    Repeat<N, true>([&](int y) DCTSIM_LAMBDA {
+      column |= std::uint64_t{block[y * stride - 1]} << (56 - 8 * y);
     });
-    mean_ =
-        static_cast<std::uint8_t>(available.left || available.above ? (sum + N) / (2U * N) : 128);
+    const std::uint8_t* const corner = available.left == available.above ? above - 1
+                                       : available.left                  ? block - 1
+                                                                         : above;
+    left_ =
+        RepeatBottom(hn::CombineShiftRightBytes<1>(kTag, hn::Set(kTag, *corner), Splat(column)));
+    const V beyond = available.above_right ? SplatRow(above + N) : hn::Set(kTag, above[N - 1]);
+    top_ = ZipLow<Side>(SplatRow(above), beyond);
+    if constexpr (N == 8) {
+      const V left = RepeatBottom(ThreeTaps<kLeftmost>());
+      top_ = ThreeTaps<1>();
+      left_ = left;
+    } else {
+      static constexpr Shuffle kRepeatEnd = Shuffle::From([](int i) { return std::min(i, 7); });
+      top_ = Shuffled(top_, kRepeatEnd);
+    }
+    mean_ = available.left || available.above ? Mean(available) : hn::Set(kTag, 128);
   }
 
   // The samples of the block, row by row, from `first` on.
   template <BlockMode kMode>
   HWY_INLINE V Predict(int first) const {
-    if constexpr (kMode == BlockMode::kDc) return hn::Set(kTag, mean_);
-    const std::uint8_t* const window = &line_[kCorner + WindowOf(kMode)];
+    if constexpr (kMode == BlockMode::kDc) return mean_;
+    constexpr int kWindow = WindowOf(kMode);
     const auto from = [&](V values, const Picks& picks) DCTSIM_LAMBDA {
       return hn::TableLookupBytesOr0(values, hn::Load(kTag, &picks[first]));
     };
     if constexpr (TapOf(N, kMode, 0, 0).filter == Tap::kNone) {
-      return from(Load(kTag, window), kPicks<kMode, Tap::kNone>);
+      return from(Window<kWindow>(), kPicks<kMode, Tap::kNone>);
     } else if constexpr (kMode == BlockMode::kDownLeft || kMode == BlockMode::kDownRight) {
-      return from(ThreeTaps(kTag, window), kPicks<kMode, Tap::kThree>);
+      return from(ThreeTaps<kWindow>(), kPicks<kMode, Tap::kThree>);
     } else {
-      return from(hn::AverageRound(Load(kTag, window), Load(kTag, window + 1)),
+      return from(hn::AverageRound(Window<kWindow>(), Window<kWindow + 1>()),
                   kPicks<kMode, Tap::kTwo>) |
-             from(ThreeTaps(kTag, window), kPicks<kMode, Tap::kThree>);
+             from(ThreeTaps<kWindow>(), kPicks<kMode, Tap::kThree>);
     }
   }
 
  private:
-  static constexpr int kCorner = 15;
+  using Side = std::conditional_t<N == 4, std::uint32_t, std::uint64_t>;  // N samples.
+
+  static constexpr int kLeftmost = -15;
 
   // The first of sixteen places that hold all the mode's taps. Modes share them where they can.
   static constexpr int WindowOf(BlockMode mode) {
@@ -148,27 +152,54 @@ class BlockPredictor {
     return picks;
   }();
 
-  template <class Tag>
-  static HWY_INLINE hn::Vec<Tag> Load(Tag tag, const std::uint8_t* window) {
-    return hn::LoadDup128(tag, window);
+  template <class T>
+  static HWY_INLINE V Splat(T samples) {
+    return hn::BitCast(kTag, hn::Set(hn::Repartition<T, decltype(kTag)>(), samples));
   }
 
-  // (a + 2b + c + 2) >> 2 is the rounded mean of b and of the mean of a and c rounded down.
-  template <class Tag>
-  static HWY_INLINE hn::Vec<Tag> ThreeTaps(Tag tag, const std::uint8_t* window) {
-    const auto a = Load(tag, window - 1);
-    const auto c = Load(tag, window + 1);
-    return hn::AverageRound(hn::AverageRound(a, c) - ((a ^ c) & hn::Set(tag, 1)),
-                            Load(tag, window));
+  static HWY_INLINE V SplatRow(const std::uint8_t* row) {
+    Side samples = 0;
+    std::memcpy(&samples, row, N);
+    return Splat(samples);
   }
 
-  HWY_INLINE void RepeatEnds() {
-    line_[kCorner - N - 1] = line_[kCorner - N];
-    line_[kCorner + 2 * N + 1] = line_[kCorner + 2 * N];
+  static HWY_INLINE V RepeatBottom(V left) {
+    static constexpr Shuffle kFrom = Shuffle::From([](int i) { return std::max(i, 15 - N); });
+    return Shuffled(left, kFrom);
   }
 
-  alignas(16) std::array<std::uint8_t, 48> line_ = {};
-  std::uint8_t mean_;
+  // Sixteen places from kFirst on. The ends of the line repeat.
+  template <int kFirst>
+  HWY_INLINE V Window() const {
+    if constexpr (kFirst <= kLeftmost || kFirst >= 1) {
+      static constexpr Shuffle kFrom = Shuffle::From(
+          [](int i) { return std::clamp(i + kFirst - (kFirst < 0 ? kLeftmost : 1), 0, 15); });
+      const V half = kFirst < 0 ? left_ : top_;
+      return kFirst == kLeftmost || kFirst == 1 ? half : Shuffled(half, kFrom);
+    } else {
+      return hn::CombineShiftRightBytes<kFirst - kLeftmost>(kTag, top_, left_);
+    }
+  }
+
+  template <int kFirst>
+  HWY_INLINE V ThreeTaps() const {
+    return Smoothed(Window<kFirst - 1>(), Window<kFirst>(), Window<kFirst + 1>());
+  }
+
+  // Where one side is missing, the other counts twice.
+  HWY_INLINE V Mean(Available available) const {
+    const V left = Window<-N>();
+    auto sums =
+        hn::SumsOf8(ZipLow<Side>(available.left ? left : top_, available.above ? top_ : left));
+    if constexpr (N == 8) sums += hn::Shuffle01(sums);
+    const V mean = Cast<std::uint8_t>(Rounded < N == 4 ? 3 : 4 > (Cast<std::int16_t>(sums)));
+    return hn::TableLookupBytes(mean, hn::Zero(kTag));
+  }
+
+  // In every part.
+  V left_;  // The places from kLeftmost to the corner.
+  V top_;   // Those after it.
+  V mean_;
 };
 
 }  // namespace dctsim::h264::HWY_NAMESPACE

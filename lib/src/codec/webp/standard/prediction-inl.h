@@ -62,17 +62,6 @@ HWY_INLINE void PredictWhole(const Border& border, Prediction mode, std::uint8_t
 // Subblocks are held column by column in one vector. This takes them to and from rows.
 inline constexpr Shuffle kTransposed = Shuffle::From([](int i) { return i % 4 * 4 + i / 4; });
 
-// From four rows of a macroblock to its four subblocks there, row by row, and back.
-HWY_INLINE void TransposeQuads(Vectors<PartBytes, 4>& quads) {
-  Repeat<2, true>([&](int /*round*/) DCTSIM_LAMBDA {
-    const Vectors<PartBytes, 4> before = quads;
-    Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
-      quads[2 * i] = ZipLow<std::uint32_t>(before[i], before[i + 2]);
-      quads[2 * i + 1] = ZipHigh<std::uint32_t>(before[i], before[i + 2]);
-    });
-  });
-}
-
 inline constexpr int kOfTwo = 16;
 
 // Section 12.3: the place along the edge that a sample is smoothed around, or kOfTwo plus the
