@@ -21,6 +21,16 @@ using PartBytes = hn::Vec<decltype(kPartBytes)>;
 
 HWY_INLINE Part Eight(int value) { return hn::Set(kPart, static_cast<std::int16_t>(value)); }
 
+// A vector of part_at(first), part_at(first + 1) and so on.
+template <class Tag, class PartAt>
+HWY_INLINE hn::Vec<Tag> Joined(Tag tag, const PartAt& part_at, int first) {
+  if constexpr (sizeof(hn::Vec<Tag>) == sizeof(Part)) {
+    return part_at(first);
+  } else {
+    return hn::Combine(tag, part_at(first + 1), part_at(first));
+  }
+}
+
 // (before + 2 middle + after + 2) / 4: the mean of the outer two rounded down, and then one rounded
 // up.
 template <class V>

@@ -18,16 +18,18 @@ class AreaChoice {
   static constexpr int kStart = N == 16 ? 0 : kChromaStart;
 
  public:
-  HWY_INLINE AreaChoice(const Site& site, int bit_weight) {
-    const AreaPredictor<N> predictor(site.neighbours, *site.left);
+  HWY_INLINE AreaChoice(const Site& site, int bit_weight)
+      : predictor_(site.neighbours, *site.left) {
     Repeat<kAreaModes, true>([&](int i) DCTSIM_LAMBDA {
       const auto mode = static_cast<AreaMode>(i);
-      if (!predictor.Offers(mode)) return;
-      predictor.Predict(mode, predictions_[i].data());
+      if (!predictor_.Offers(mode)) return;
+      auto sums = hn::Zero(hn::Repartition<std::uint64_t, decltype(kRowBytes)>());
+      predictor_.Predict(mode, [&](int offset, RowBytes samples) DCTSIM_LAMBDA {
+        sums += SumsOfDifferences(samples, hn::Load(kRowBytes, &site.source[kStart + offset]));
+        if (mode == AreaMode::kPlane) hn::Store(samples, kRowBytes, &plane_[offset]);
+      });
       const int bits = 2 * SizeOf(1 + (N == 16 ? i : ChromaModeNumber(mode))) - 1;
-      const int cost =
-          Differences<N>(&site.source[kStart], predictions_[i].data()).total() + bits * bit_weight;
-      best_ = std::min(best_, cost * kAreaModes + i);
+      best_ = std::min(best_, (HalvesOf(sums).total() + bits * bit_weight) * kAreaModes + i);
     });
   }
 
@@ -35,12 +37,20 @@ class AreaChoice {
 
   // Puts its prediction into the output.
   HWY_INLINE AreaMode Adopt(const Site& site) const {
-    std::ranges::copy(predictions_[best_ % kAreaModes], site.output->begin() + kStart);
-    return static_cast<AreaMode>(best_ % kAreaModes);
+    const auto mode = static_cast<AreaMode>(best_ % kAreaModes);
+    std::uint8_t* const to = &(*site.output)[kStart];
+    if (mode == AreaMode::kPlane) {
+      PackRows<N>(plane_.data(), kStride, to);
+    } else {
+      predictor_.Predict(mode, [to](int offset, RowBytes samples)
+                                   DCTSIM_LAMBDA { hn::Store(samples, kRowBytes, to + offset); });
+    }
+    return mode;
   }
 
  private:
-  alignas(32) std::array<std::array<std::uint8_t, N * kStride>, kAreaModes> predictions_;
+  AreaPredictor<N> predictor_;
+  alignas(32) std::array<std::uint8_t, N * kStride> plane_;  // The others are quick to make again.
   int best_ = kAreaModes * kAnyCost;
 };
 

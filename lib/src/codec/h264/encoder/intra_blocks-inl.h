@@ -44,8 +44,12 @@ class IntraBlocks {
     macroblock.transform_8x8 = N == 8;
     macroblock.coded = coded_;
     macroblock.block_modes = modes_;
-    if (coded_ != 0) std::ranges::copy(levels_, site.levels.blocks.begin());
-    CopyRows<kMacroblockSize>(At({}), kCanvasStride, site.output->data(), kStride);
+    if (coded_ != 0) {
+      Repeat<kChromaStart / kWidth, true>([&](int i) DCTSIM_LAMBDA {
+        hn::Store(hn::Load(kRow, &levels_[i * kWidth]), kRow, &site.levels.blocks[i * kWidth]);
+      });
+    }
+    PackRows<kMacroblockSize>(At({}), kCanvasStride, site.output->data());
   }
 
  private:
@@ -64,17 +68,21 @@ class IntraBlocks {
   // Column -1 of a row is the last byte of the row above, which no block uses.
   std::uint8_t* At(Point point) { return &canvas_[(point.y + 2) * kCanvasStride + point.x]; }
 
+  // Modes that are not on offer are tried too, so they need something to read.
   HWY_INLINE void DrawBorders(const Site& site) {
+    static constexpr Record kNoRecord;
+    static constexpr Samples kNoSamples = {};
+    const auto row_of = [](const Record* record) {
+      return (record != nullptr ? record : &kNoRecord)->last_rows.data();
+    };
     const Neighbours& neighbours = site.neighbours;
-    if (neighbours.above != nullptr) {
-      std::memcpy(At({0, -1}), neighbours.above->last_rows.data(), 16);
-    }
-    if (neighbours.above_right != nullptr) {
-      std::memcpy(At({16, -1}), neighbours.above_right->last_rows.data(), 8);
-    }
-    if (neighbours.above_left != nullptr) *At({-1, -1}) = neighbours.above_left->last_rows[15];
-    if (neighbours.left == nullptr) return;
-    for (int y = 0; y < kMacroblockSize; ++y) *At({-1, y}) = (*site.left)[y * kStride + 15];
+    std::memcpy(At({0, -1}), row_of(neighbours.above), 16);
+    std::memcpy(At({16, -1}), row_of(neighbours.above_right), 8);
+    *At({-1, -1}) = row_of(neighbours.above_left)[15];
+    const Samples& left = neighbours.left != nullptr ? *site.left : kNoSamples;
+    Repeat<kMacroblockSize, true>([&](int y) DCTSIM_LAMBDA {
+      *At({-1, y}) = left[y * kStride + 15];
+    });
   }
 
   static HWY_INLINE Available AvailableAt(const Neighbours& neighbours, int i) {
@@ -221,7 +229,7 @@ class IntraBlocks {
     }
   }
 
-  alignas(32) std::array<std::uint8_t, 18 * kCanvasStride> canvas_ = {};
+  alignas(32) std::array<std::uint8_t, 18 * kCanvasStride> canvas_;
   alignas(32) std::array<std::int16_t, kChromaStart> levels_;
   alignas(32) std::array<std::uint8_t, kChromaStart> sources_;
   std::array<Packed, kBlockModes> predictions_;

@@ -20,21 +20,30 @@ namespace {
 // A plane that the picture lacks is a flat grey.
 HWY_INLINE void LoadSource(const Picture& picture, const WindowCopier& copier, Point index,
                            Samples& source) {
+  Samples staging;
+  std::array<Window, kMaxPlanes> windows;
   Repeat<kMaxPlanes, true>([&](int p) DCTSIM_LAMBDA {
     const PicturePlane& plane = picture.planes[p];
     const int size = p == 0 ? 16 : 8;
-    std::uint8_t* const to = &source[p == 0 ? 0 : kChromaStart + 8 * (p - 1)];
     const Rect area = {plane.grid.x + size * index.x, plane.grid.y + size * index.y, size, size};
+    windows[p] = {area, &staging[p == 0 ? 0 : kChromaStart + 8 * (p - 1)], kStride};
     if (plane.empty()) {
-      for (int y = 0; y < size; ++y) std::memset(to + y * kStride, 128, size);
+      for (int y = 0; y < size; ++y) std::memset(windows[p].data + y * kStride, 128, size);
     } else if (IsAtHand(plane.view, area)) {
-      const std::uint8_t* const from = At(plane.view, area.x, area.y);
-      const std::ptrdiff_t stride = plane.view.stride;
-      HWY_UNROLL(16)
-      for (int y = 0; y < size; ++y) std::memcpy(to + y * kStride, from + y * stride, size);
+      windows[p] = {area, At(plane.view, area.x, area.y), plane.view.stride};
     } else {
-      copier.read(plane.view, {area, to, kStride});
+      copier.read(plane.view, Window(windows[p]));
     }
+  });
+  PackRows<kMacroblockSize>(windows[0].data, windows[0].stride, source.data());
+  Repeat<8 * kStride / (2 * kWidth), true>([&](int i) DCTSIM_LAMBDA {
+    const auto row = [&](int y) DCTSIM_LAMBDA {
+      return hn::Combine(kPartBytes,
+                         hn::LoadU(kEightBytes, windows[2].data + y * windows[2].stride),
+                         hn::LoadU(kEightBytes, windows[1].data + y * windows[1].stride));
+    };
+    hn::Store(Joined(kRowBytes, row, i * kWidth / 8), kRowBytes,
+              &source[kChromaStart + i * 2 * kWidth]);
   });
 }
 

@@ -17,11 +17,15 @@ namespace dctsim::h264::HWY_NAMESPACE {
 template <int N>
 class AreaPredictor {
   static constexpr int kStart = N == 16 ? 0 : kChromaStart;
+  static constexpr int kRowsAtOnce = 2 * kWidth / kStride;
 
  public:
   // `left` is the macroblock before, not yet deblocked.
   HWY_INLINE AreaPredictor(const Neighbours& neighbours, const Samples& left)
-      : neighbours_(neighbours), left_(&left[kStart + N - 1]) {}
+      : neighbours_(neighbours),
+        above_(neighbours.above != nullptr ? hn::LoadDup128(kRowBytes, Above(neighbours.above))
+                                           : hn::Zero(kRowBytes)),
+        left_(neighbours.left != nullptr ? LastColumns(&left[kStart]) : hn::Zero(kRowBytes)) {}
 
   bool Offers(AreaMode mode) const {
     if (mode == AreaMode::kVertical) return neighbours_.above != nullptr;
@@ -29,62 +33,103 @@ class AreaPredictor {
     return mode == AreaMode::kDc || neighbours_.above_left != nullptr;
   }
 
-  // Fills N packed rows.
-  HWY_INLINE void Predict(AreaMode mode, std::uint8_t* to) const {
-    if (mode == AreaMode::kVertical) return CopyRows<N>(Above(neighbours_.above), 0, to, kStride);
-    if (mode == AreaMode::kHorizontal) return PredictHorizontal(to);
-    if (mode == AreaMode::kDc) return PredictDc(to);
-    PredictPlane(to);
+  // Calls take(offset, samples) for each vector of N packed rows.
+  template <class Take>
+  HWY_INLINE void Predict(AreaMode mode, const Take& take) const {
+    const auto fill = [&](const auto& rows_from) DCTSIM_LAMBDA {
+      Repeat<N / kRowsAtOnce, true>(
+          [&](int i) DCTSIM_LAMBDA { take(i * 2 * kWidth, rows_from(i * kRowsAtOnce)); });
+    };
+    if (mode == AreaMode::kVertical) return fill([&](int /*y*/) DCTSIM_LAMBDA { return above_; });
+    if (mode == AreaMode::kHorizontal) {
+      return fill([&](int y) DCTSIM_LAMBDA {
+        return hn::TableLookupBytes(left_, hn::Load(kRowBytes, &kBeside[y * kStride]));
+      });
+    }
+    if (mode == AreaMode::kDc) {
+      const RowBytes means = Means();
+      return fill([&](int y) DCTSIM_LAMBDA { return Shuffled(means, kMeanOf[y / 4 % 2]); });
+    }
+    const Plane plane = FitPlane();
+    Row first = plane.first;
+    Row second = plane.second;
+    fill([&](int /*y*/) DCTSIM_LAMBDA {
+      const RowBytes samples = Pack(hn::ShiftRight<5>(first), hn::ShiftRight<5>(second));
+      first += plane.step;
+      second += plane.second_step;
+      return samples;
+    });
   }
 
  private:
+  // The place in `left_` that each sample lies beside.
+  alignas(32) static constexpr auto kBeside = [] {
+    std::array<std::uint8_t, N* kStride> places = {};
+    for (int i = 0; i < N * kStride; ++i) places[i] = i / kStride + i % kStride / N * N;
+    return places;
+  }();
+
+  // The word of Means() that each sample of a row takes, in the upper 4x4 blocks and the lower.
+  static constexpr std::array kMeanOf = {
+      Shuffle::From([](int i) { return N == 16 ? 0 : i / 4 * 2; }),
+      Shuffle::From([](int i) { return N == 16 ? 0 : i / 4 * 2 + 8; })};
+
   static const std::uint8_t* Above(const Record* record) {
     return &record->last_rows[N == 16 ? 0 : 16];
   }
 
-  // `x` is the first column of a plane.
-  int Left(int x, int y) const { return left_[y * kStride + x]; }
-
-  HWY_INLINE void PredictHorizontal(std::uint8_t* to) const {
-    static constexpr Shuffle kLast = Shuffle::From([](int i) { return i | (N - 1); });
-    Repeat<N * kStride / (2 * kWidth), true>([&](int i) DCTSIM_LAMBDA {
-      hn::StoreU(Shuffled(hn::LoadU(kRowBytes, left_ - (N - 1) + i * 2 * kWidth), kLast), kRowBytes,
-                 to + i * 2 * kWidth);
+  static HWY_INLINE RowBytes LastColumns(const std::uint8_t* rows) {
+    alignas(32) static constexpr auto kPicks = [] {
+      std::array<std::uint8_t, N* kStride> picks = {};
+      for (int i = 0; i < N * kStride; ++i) {
+        picks[i] = i % N == i / kStride ? i % kStride | (N - 1) : Shuffle::kZero;
+      }
+      return picks;
+    }();
+    RowBytes columns = hn::Zero(kRowBytes);
+    Repeat<N / kRowsAtOnce, true>([&](std::ptrdiff_t i) DCTSIM_LAMBDA {
+      columns |= hn::TableLookupBytesOr0(hn::Load(kRowBytes, rows + i * 2 * kWidth),
+                                         hn::Load(kRowBytes, &kPicks[i * 2 * kWidth]));
     });
+    return Merged(columns);
   }
 
-  // The mean of the kCount samples above a block, of those left of it, or of both.
-  template <int kCount>
-  HWY_INLINE std::uint8_t Mean(Point corner, bool from_above, bool from_left) const {
-    int sum = 0;
-    for (int i = 0; from_above && i < kCount; ++i) sum += Above(neighbours_.above)[corner.x + i];
-    for (int i = 0; from_left && i < kCount; ++i) sum += Left(corner.x / N * N, corner.y + i);
-    if (from_above && from_left) return static_cast<std::uint8_t>((sum + kCount) / (2U * kCount));
-    return static_cast<std::uint8_t>(from_above || from_left ? (sum + kCount / 2) / unsigned{kCount}
-                                                             : 128);
+  // Each part gets the bits of both.
+  template <class V>
+  static HWY_INLINE V Merged(V parts) {
+    if constexpr (kRowsAtOnce == 2)
+      return parts | hn::ConcatLowerUpper(hn::DFromV<V>(), parts, parts);
+    return parts;
   }
 
-  HWY_INLINE void PredictDc(std::uint8_t* to) const {
+  // Words. Where one side is missing, the other counts twice.
+  HWY_INLINE RowBytes Means() const {
     const bool above = neighbours_.above != nullptr;
     const bool left = neighbours_.left != nullptr;
+    if (!above && !left) return hn::Set(kRowBytes, 128);
     if constexpr (N == 16) {
-      const PartBytes row = hn::Set(kPartBytes, Mean<16>({}, above, left));
-      for (int y = 0; y < N; ++y) hn::StoreU(row, kPartBytes, to + y * kStride);
+      const auto sums = hn::SumsOf8(above ? above_ : left_) + hn::SumsOf8(left ? left_ : above_);
+      return Cast<std::uint8_t>(Rounded<5>(Cast<std::int16_t>(sums + hn::Shuffle01(sums))));
     } else {
       // Each 4x4 block has its own. Off the diagonal, a block prefers the edge that it touches.
-      Repeat<2, true>([&](int half) DCTSIM_LAMBDA {
-        std::uint32_t means = 0;
-        Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-          const int side = i % 2 - half;
-          means |= std::uint32_t{Mean<4>({4 * i, 4 * half}, above && !(side < 0 && left),
-                                         left && !(side > 0 && above))}
-                   << (8 * i);
-        });
-        static constexpr Shuffle kFourEach = Shuffle::From([](int i) { return i / 4; });
-        const PartBytes row = Shuffled(
-            Cast<std::uint8_t>(hn::Set(hn::FixedTag<std::uint32_t, 4>(), means)), kFourEach);
-        for (int y = 0; y < 4; ++y) hn::StoreU(row, kPartBytes, to + (4 * half + y) * kStride);
-      });
+      static constexpr auto kSums = [] {
+        std::array<std::array<Shuffle, 2>, 3> sums = {};  // With the left, the top, and both.
+        for (int i = 0; i < 16; ++i) {
+          const Point block = {i / 2 % 4, i / 8};
+          const auto over = static_cast<std::uint8_t>(2 * block.x + i % 2);
+          const auto beside = static_cast<std::uint8_t>(2 * (4 + (block.x & 2) + block.y) + i % 2);
+          sums[0][0][i] = sums[0][1][i] = beside;
+          sums[1][0][i] = sums[1][1][i] = over;
+          sums[2][0][i] = block.x % 2 < block.y ? beside : over;
+          sums[2][1][i] = block.x % 2 > block.y ? over : beside;
+        }
+        return sums;
+      }();
+      const RowBytes fours = Cast<std::uint8_t>(
+          Pack(Dot(WeighBytes(above_, 1, 1), Splat(1)), Dot(WeighBytes(left_, 1, 1), Splat(1))));
+      const std::array<Shuffle, 2>& picks = kSums[above ? (left ? 2 : 1) : 0];
+      return Cast<std::uint8_t>(Rounded<3>(Cast<std::int16_t>(Shuffled(fours, picks[0])) +
+                                           Cast<std::int16_t>(Shuffled(fours, picks[1]))));
     }
   }
 
@@ -95,40 +140,57 @@ class AreaPredictor {
     int down;
   };
 
-  HWY_INLINE Slope SlopeOf(int x) const {
-    const std::uint8_t* const above = Above(neighbours_.above) + x;
-    const int corner = Above(neighbours_.above_left)[x + N - 1];
-    int across = N / 2 * (above[N - 1] - corner);
-    int down = N / 2 * (Left(x, N - 1) - corner);
-    for (int i = 1; i < N / 2; ++i) {
-      across += i * (above[N / 2 - 1 + i] - above[N / 2 - 1 - i]);
-      down += i * (Left(x, N / 2 - 1 + i) - Left(x, N / 2 - 1 - i));
-    }
-    constexpr int kGain = N == 16 ? 5 : 34;
-    across = (kGain * across + 32) >> 6;
-    down = (kGain * down + 32) >> 6;
-    return {16 * (above[N - 1] + Left(x, N - 1) + 1) - (N / 2 - 1) * (across + down), across, down};
-  }
+  // The left eight columns and the right, with a row in each part, and the step to the next rows.
+  struct Plane {
+    Row first;
+    Row second;
+    Row step;
+    Row second_step;
+  };
 
-  HWY_INLINE void PredictPlane(std::uint8_t* to) const {
-    const Slope first = SlopeOf(0);
-    const Slope second = N == 16 ? first : SlopeOf(8);
-    AcrossRow([&](int x) DCTSIM_LAMBDA {
-      const Row columns = hn::Iota(kRow, x);
-      const auto each = [&](int Slope::*member) DCTSIM_LAMBDA {
-        return hn::IfThenElse(columns < Splat(8), Splat(first.*member), Splat(second.*member));
+  HWY_INLINE Plane FitPlane() const {
+    // Each sample times its distance from the middle, summed over each half of `above_` and
+    // `left_`.
+    const auto moments = [](RowBytes line) DCTSIM_LAMBDA {
+      const Row even = (hn::ShiftLeft<1>(hn::Iota(kRow, 0)) & Splat(N - 1)) - Splat(N / 2 - 1);
+      return Dot(LowBytes(line), even) + Dot(HighBytes(line), even + Splat(1));
+    };
+    const auto halves = Dot(Pack(moments(above_), moments(left_)), Splat(1));
+    alignas(32) std::array<int, kWidth / 2> sums;
+    alignas(32) std::array<std::uint8_t, std::size_t{2} * kWidth> left;
+    hn::Store(halves, hn::DFromV<decltype(halves)>(), sums.data());
+    hn::Store(left_, kRowBytes, left.data());
+
+    const auto slope_of = [&](int plane) {
+      const int last = N * plane + N - 1;
+      const int corner = N / 2 * Above(neighbours_.above_left)[last];
+      const auto gradient = [&](const int* moment) {
+        return ((N == 16 ? 5 * (moment[0] + moment[1] - corner) : 34 * (moment[plane] - corner)) +
+                32) >>
+               6;
       };
-      const Row down = each(&Slope::down);
-      Row row = each(&Slope::corner) + each(&Slope::across) * (columns & Splat(N - 1));
-      for (int y = 0; y < N; y += 2, row += down + down) {
-        StoreTwoRows(hn::ShiftRight<5>(row), hn::ShiftRight<5>(row + down), to + y * kStride + x,
-                     kStride);
-      }
-    });
+      const int across = gradient(&sums[0]);
+      const int down = gradient(&sums[2]);
+      return Slope{
+          16 * (Above(neighbours_.above)[last] + left[last] + 1) - (N / 2 - 1) * (across + down),
+          across, down};
+    };
+    const Slope first = slope_of(0);
+    const Slope second =
+        N == 16 ? Slope{first.corner + 8 * first.across, first.across, first.down} : slope_of(1);
+    const Row lanes = hn::Iota(kRow, 0);
+    const auto rows = [&](const Slope& slope) DCTSIM_LAMBDA {
+      return Splat(slope.corner) + Splat(slope.across) * (lanes & Splat(7)) +
+             Splat(slope.down) * hn::ShiftRight<3>(lanes);
+    };
+    return {rows(first), rows(second), Splat(kRowsAtOnce * first.down),
+            Splat(kRowsAtOnce * second.down)};
   }
 
   const Neighbours& neighbours_;
-  const std::uint8_t* left_;
+  // In every part. Those of U come before those of V.
+  RowBytes above_;
+  RowBytes left_;
 };
 
 }  // namespace dctsim::h264::HWY_NAMESPACE

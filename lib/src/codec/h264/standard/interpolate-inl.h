@@ -81,11 +81,7 @@ class Quadrant {
     if (plane == kAcross) return FillAcross();
     if (plane == kDown) return FillDown();
     if (plane == kDiagonal) return FillAcrossAndDiagonal();
-    // Whole vectors, so that they can be read back at once.
-    Repeat<kChromaStart / (2 * kWidth), true>([&](int i) DCTSIM_LAMBDA {
-      hn::Store(LoadParts(kRowBytes, whole_ + i * (kWidth / 8) * stride_, stride_), kRowBytes,
-                &planes_[kWhole][i * 2 * kWidth]);
-    });
+    PackRows<kMacroblockSize>(whole_, stride_, planes_[kWhole].data());
   }
 
   // The taps 1, -5, 20, 20, -5, 1 between each sample and the next.

@@ -32,11 +32,12 @@ HWY_INLINE void AcrossRow(const Body& body) {
 
 HWY_INLINE Row Splat(int value) { return hn::Set(kRow, static_cast<std::int16_t>(value)); }
 
+// In whole vectors, so that they can be read back at once.
 template <int kRows>
-HWY_INLINE void CopyRows(const std::uint8_t* from, std::ptrdiff_t from_stride, std::uint8_t* to,
-                         std::ptrdiff_t to_stride) {
-  Repeat<kRows, true>([&](std::ptrdiff_t y) DCTSIM_LAMBDA {
-    hn::StoreU(hn::LoadU(kPartBytes, from + y * from_stride), kPartBytes, to + y * to_stride);
+HWY_INLINE void PackRows(const std::uint8_t* from, std::ptrdiff_t stride, std::uint8_t* to) {
+  Repeat<kRows * kStride / (2 * kWidth), true>([&](std::ptrdiff_t i) DCTSIM_LAMBDA {
+    hn::Store(LoadParts(kRowBytes, from + i * (kWidth / 8) * stride, stride), kRowBytes,
+              to + i * 2 * kWidth);
   });
 }
 
