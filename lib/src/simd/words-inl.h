@@ -44,22 +44,32 @@ HWY_INLINE int Total(V sums) {
   return static_cast<int>(hn::GetLane(hn::SumOfLanes(hn::DFromV<V>(), sums)));
 }
 
-// The Total of each of eight vectors of 64-bit sums. Each must fit 15 bits.
+// In each part, the totals of that part of eight vectors of 64-bit sums. Each must fit 15 bits.
 template <class V>
-HWY_INLINE Part EightTotals(const V* sums) {
+HWY_INLINE As<std::int16_t, V> EightTotals(const V* sums) {
   const auto four = [](const V* first) DCTSIM_LAMBDA {
     return (first[0] | hn::ShiftLeft<16>(first[1])) |
            hn::ShiftLeft<32>(first[2] | hn::ShiftLeft<16>(first[3]));
   };
   const V low = four(sums);
   const V high = four(sums + 4);
-  const auto totals =
-      Cast<std::int16_t>(ZipLow<std::uint64_t>(low, high) + ZipHigh<std::uint64_t>(low, high));
+  return Cast<std::int16_t>(ZipLow<std::uint64_t>(low, high) + ZipHigh<std::uint64_t>(low, high));
+}
+
+// Of a vector of one part or two.
+template <class V>
+HWY_INLINE hn::Vec128<hn::TFromV<V>> PartOf(V vector, int part) {
   if constexpr (sizeof(V) == sizeof(Part)) {
-    return totals;
+    return vector;
   } else {
-    return hn::LowerHalf(kPart, totals) + hn::UpperHalf(kPart, totals);
+    const hn::Half<hn::DFromV<V>> half;
+    return part == 0 ? hn::LowerHalf(half, vector) : hn::UpperHalf(half, vector);
   }
+}
+
+template <class V>
+HWY_INLINE Part SumOfParts(V words) {
+  return sizeof(V) == sizeof(Part) ? PartOf(words, 0) : PartOf(words, 0) + PartOf(words, 1);
 }
 
 // The least of values that are not negative, times 16, plus the first lane that has it.

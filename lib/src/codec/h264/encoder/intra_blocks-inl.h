@@ -172,8 +172,8 @@ class IntraBlocks {
     const auto surcharge = [&](int mode) { return mode == expected ? 0 : 3 * bit_weight; };
     const Part surcharges =
         hn::IfThenZeroElse(hn::Iota(kPart, 0) == Eight(expected), Eight(3 * bit_weight));
-    int best =
-        LeastWithLane(hn::SaturatedAdd(EightTotals(errors.data), surcharges | Vetoes(available)));
+    int best = LeastWithLane(
+        hn::SaturatedAdd(SumOfParts(EightTotals(errors.data)), surcharges | Vetoes(available)));
     constexpr int kLast = kBlockModes - 1;
     if (available.Offers(static_cast<BlockMode>(kLast))) {
       best = std::min(best, (HalvesOf(errors[kLast]).total() + surcharge(kLast)) << 4 | kLast);

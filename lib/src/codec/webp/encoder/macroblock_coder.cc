@@ -2,15 +2,13 @@
 
 #include <limits>
 
-#include "codec/webp/standard/bits.h"
 #include "planning/habits.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "codec/webp/encoder/macroblock_coder.cc"
 #include <hwy/foreach_target.h>
 
-#include "codec/webp/encoder/trial-inl.h"
-#include "codec/webp/standard/prediction-inl.h"
+#include "codec/webp/encoder/split_trial-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::webp::HWY_NAMESPACE {
@@ -51,8 +49,6 @@ class Coder {
   }
 
  private:
-  static constexpr hn::FixedTag<std::int16_t, 4> kFour = {};
-
   // By the sum of absolute differences. The prediction goes to the output.
   template <bool kChroma>
   HWY_INLINE Prediction ChooseWhole() {
@@ -126,94 +122,29 @@ class Coder {
     return error + bits * quantizer_.split_worth;
   }
 
-  // Of the two modes that predict it best, takes the one that codes it best. Returns the cost.
-  HWY_INLINE int CodeSubblock(Subblocks& blocks, Point at, PartBytes source,
-                              const std::array<std::uint8_t, kSubblockModes>& mode_bits,
-                              Prediction& mode, std::int16_t* levels) const {
-    Vectors<PartBytes, kSubblockModes> predictions;
-    blocks.Predict(at.x, at.y, predictions);
-    std::array<int, 2> best = {1 << 30, 1 << 30};  // With the mode in the low bits.
-    Repeat<kSubblockModes, true>([&](int i) DCTSIM_LAMBDA {
-      const int cost = (Total(SumsOfDifferences(source, predictions[i])) +
-                        (mode_bits[i] * quantizer_.mode_weight >> 8))
-                           << 4 |
-                       i;
-      best = {std::min(best[0], cost), std::min(best[1], std::max(best[0], cost))};
-    });
-    best = {best[0] & 15, best[1] & 15};
-
-    Vectors<Part, 4> v;
-    Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
-      const auto zip = [&](PartBytes a, PartBytes b) DCTSIM_LAMBDA {
-        return i == 0 ? ZipLow<std::uint32_t>(a, b) : ZipHigh<std::uint32_t>(a, b);
-      };
-      const PartBytes twice = zip(source, source);
-      const PartBytes both = zip(predictions[best[0]], predictions[best[1]]);
-      v[2 * i] = WeighBytes(ZipLow<std::uint8_t>(twice, both), 1, -1);
-      v[2 * i + 1] = WeighBytes(ZipHigh<std::uint8_t>(twice, both), 1, -1);
-    });
-    ForwardDct(v);
-    Trial<Part> trial;
-    trial.Quantize(v, quantizer_.luma);
-    alignas(16) std::array<std::array<int, 4>, 2> figures;
-    hn::Store(trial.errors, hn::DFromV<Trial<Part>::Wide>(), figures[0].data());
-    hn::Store(trial.WideBits(), hn::DFromV<Trial<Part>::Wide>(), figures[1].data());
-    const auto cost_of = [&](std::size_t i, int worth) {
-      const std::int64_t bits =
-          16 * (figures[1][2 * i] + figures[1][2 * i + 1]) + mode_bits[best[i]];
-      return figures[0][2 * i] + figures[0][2 * i + 1] + static_cast<int>(bits * worth >> 4);
-    };
-    const int winner =
-        cost_of(1, quantizer_.subblock_worth) < cost_of(0, quantizer_.subblock_worth) ? 1 : 0;
-
-    mode = static_cast<Prediction>(best[winner]);
-    const PartBytes half = hn::Iota(kPartBytes, 0) | hn::Set(kPartBytes, 8 * winner);
-    Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-      v[i] = Cast<std::int16_t>(hn::TableLookupBytes(Cast<std::uint8_t>(v[i]), half));
-      hn::StoreU(hn::LowerHalf(kFour, v[i]), kFour, levels + i * kStride);
-    });
-    blocks.At(at.x, at.y) = AddSubblock(v, quantizer_.steps.luma, predictions[best[winner]]);
-    return cost_of(winner, quantizer_.split_worth);
-  }
-
   HWY_NOINLINE bool TrySplit(std::int64_t limit) {
-    const ModeCosts& mode_costs = SubblockModeCosts();
-    Subblocks blocks(border_);
-    std::array<Prediction, 16> modes;
-    std::array<std::int16_t, kChromaRow * kStride> levels;
-    std::int64_t cost = quantizer_.split_worth;
-    for (int y = 0; y < 4; ++y) {
-      Vectors<PartBytes, 4> sources;
-      Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-        sources[i] = hn::Load(kPartBytes, &source_[(4 * y + i) * kStride]);
-      });
-      TransposeQuads(sources);
-      for (int x = 0; x < 4; ++x) {
-        const int i = 4 * y + x;
-        const auto above = static_cast<int>(y == 0 ? site_.above.seam.modes[x] : modes[i - 4]);
-        const auto left = static_cast<int>(x == 0 ? site_.left.seam.modes[y] : modes[i - 1]);
-        cost += CodeSubblock(blocks, {x, y}, Shuffled(sources[x], kTransposed),
-                             mode_costs[above][left], modes[i], &levels[4 * (y * kStride + x)]);
-      }
-      if (cost >= limit) return false;
-    }
-    macroblock_.luma = modes;
-    std::ranges::copy(levels, levels_.blocks.begin());
-    blocks.Store(output_.data());
+    SplitTrial trial(site_, border_, source_);
+    if (!trial.Beats(limit)) return false;
+    trial.Adopt(output_);
     return true;
   }
 
   HWY_NOINLINE void FollowSplit() {
     Subblocks blocks(border_);
     for (int i = 0; i < 16; ++i) {
-      Vectors<PartBytes, kSubblockModes> predictions;
-      blocks.Predict(i % 4, i / 4, predictions);
-      Vectors<Part, 4> v;
-      for (int y = 0; y < 4; ++y)
-        v[y] = hn::LoadU(kPart,
+      Places places;
+      places.fill({i % 4, i / 4});
+      Vectors<RowBytes, kSubblockModes> predictions;
+      blocks.Predict(places, predictions);
+      Vectors<Row, 4> v;
+      for (int y = 0; y < 4; ++y) {
+        v[y] = hn::LoadU(kRow,
                          &levels_.blocks[(i / 4 * 4 + y) * kStride + std::ptrdiff_t{4} * (i % 4)]);
+      }
       blocks.At(i % 4, i / 4) =
-          AddSubblock(v, quantizer_.steps.luma, predictions[static_cast<int>(macroblock_.luma[i])]);
+          PartOf(AddSubblocks(v, quantizer_.steps.luma,
+                              predictions[static_cast<int>(macroblock_.luma[i])]),
+                 0);
     }
     blocks.Store(output_.data());
   }

@@ -10,12 +10,10 @@
 #include <algorithm>
 
 #include "codec/webp/standard/border.h"
-#include "simd/words-inl.h"
+#include "codec/webp/standard/transform-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::webp::HWY_NAMESPACE {
-
-using namespace dctsim::HWY_NAMESPACE;
 
 // Of the 16 rows of luma, or the 8 of chroma.
 template <bool kChroma>
@@ -82,6 +80,9 @@ constexpr int PickFor(Prediction mode, int x, int y) {
   return along > 5 ? kOfTwo : 3 - along / 2 + (along % 2 == 0 ? kOfTwo : 0);
 }
 
+// A subblock for each part of a vector.
+using Places = std::array<Point, kWidth / 8>;
+
 // The reconstructed subblocks of a macroblock, with a rim of others that hold its border.
 class Subblocks {
  public:
@@ -103,7 +104,7 @@ class Subblocks {
 
   HWY_INLINE PartBytes& At(int x, int y) { return blocks_[6 * (y + 1) + x + 1]; }
 
-  HWY_INLINE void Predict(int x, int y, Vectors<PartBytes, kSubblockModes>& all) {
+  HWY_INLINE void Predict(const Places& places, Vectors<RowBytes, kSubblockModes>& all) {
     // The left column upward, the corner and the row above, with both ends twice.
     static constexpr auto kFrom = [] {
       std::array<Shuffle, 4> from = {};
@@ -118,21 +119,24 @@ class Subblocks {
       }
       return from;
     }();
-    const PartBytes edge =
-        (Shuffled(At(x - 1, y), kFrom[0]) | Shuffled(At(x - 1, y - 1), kFrom[1])) |
-        (Shuffled(At(x, y - 1), kFrom[2]) | Shuffled(At(x + 1, y - 1), kFrom[3]));
-    const PartBytes next = hn::ShiftRightBytes<1>(kPartBytes, edge);
-    const PartBytes threes = Smoothed(hn::ShiftLeftBytes<1>(kPartBytes, edge), edge, next);
-    const PartBytes twos = hn::AverageRound(edge, next);
+    const auto near = [&](int x, int y) DCTSIM_LAMBDA {
+      return Joined(
+          kRowBytes, [&](int i) DCTSIM_LAMBDA { return At(places[i].x + x, places[i].y + y); }, 0);
+    };
+    const RowBytes edge = (Shuffled(near(-1, 0), kFrom[0]) | Shuffled(near(-1, -1), kFrom[1])) |
+                          (Shuffled(near(0, -1), kFrom[2]) | Shuffled(near(1, -1), kFrom[3]));
+    const RowBytes next = hn::ShiftRightBytes<1>(kRowBytes, edge);
+    const RowBytes threes = Smoothed(hn::ShiftLeftBytes<1>(kRowBytes, edge), edge, next);
+    const RowBytes twos = hn::AverageRound(edge, next);
 
     static constexpr Shuffle kSides =
         Shuffle::From([](int i) { return i < 8 ? i + 1 + i / 4 : Shuffle::kZero; });
     static constexpr Shuffle kTop = Shuffle::From([](int i) { return 6 + i / 4; });
     static constexpr Shuffle kLeft = Shuffle::From([](int i) { return 4 - i % 4; });
-    const Part sum = Cast<std::int16_t>(hn::SumsOf8(Shuffled(edge, kSides)));
-    all[0] = hn::TableLookupBytes(Cast<std::uint8_t>(Rounded<3>(sum)), hn::Zero(kPartBytes));
-    const PartBytes top = Shuffled(edge, kTop);
-    const PartBytes corner = hn::TableLookupBytes(edge, hn::Set(kPartBytes, 5));
+    const Row sum = Cast<std::int16_t>(hn::SumsOf8(Shuffled(edge, kSides)));
+    all[0] = hn::TableLookupBytes(Cast<std::uint8_t>(Rounded<3>(sum)), hn::Zero(kRowBytes));
+    const RowBytes top = Shuffled(edge, kTop);
+    const RowBytes corner = hn::TableLookupBytes(edge, hn::Set(kRowBytes, 5));
     all[1] =
         hn::SaturatedSub(hn::SaturatedAdd(Shuffled(edge, kLeft), hn::SaturatedSub(top, corner)),
                          hn::SaturatedSub(corner, top));

@@ -17,7 +17,9 @@ using namespace dctsim::HWY_NAMESPACE;
 
 inline constexpr int kWidth = std::min(kVectorBytes / 2, 16);
 inline constexpr hn::FixedTag<std::int16_t, kWidth> kRow;
+inline constexpr hn::FixedTag<std::uint8_t, 2 * kWidth> kRowBytes;
 using Row = hn::Vec<decltype(kRow)>;
+using RowBytes = hn::Vec<decltype(kRowBytes)>;
 
 // Four values, again and again.
 template <class Tag>
@@ -119,11 +121,11 @@ HWY_INLINE bool AddChroma(const Levels& levels, const SegmentSteps& steps, Sampl
   return AddResiduals(levels, steps.chroma, kChromaRow + 4, nullptr, samples) || upper;
 }
 
-// The levels are in the lower half of each vector. The prediction and the result are by columns.
-HWY_INLINE PartBytes AddSubblock(Vectors<Part, 4> v, Steps steps, PartBytes prediction) {
-  Repeat<4, true>([&](int i) DCTSIM_LAMBDA { v[i] *= StepsAt(kPart, steps, i); });
+// The levels are in the lower half of each part. The prediction and the result are by columns.
+HWY_INLINE RowBytes AddSubblocks(Vectors<Row, 4> v, Steps steps, RowBytes prediction) {
+  Repeat<4, true>([&](int i) DCTSIM_LAMBDA { v[i] *= StepsAt(kRow, steps, i); });
   InverseDct(v);
-  const PartBytes zero = hn::Zero(kPartBytes);
+  const RowBytes zero = hn::Zero(kRowBytes);
   return Pack(
       ZipLow<std::int64_t>(v[0], v[1]) + Cast<std::int16_t>(ZipLow<std::uint8_t>(prediction, zero)),
       ZipLow<std::int64_t>(v[2], v[3]) +
