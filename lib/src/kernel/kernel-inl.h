@@ -74,8 +74,7 @@ class Residual {
 
 template <class Body>
 HWY_INLINE void ForEachSlotLeftOut(Columns columns, const Body& body) {
-  Repeat<6, true>([&](int i) DCTSIM_LAMBDA {
-    const int u = 2 + i;
+  Repeat<8, true>([&](int u) DCTSIM_LAMBDA {
     if (u < static_cast<int>(columns)) return;
     Repeat<4, true>([&](int pair) DCTSIM_LAMBDA { body(4 * u + pair); });
   });
@@ -88,8 +87,10 @@ void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const 
   Slots<Encoder::kSize> slots;
   ColumnLimits limits = quantization.intra.zero_limits;
   if constexpr (kType == FrameType::kPredicted) {
+    const ColumnLimits& non_intra = quantization.non_intra.zero_limits;
+    limits[0] = 0;  // An intra block is always coded.
     for (int u = 0; u < 8; ++u) {
-      limits[u] = std::min(limits[u], quantization.non_intra.zero_limits[u]);
+      limits[u] = tile.codings.intra == 0 ? non_intra[u] : std::min(limits[u], non_intra[u]);
     }
   }
   Columns columns = Columns::kAll;

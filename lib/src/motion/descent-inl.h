@@ -108,12 +108,14 @@ class Descent {
   template <std::size_t kCount>
   HWY_INLINE void KeepBest(const std::array<MotionVector, kCount>& vectors,
                            const std::array<int, kCount>& costs) {
+    std::array<MotionVector, kCount + 1> choices = {best_};
+    int least = cost_ << 3;  // With the choice in its low bits.
     Repeat<kCount, true>([&](int i) DCTSIM_LAMBDA {
-      const int better = (costs[i] - cost_) >> 31;
-      best_.x ^= (best_.x ^ vectors[i].x) & better;
-      best_.y ^= (best_.y ^ vectors[i].y) & better;
-      cost_ = std::min(costs[i], cost_);
+      choices[i + 1] = vectors[i];
+      least = std::min(least, costs[i] << 3 | (i + 1));
     });
+    best_ = choices[least & 7];
+    cost_ = least >> 3;
   }
 
   const Matcher& matcher_;

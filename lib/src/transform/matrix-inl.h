@@ -47,6 +47,10 @@ class MatrixTransform {
     };
     if constexpr (N == 8) {
       const Columns columns = ColumnsNeeded(slots, limits);
+      // Only a residual is likely to have nothing at all.
+      if (Source::kLevel == 0 && columns == Columns::kTwo && ColumnsAreFaint<0, 2>(slots, limits)) {
+        return Columns::kNone;
+      }
       Repeat<2, true>(code_column);
       if (columns == Columns::kTwo) return columns;
       Repeat<2, true>([&](int u) DCTSIM_LAMBDA { code_column(2 + u); });

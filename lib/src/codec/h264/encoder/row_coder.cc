@@ -130,7 +130,9 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
     // The row below is still behind, so it has its vectors from the picture before.
     const EarlierVectors earlier = {record->vector, record[row + 1 < height ? width : 0].vector};
     Macroblock& macroblock = *record;
-    macroblock = {.qp = static_cast<std::uint8_t>(sent_qp)};
+    static constexpr Macroblock kBlank;  // A copy of one made here would wait for its stores.
+    macroblock = kBlank;
+    macroblock.qp = static_cast<std::uint8_t>(sent_qp);
     if (intra) {
       inter.code_intra(site, kAnyCost, macroblock);
     } else {

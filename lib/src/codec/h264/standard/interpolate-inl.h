@@ -58,16 +58,17 @@ class Quadrant {
   enum Plane { kWhole, kAcross, kDown, kDiagonal };
 
   // Figure 8-4.
+  static constexpr std::array<std::array<Plane, 2>, 9> kPlanes = {{{kWhole, kWhole},
+                                                                   {kWhole, kAcross},
+                                                                   {kAcross, kAcross},
+                                                                   {kWhole, kDown},
+                                                                   {kAcross, kDown},
+                                                                   {kAcross, kDiagonal},
+                                                                   {kDown, kDown},
+                                                                   {kDown, kDiagonal},
+                                                                   {kDiagonal, kDiagonal}}};
+
   static constexpr std::array<Plane, 2> PlanesOf(Point offset) {
-    constexpr std::array<std::array<Plane, 2>, 9> kPlanes = {{{kWhole, kWhole},
-                                                              {kWhole, kAcross},
-                                                              {kAcross, kAcross},
-                                                              {kWhole, kDown},
-                                                              {kAcross, kDown},
-                                                              {kAcross, kDiagonal},
-                                                              {kDown, kDown},
-                                                              {kDown, kDiagonal},
-                                                              {kDiagonal, kDiagonal}}};
     return kPlanes[3 * offset.y + offset.x];
   }
 

@@ -14,11 +14,12 @@
 namespace dctsim::h264 {
 
 // Table 8-15.
+inline constexpr std::array<std::uint8_t, 22> kChromaQpsFrom30 = {
+    29, 30, 31, 32, 32, 33, 34, 34, 35, 35, 36, 36, 37, 37, 37, 38, 38, 38, 39, 39, 39, 39};
+
 constexpr int ChromaQp(int luma_qp, int offset) {
-  constexpr std::array<std::uint8_t, 22> kFrom30 = {29, 30, 31, 32, 32, 33, 34, 34, 35, 35, 36,
-                                                    36, 37, 37, 37, 38, 38, 38, 39, 39, 39, 39};
   const int index = std::clamp(luma_qp + offset, 0, kMaxQp);
-  return index < 30 ? index : kFrom30[index - 30];
+  return index < 30 ? index : kChromaQpsFrom30[index - 30];
 }
 
 // 8.5.9, by QP % 6: for frequencies that are both even, both odd, and mixed.

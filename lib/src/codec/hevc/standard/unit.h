@@ -102,9 +102,11 @@ struct Cell {
 };
 
 // Table 8-10.
+inline constexpr std::array<int, 14> kChromaQpsFrom30 = {29, 30, 31, 32, 33, 33, 34,
+                                                         34, 35, 35, 36, 36, 37, 37};
+
 constexpr int ChromaQp(int qp) {
-  constexpr std::array<int, 14> kBend = {29, 30, 31, 32, 33, 33, 34, 34, 35, 35, 36, 36, 37, 37};
-  return qp < 30 ? qp : qp > 43 ? qp - 6 : kBend[qp - 30];
+  return qp < 30 ? qp : qp > 43 ? qp - 6 : kChromaQpsFrom30[qp - 30];
 }
 
 // 8.6.3: the step, in 64ths of an orthonormal coefficient.
