@@ -95,6 +95,7 @@ MotionField* QscaleCodec::DecideMotion(const PictureJob& job) {
       history.previous,
       history.current,
       LumaQscale(settings_),
+      LumaQscale(settings_) >= traits_.all_rows_from,
       same_settings};
   job.threads.ForEachBand(job.picture, Effort::kHeavy,
                           [&search](int band) { search.DecideBand(band); });

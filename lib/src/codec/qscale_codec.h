@@ -17,8 +17,9 @@ class QscaleCodec : public Codec {
   struct Traits {
     StepTable (*make_steps)(const Settings& settings, Component component, BlockKind kind);
     MakeDivider make_divider;
-    int reach;    // How far a prediction may lie outside the macroblocks.
-    double size;  // The real encoder's bits for a P-picture, against ours.
+    int reach;          // How far a prediction may lie outside the macroblocks.
+    int all_rows_from;  // The finest qscale at which the search looks at all rows.
+    double size;        // The real encoder's bits for a P-picture, against ours.
   };
 
   QscaleCodec(Target target, const Traits& traits) : target_(target), traits_(traits) {}

@@ -29,11 +29,12 @@ inline constexpr auto kComponentBits = [] {
   return bits;
 }();
 
+template <int kRows = kMacroblockSize / 2>
 class Descent {
  public:
   // No vector points outside `grid`. Bits are counted against the vector `left`.
-  HWY_INLINE Descent(const Matcher& matcher, const Rect& area, const Rect& grid, MotionVector left,
-                     int bit_weight)
+  HWY_INLINE Descent(const Matcher<kRows>& matcher, const Rect& area, const Rect& grid,
+                     MotionVector left, int bit_weight)
       : matcher_(matcher),
         min_{2 * std::max(grid.x - area.x, -kRange), 2 * std::max(grid.y - area.y, -kRange)},
         max_{2 * std::min(grid.x + grid.width - area.x - area.width, kRange - 1),
@@ -118,7 +119,7 @@ class Descent {
     cost_ = least >> 3;
   }
 
-  const Matcher& matcher_;
+  const Matcher<kRows>& matcher_;
   MotionVector min_;
   MotionVector max_;
   const std::uint8_t* x_bits_;  // By a component's value, given the vector on the left.

@@ -15,11 +15,12 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 namespace {
 
+template <int kRows>
 HWY_INLINE MacroblockMotion Decide(const MotionSearch& search, const WindowCopier& copier,
                                    const Window& source, Point index, bool above_is_decided) {
-  const Matcher matcher(source.data, source.stride,
-                        At(search.reference, source.area.x, source.area.y),
-                        search.reference.stride);
+  const Matcher<kRows> matcher(source.data, source.stride,
+                               At(search.reference, source.area.x, source.area.y),
+                               search.reference.stride);
   const int sum = matcher.Sum();
   const int deviation = matcher.Deviation(sum);
   MacroblockMotion result = {.signature = sum << 14 ^ deviation};
@@ -52,7 +53,8 @@ HWY_INLINE MacroblockMotion Decide(const MotionSearch& search, const WindowCopie
   return result;
 }
 
-void SearchBand(const MotionSearch& search, int band) {
+template <int kRows>
+void SearchRows(const MotionSearch& search, int band) {
   constexpr int kFetched = 4;  // Macroblocks at a time.
   const WindowCopier copier = ChooseWindowCopier(search.target);
   const PicturePlane& luma = search.picture.planes[0];
@@ -73,9 +75,13 @@ void SearchBand(const MotionSearch& search, int band) {
       const Window source = copier.Open(luma.view, area, staging.data());
       const Point index = {(x - luma.grid.x) / kMacroblockSize,
                            (y - luma.grid.y) / kMacroblockSize};
-      search.motion.at(index.x, index.y) = Decide(search, copier, source, index, y > rows.y);
+      search.motion.at(index.x, index.y) = Decide<kRows>(search, copier, source, index, y > rows.y);
     }
   }
+}
+
+void SearchBand(const MotionSearch& search, int band) {
+  (search.all_rows ? SearchRows<kMacroblockSize> : SearchRows<kMacroblockSize / 2>)(search, band);
 }
 
 }  // namespace

@@ -17,6 +17,9 @@ struct MotionSearch {
   const MotionField& previous;  // The last picture's decisions, as first guesses.
   MotionField& motion;          // Receives this picture's.
   int qscale = 0;
+  // A coarse qscale leaves flat blocks with steps between them. Half of the rows may not show that
+  // a step is out of place.
+  bool all_rows = false;
   bool same_settings = false;  // As the last picture's. If not, still macroblocks are coded anew.
 
   // Reads no decision of this picture outside the band, so bands can run in any order.

@@ -1,5 +1,5 @@
 // How well a macroblock's luma matches a prediction, as a sum of absolute differences. Half of the
-// rows are near enough to steer by, so each error is twice the sum over those.
+// rows are mostly near enough to steer by, and each error is then twice the sum over those.
 
 #if defined(DCTSIM_SRC_MOTION_MATCH_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_MOTION_MATCH_INL_H_
@@ -15,6 +15,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
+template <int kRows = kMacroblockSize / 2>
 class Matcher {
   static constexpr hn::FixedTag<std::uint8_t, kMacroblockSize> kRow = {};
   static constexpr hn::Repartition<std::uint64_t, decltype(kRow)> kHalves = {};
@@ -26,7 +27,7 @@ class Matcher {
   HWY_INLINE Matcher(const std::uint8_t* source, std::ptrdiff_t source_stride,
                      const std::uint8_t* origin, std::ptrdiff_t stride)
       : origin_(origin), stride_(stride) {
-    HWY_UNROLL(8)
+    HWY_UNROLL(16)
     for (int i = 0; i < kRows; ++i) {
       rows_[i] = hn::LoadU(kRow, source + RowOf(i) * source_stride);
     }
@@ -39,7 +40,7 @@ class Matcher {
     Halves across = hn::Zero(kHalves);
     Halves down = across;
     Halves both = across;
-    HWY_UNROLL(8)
+    HWY_UNROLL(16)
     for (int i = 0; i < kRows; ++i) {
       const std::uint8_t* const near = first + RowOf(i) * stride_;
       const std::uint8_t* const far = near + toward.y * stride_;
@@ -74,28 +75,34 @@ class Matcher {
   }
 
  private:
-  // Even rows in the upper half and odd ones in the lower, so that both fields count.
-  static constexpr int kRows = kMacroblockSize / 2;
-  static constexpr int RowOf(int i) { return 2 * i + i / (kRows / 2); }
+  // Of half, even rows above and odd ones below, so that both fields count.
+  static constexpr int RowOf(int i) {
+    return kRows == kMacroblockSize ? i : 2 * i + i / (kRows / 2);
+  }
 
   HWY_INLINE const std::uint8_t* RowsAt(MotionVector vector) const {
     return origin_ + (vector.y >> 1) * stride_ + (vector.x >> 1);
   }
 
   static HWY_INLINE int Total(Halves sum) {
-    return 2 * static_cast<int>(hn::GetLane(hn::SumOfLanes(kHalves, sum)));
+    return kMacroblockSize / kRows * static_cast<int>(hn::GetLane(hn::SumOfLanes(kHalves, sum)));
   }
 
   HWY_INLINE int ErrorAt(const std::uint8_t* first) const {
     const auto row = [&](int i) DCTSIM_LAMBDA {
       return SumsOfDifferences(rows_[i], hn::LoadU(kRow, first + RowOf(i) * stride_));
     };
-    return Total(((row(0) + row(1)) + (row(2) + row(3))) + ((row(4) + row(5)) + (row(6) + row(7))));
+    const auto four = [&](int i) DCTSIM_LAMBDA {
+      return (row(i) + row(i + 1)) + (row(i + 2) + row(i + 3));
+    };
+    if constexpr (kRows == kMacroblockSize)
+      return Total((four(0) + four(4)) + (four(8) + four(12)));
+    return Total(four(0) + four(4));
   }
 
   HWY_INLINE int ErrorOfFlat(std::uint8_t value) const {
     Halves sum = hn::Zero(kHalves);
-    HWY_UNROLL(8)
+    HWY_UNROLL(16)
     for (const Row& row : rows_.data) sum += SumsOfDifferences(row, hn::Set(kRow, value));
     return Total(sum);
   }

@@ -64,8 +64,8 @@ class WholeSearch {
   }
 
   Rect area_;
-  Matcher matcher_;
-  Descent descent_;
+  Matcher<> matcher_;
+  Descent<> descent_;
 };
 
 }  // namespace dctsim::HWY_NAMESPACE

@@ -132,7 +132,7 @@ ProbeCosts InterCosts(const WindowCopier& copier, const PicturePlane& luma, Poin
     for (std::uint8_t& sample : weighted) sample = weight.Apply(sample);
   }
   const std::uint8_t* const origin = window.data + (kReach + 1) * (window.stride + 1);
-  const Matcher matcher(weighted.data(), kMacroblockSize, origin, window.stride);
+  const Matcher<> matcher(weighted.data(), kMacroblockSize, origin, window.stride);
   Descent descent(matcher, area, {area.x - kReach, area.y - kReach, kSide - 2, kSide - 2}, {}, 0);
   descent.Refine(descent.Walk());
   return {.inter_before = CoarseBlock(weighted.data(), kMacroblockSize)

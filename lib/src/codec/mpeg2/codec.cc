@@ -20,6 +20,7 @@ class Mpeg2Codec final : public QscaleCodec {
       : QscaleCodec(target, {.make_steps = MakeSteps,
                              .make_divider = IntraKernel(target, Transform::kLlm).make_divider,
                              .reach = 0,
+                             .all_rows_from = kMaxQscale + 1,  // Its bytes are fixed.
                              .size = Fitted(0.90, 0.1)}) {}
 
  private:

@@ -29,6 +29,7 @@ class Mpeg4Codec final : public QscaleCodec {
       : QscaleCodec(target, {.make_steps = MakeSteps,
                              .make_divider = ChooseKernel(target, Transform::kLlm).make_divider,
                              .reach = kMacroblockSize,
+                             .all_rows_from = 12,
                              .size = Fitted(0.90, 0.1)}),
         witness_(witness) {}
 

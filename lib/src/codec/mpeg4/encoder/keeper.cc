@@ -1,8 +1,9 @@
 #include "codec/mpeg4/encoder/keeper.h"
 
 #include <bit>
+#include <cstring>
+#include <utility>
 
-#include "frame/prefetcher.h"
 #include "quantize/zigzag.h"
 #include "transform/slots.h"
 
@@ -31,16 +32,28 @@ void Keeper::BeforeTile(Tile& tile) {
 void Keeper::AfterTile(const Tile& tile, const Rect& area) {
   const Rect& grid = task_.picture.planes[task_.plane].grid;
   const Rect place = {area.x - grid.x, area.y - grid.y, area.width, area.height};
-  const PlaneView& next = task_.reconstruction;
-  if (const int x = place.x + 2 * kCacheLine; place.x % kCacheLine == 0 && x < next.width) {
-    for (int y = place.y; y < std::min(place.y + place.height, next.height); ++y)
-      Prefetcher<Access::kWrite>::Fetch(*At(next, x, y));
+  if (IsAtHand(task_.picture.planes[task_.plane].view, area)) {
+    in_plane_ = in_plane_.width == 0
+                    ? area
+                    : Rect{in_plane_.x, area.y, in_plane_.width + area.width, area.height};
+  } else {
+    ChooseWindowCopier(task_.target)
+        .write({place, tile.samples, tile.stride}, task_.reconstruction);
   }
-  ChooseWindowCopier(task_.target).write({place, tile.samples, tile.stride}, task_.reconstruction);
   if (task_.coded != nullptr) {
     Measure(
         tile, area,
         {std::min(area.width, grid.width - place.x), std::min(area.height, grid.height - place.y)});
+  }
+}
+
+void Keeper::EndTileRow() {
+  const PicturePlane& plane = task_.picture.planes[task_.plane];
+  const auto [x, top, width, height] = std::exchange(in_plane_, {});
+  const int columns = std::min(width, plane.grid.x + plane.grid.width - x);
+  for (int y = top; y < std::min(top + height, plane.grid.y + plane.grid.height); ++y) {
+    std::memcpy(At(task_.reconstruction, x - plane.grid.x, y - plane.grid.y), At(plane.view, x, y),
+                columns);
   }
 }
 

@@ -28,7 +28,7 @@ class Keeper final : public TileObserver {
 
   void BeforeTile(Tile& tile) override;
   void AfterTile(const Tile& tile, const Rect& area) override;
-  void EndTileRow() override {}
+  void EndTileRow() override;
 
   // Without the bits, which are in the CodedPicture.
   const Tally& tally() const { return tally_; }
@@ -38,6 +38,7 @@ class Keeper final : public TileObserver {
 
   Task task_;
   Tally tally_;
+  Rect in_plane_;  // The row's tiles that were coded where they lie. They are copied in one go.
   alignas(kMaxVectorBytes) std::array<std::uint8_t, std::size_t{kMaxLanes} * 64> before_;
   alignas(kMaxVectorBytes) std::array<Pair, std::size_t{kMaxLanes} * 32> levels_;
 };
