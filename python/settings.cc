@@ -3,6 +3,7 @@
 #include <pybind11/stl.h>
 
 #include <algorithm>
+#include <functional>
 #include <sstream>
 #include <string>
 
@@ -40,10 +41,10 @@ bool IsNumpyBool(PyObject* value) {
 struct Given {
   const std::string& keyword;
   py::handle value;
-  std::string allowed;
+  std::function<std::string()> allowed;  // Made only for a complaint.
 
   std::string Complaint() const {
-    return keyword + " is " + std::string(py::repr(value)) + ", but must be " + allowed;
+    return keyword + " is " + std::string(py::repr(value)) + ", but must be " + allowed();
   }
 
   // Anything with __index__, such as NumPy's integers.
@@ -173,7 +174,8 @@ Values Changed(Values values, const py::dict& changes) {
     declared::DeclareSettings([&](auto field, const Description& text, auto... range) {
       if (known || !IsKeywordOf(text, keyword)) return;
       known = true;
-      Read({keyword, change.second, Allowed(values.*field, range...)}, values.*field, range...);
+      const auto allowed = [&] { return Allowed(values.*field, range...); };
+      Read({keyword, change.second, std::cref(allowed)}, values.*field, range...);
     });
     if (known) continue;
     std::string keywords;

@@ -89,7 +89,9 @@ class Checked(NamedTuple):
 
     def changed(self, changes: Mapping[str, object]) -> Checked:
         others = dict(changes)
-        rate = others.pop("frame_rate", self.frame_rate)
+        if "frame_rate" not in others:
+            return Checked(self.values.changed(others), self.frame_rate)
+        rate = others.pop("frame_rate")
         if isinstance(rate, bool) or not isinstance(rate, (float, numbers.Real)):
             raise TypeError(f"frame_rate is {rate!r}, but must be a number of frames a second")
         if not 0.001 <= float(rate) <= 100_000:

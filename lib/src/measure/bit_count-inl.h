@@ -157,10 +157,16 @@ class BitCounter {
     Bytes bits = look_up(lengths_.long_runs,
                          hn::BitCast(kBytes, hn::ShiftRight<4>(hn::BitCast(kUnsignedPairs, runs))));
     Bytes codes = hn::Zero(kBytes);
-    Repeat<CodeLengths::kMaxAcSize, true>([&](int i) DCTSIM_LAMBDA {
+    const auto add_size = [&](int i) DCTSIM_LAMBDA {
       codes = hn::IfThenElse(sizes == hn::Set(kBytes, static_cast<std::uint8_t>(i + 1)),
                              look_up(lengths_.ac[i], runs), codes);
-    });
+    };
+    constexpr int kUsualSizes = 4;
+    Repeat<kUsualSizes, true>(add_size);
+    if (!AllZero(hn::BitCast(kPairs, hn::SaturatedSub(sizes, hn::Set(kBytes, kUsualSizes))))) {
+      Repeat<CodeLengths::kMaxAcSize - kUsualSizes, true>(
+          [&](int i) DCTSIM_LAMBDA { add_size(kUsualSizes + i); });
+    }
     bits_ += hn::BitCast(kSums, hn::SumsOf8(bits + codes));
   }
 

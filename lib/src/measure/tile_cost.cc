@@ -7,7 +7,7 @@
 #include <hwy/foreach_target.h>
 
 #include "measure/bit_count-inl.h"
-#include "simd/operations-inl.h"
+#include "simd/parts-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -29,25 +29,31 @@ void CopySamples(const Tile& tile, std::uint8_t* copy) {
 template <int N>
 int SquaredError(const Tile& tile, const std::uint8_t* copy, const Rect& part) {
   constexpr int kWidth = ShapeOf(N, kLanes).width();
-  Sums even = hn::Zero(kSums);
-  Sums odd = hn::Zero(kSums);
+  constexpr int kHeight = ShapeOf(N, kLanes).height();
+  Sums sums = hn::Zero(kSums);
+  const auto add = [&](Bytes a, Bytes b) DCTSIM_LAMBDA {
+    const Pairs low = WeighBytes(ZipLow<std::uint8_t>(a, b), 1, -1);
+    const Pairs high = WeighBytes(ZipHigh<std::uint8_t>(a, b), 1, -1);
+    sums += Dot(low, low) + Dot(high, high);
+  };
   for (int x = 0; x < kWidth; x += kVectorBytes) {
+    const auto coded = [&](std::ptrdiff_t y) DCTSIM_LAMBDA {
+      return hn::LoadU(kBytes, tile.samples + y * tile.stride + x);
+    };
+    const auto source = [&](std::ptrdiff_t y)
+                            DCTSIM_LAMBDA { return hn::Load(kBytes, copy + y * kWidth + x); };
+    if (part.width == kWidth && part.height == kHeight) {
+      Repeat<kHeight, N == 8>([&](int y) DCTSIM_LAMBDA { add(coded(y), source(y)); });
+      continue;
+    }
     const auto before = [x](int column) HWY_ATTR {
       return hn::FirstN(kBytes, std::clamp(column - x, 0, kVectorBytes));
     };
     const auto inside = hn::AndNot(before(part.x), before(part.x + part.width));
-    for (std::ptrdiff_t y = part.y; y < part.y + part.height; ++y) {
-      const Bytes a = hn::LoadU(kBytes, tile.samples + y * tile.stride + x);
-      const Bytes b = hn::Load(kBytes, copy + y * kWidth + x);
-      const auto errors =
-          hn::BitCast(kUnsignedPairs, hn::IfThenElseZero(inside, hn::Max(a, b) - hn::Min(a, b)));
-      const Pairs low = hn::BitCast(kPairs, errors & hn::Set(kUnsignedPairs, 0xFF));
-      const Pairs high = hn::BitCast(kPairs, hn::ShiftRight<8>(errors));
-      even += Dot(low, low);
-      odd += Dot(high, high);
-    }
+    for (int y = part.y; y < part.y + part.height; ++y)
+      add(hn::IfThenElse(inside, coded(y), source(y)), source(y));
   }
-  return hn::GetLane(hn::SumOfLanes(kSums, even + odd));
+  return hn::GetLane(hn::SumOfLanes(kSums, sums));
 }
 
 template <int N>

@@ -16,6 +16,10 @@ const Table& BaseTable(const Settings& settings, Component component, const Tabl
 
 StepTable SpreadSteps(const Table& table, int n, int coefficients) {
   StepTable steps = {};
+  if (n == 8 && coefficients == 0) {
+    std::ranges::copy(table, steps.begin());
+    return steps;
+  }
   WalkZigzag(n, [&](int position, int index) {
     // Frequency k of n points is frequency 8k / n of eight.
     const int step = table[index / n * 8 / n * 8 + index % n * 8 / n];

@@ -46,7 +46,9 @@ class SplitTrial {
 
   HWY_INLINE void Adopt(Samples& output) {
     for (int i = 0; i < 16; ++i) site_.macroblock.luma[i] = ModeAt({i % 4, i / 4});
-    std::ranges::copy(levels_, site_.levels.blocks.begin());
+    Repeat<kChromaRow * kStride / kWidth, true>([&](int i) DCTSIM_LAMBDA {
+      hn::Store(hn::LoadU(kRow, &levels_[i * kWidth]), kRow, &site_.levels.blocks[i * kWidth]);
+    });
     blocks_.Store(output.data());
   }
 
