@@ -5,6 +5,7 @@
 #include "bench/cases.h"
 #include "support/media.h"
 #include "support/patterns.h"
+#include "support/scenes.h"
 #include "support/targets.h"
 
 namespace dctsim::bench {
@@ -134,15 +135,15 @@ class Suite {
 
   // `mode` is h264 or hevc, and `peer` is x264 or x265.
   void AddVideoCodec(const std::string& mode, const std::string& peer) {
-    const auto add_peer = [&](const std::string& name, X264Options options, int repetitions) {
+    const auto add_peer = [&](const std::string& name, X264Options options, int repetitions,
+                              const SharedClip& clip) {
       options.encoder = mode == "h264" ? "libx264" : "libx265";
-      Add({name},
-          [options, clip = clip_](benchmark::State& state) { TimeX264(state, *clip, options); },
+      Add({name}, [options, clip](benchmark::State& state) { TimeX264(state, *clip, options); },
           {kClipFrames, repetitions});
     };
     for (const int gop_size : {250, 1}) {
       const std::string prefix = mode + " g" + to_string(gop_size) + " ";
-      add_peer(prefix + peer, {.gop_size = gop_size}, mode == "h264" ? 7 : 3);
+      add_peer(prefix + peer, {.gop_size = gop_size}, mode == "h264" ? 7 : 3, clip_);
       for (const std::string& target : test::SimdTargets()) {
         Add({prefix + target, Relation::kTimesAsFast, prefix + peer},
             {"dctsim mode=" + mode + " crf=32 gop-size=" + to_string(gop_size), video_, target},
@@ -150,8 +151,11 @@ class Suite {
       }
     }
     const std::string launch = "dctsim mode=" + mode + " crf=32 gop-size=250";
+    add_peer(mode + " calm " + peer, {}, mode == "h264" ? 7 : 3, calm_clip_);
+    Add({mode + " calm", Relation::kTimesAsFast, mode + " calm " + peer},
+        {launch, std::make_shared<Footage>(*calm_clip_)}, {kClipFrames});
     add_peer(mode + " superfast", {.preset = "superfast", .tune = "zerolatency"},
-             mode == "h264" ? 21 : 3);
+             mode == "h264" ? 21 : 3, clip_);
     Add({mode + " 720p", Relation::kTimesAsFast, mode + " superfast"}, {launch, video_},
         {kClipFrames});
     Add({mode + " post-messages=true", Relation::kTimesTheCost, mode + " 720p"},
@@ -209,6 +213,8 @@ class Suite {
   test::Image photo_ = test::Photo(1920, 1080);
   SharedFootage still_ = Still(photo_);
   SharedClip clip_ = std::make_shared<test::Clip>(test::RealClip(kClipFrames));
+  SharedClip calm_clip_ =
+      std::make_shared<test::Clip>(test::Film(test::Scene::kStillCamera, 1280, 720, kClipFrames));
   SharedFootage video_ = std::make_shared<Footage>(*clip_);
 };
 

@@ -8,5 +8,7 @@ test('python', python_installation,
   args: ['-m', 'pytest', '-q', '-p', 'no:cacheprovider', meson.current_source_dir()],
   suite: 'python', env: python_env, depends: [python_module, gstdctsim], timeout: 600,
 )
-benchmark('python', python_installation, args: files('../bench/python_speed.py'), env: python_env,
-  depends: python_module, timeout: 600, verbose: true)
+foreach name : ['python_speed', 'scaling']
+  benchmark(name, python_installation, args: files('../bench' / name + '.py'), env: python_env,
+    depends: python_module, timeout: 900, verbose: true)
+endforeach
