@@ -50,9 +50,10 @@ struct Outliers {
 
 // These loops are left to the compiler's vectorizer. A step is a constant 1 where it can be.
 template <class T, class Step>
-[[gnu::always_inline]] inline Outliers ToSamples(const T* __restrict values, Step value_step,
-                                                 std::uint8_t* __restrict samples, Step sample_step,
-                                                 int count, Scale scale) {
+[[gnu::always_inline]] inline Outliers ToSamples(
+    const T* __restrict values, Step value_step,
+    // NOLINTNEXTLINE(readability-non-const-parameter): it is written.
+    std::uint8_t* __restrict samples, Step sample_step, int count, Scale scale) {
   using Real = Arithmetic<T>;
   using Bits = std::conditional_t<std::is_same_v<T, double>, std::uint64_t, std::uint32_t>;
   // A sum with this has the rounded value in its last bits.
@@ -140,8 +141,9 @@ FloatStage::FloatStage(const Array& frames, Scale scale)
       samples_(frames.shape(1) * frames.shape(2) * frames.shape(3)) {}
 
 PlaneView FloatStage::plane(int channel) {
-  if (packed_)
+  if (packed_) {
     return {&samples_[channel], width_, height_, std::ptrdiff_t{width_} * channels_, channels_};
+  }
   return {&samples_[std::ptrdiff_t{channel} * width_ * height_], width_, height_, width_, 1};
 }
 

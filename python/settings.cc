@@ -162,8 +162,9 @@ void Read(const Given& given, std::optional<Table>& field) {
   if (steps.empty()) return;
   if (steps.size() != 64) throw py::value_error(given.Complaint());
   field.emplace();
-  for (int i = 0; i < 64; ++i)
+  for (int i = 0; i < 64; ++i) {
     (*field)[i] = given.Integer(steps[i], kTableSteps.min, kTableSteps.max);
+  }
 }
 py::object Written(const std::optional<Table>& field) { return py::cast(field); }
 

@@ -211,8 +211,9 @@ bool RoundFloats(py::handle source, py::handle target, std::pair<double, double>
   std::optional<Array> to;
   if (!target.is_none()) to.emplace(target, 2, Access::kWrite);
   const std::span samples = to ? to->Items<std::uint8_t>() : std::span<std::uint8_t>();
-  if (to && std::ssize(samples) != from.shape(1) * from.shape(2))
+  if (to && std::ssize(samples) != from.shape(1) * from.shape(2)) {
     throw py::value_error("the shapes differ");
+  }
   const WithoutGil released;
   FloatStage stage(from, {scale.first, scale.second});
   for (std::ptrdiff_t i = 0; i < from.shape(0); ++i) {

@@ -61,12 +61,14 @@ std::string WholeOf(const std::string& name, std::string text) {
   char* end = nullptr;
   const double value = g_ascii_strtod(text.c_str(), &end);
   if (*end != '\0' || text.find_first_of(".eE") == std::string::npos ||
-      text.find_first_of("xX") != std::string::npos)
+      text.find_first_of("xX") != std::string::npos) {
     return text;
+  }
   const auto round = [&](declared::Range range) {
     const double rounded = declared::Rounded(value, range);
-    if (range.rounds && rounded >= range.min && rounded <= range.max)
+    if (range.rounds && rounded >= range.min && rounded <= range.max) {
       text = std::to_string(static_cast<int>(rounded));
+    }
   };
   declared::DeclareSettings([&](auto /*field*/, const declared::Description& each, auto... range) {
     if (name == each.name) (round(range), ...);

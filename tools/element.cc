@@ -61,8 +61,9 @@ void Element::Process(AVFrame& frame) {
                                  layout.stride);
   GST_BUFFER_PTS(buffer) = av_rescale_q(frame.pts, frame.time_base, {1, GST_SECOND});
   GST_BUFFER_DURATION(buffer) = av_rescale_q(DurationOf(frame), frame.time_base, {1, GST_SECOND});
-  if (GST_VIDEO_INFO_IS_INTERLACED(&layout))
+  if (GST_VIDEO_INFO_IS_INTERLACED(&layout)) {
     GST_BUFFER_FLAG_SET(buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED);
+  }
   const GstFlowReturn flow = gst_pad_push(source_.get(), buffer);
 
   std::string trouble = gst_flow_get_name(flow);

@@ -14,11 +14,13 @@ namespace {
 
 // Empty for a file that is no picture. One that should be, by its name, is reported when it fails.
 std::string OutputExtensionOf(const fs::path& file) {
-  if (HasExtension(file, "jpg,jpeg,jpe,jfif,png,bmp,tif,tiff,webp,ppm,pgm,pbm,pnm,tga,jp2,heic"))
+  if (HasExtension(file, "jpg,jpeg,jpe,jfif,png,bmp,tif,tiff,webp,ppm,pgm,pbm,pnm,tga,jp2,heic")) {
     return ".png";
+  }
   if (HasExtension(file,
-                   "mp4,m4v,mov,mkv,webm,avi,ts,m2ts,mts,mpg,mpeg,vob,wmv,flv,ogv,y4m,3gp,mxf"))
+                   "mp4,m4v,mov,mkv,webm,avi,ts,m2ts,mts,mpg,mpeg,vob,wmv,flv,ogv,y4m,3gp,mxf")) {
     return ".mkv";
+  }
   try {
     Warnings unheard;
     return Input(file, 1, unheard, false).still() ? ".png" : ".mkv";
@@ -66,8 +68,9 @@ bool DegradeFolder(const Arguments& arguments) {
   std::vector<fs::path> missing;
   for (const auto& [output, input] : plan) {
     inputs.push_back(input);
-    if (std::error_code error; arguments.overwrite || !fs::is_regular_file(output, error))
+    if (std::error_code error; arguments.overwrite || !fs::is_regular_file(output, error)) {
       missing.push_back(output);
+    }
   }
   const Permission permission(inputs, arguments.overwrite);
   const Provisional root = MakeFolder(arguments.output);

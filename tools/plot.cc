@@ -114,8 +114,9 @@ FramePtr Plot(const std::vector<PlotPoint>& points) {
   DrawAxes(cairo, x, y);
   cairo_set_source_rgb(cairo, 0.1, 0.35, 0.7);
   cairo_set_line_width(cairo, 2);
-  for (const PlotPoint& point : points)
+  for (const PlotPoint& point : points) {
     cairo_line_to(cairo, x.PixelOf(point.kbits), y.PixelOf(point.psnr));
+  }
   cairo_stroke(cairo);
   for (const PlotPoint& point : points) {
     cairo_arc(cairo, x.PixelOf(point.kbits), y.PixelOf(point.psnr), 4, 0, 2 * std::numbers::pi);

@@ -42,8 +42,9 @@ void Sweep(const Arguments& arguments) {
   }
   // A sweep stores no frames, so nothing is lost.
   Warnings unheard;
-  if (arguments.input == "-")
+  if (arguments.input == "-") {
     throw std::runtime_error("a sweep reads its input again and again, which a pipe cannot give");
+  }
   const Permission permission(FilesOf(arguments.input), arguments.overwrite);
   const Provisional folder = MakeFolder(arguments.output);
   const OutputFile table(arguments.output / "sweep.csv", permission);

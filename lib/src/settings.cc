@@ -33,8 +33,9 @@ void Check(const char* /*name*/, BlockSize size) { Validate(size); }
 void Check(const char* name, const std::optional<Table>& table) {
   if (!table) return;
   for (const int step : *table) {
-    if (!declared::kTableSteps.Holds(step))
+    if (!declared::kTableSteps.Holds(step)) {
       Refuse("an entry of ", name, step, declared::kTableSteps);
+    }
   }
 }
 

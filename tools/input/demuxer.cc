@@ -129,8 +129,9 @@ Demuxer::Demuxer(const fs::path& name, Complaints& complaints) : complaints_(com
     FindStreams();
   }
   offset_ = -std::max<std::int64_t>(format_->start_time, 0);
-  for (int i = 0; i < static_cast<int>(format_->nb_streams); ++i)
+  for (int i = 0; i < static_cast<int>(format_->nb_streams); ++i) {
     clocks_.emplace(i, Clock{offset_});
+  }
 }
 
 void Demuxer::Open(const std::string& url, const AVInputFormat* kind, const std::string& options) {
@@ -215,8 +216,9 @@ void Demuxer::Retime(AVPacket& packet) {
         time + clock.offset + av_rescale_q(packet.duration, stream.time_base, kMicroseconds);
   }
   for (std::int64_t* const time : {&packet.pts, &packet.dts}) {
-    if (*time != AV_NOPTS_VALUE)
+    if (*time != AV_NOPTS_VALUE) {
       *time += av_rescale_q(clock.offset, kMicroseconds, stream.time_base);
+    }
   }
 }
 

@@ -133,8 +133,9 @@ FramePtr DecodeTiff(const AVPacket& file, Warnings& warnings) {
   std::array<char, 1024> cause = {};
   if (TIFFRGBAImageBegin(&image, tiff.get(), 1, cause.data()) == 0) return nullptr;
   const std::unique_ptr<TIFFRGBAImage, void (*)(TIFFRGBAImage*)> owner(&image, TIFFRGBAImageEnd);
-  if (image.bitspersample > 8)
+  if (image.bitspersample > 8) {
     warnings.Lose(std::to_string(image.bitspersample) + " bits a sample");
+  }
   if (TIFFLastDirectory(tiff.get()) == 0) warnings.Lose("the later pages");
   if (std::uint32_t size = 0; TIFFGetField(tiff.get(), TIFFTAG_ICCPROFILE, &size, &kinds) != 0) {
     warnings.Lose("the colour profile");

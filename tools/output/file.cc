@@ -72,8 +72,9 @@ Provisional MakeFolder(const fs::path& path) {
 Permission::Permission(const std::vector<fs::path>& inputs, bool overwrite)
     : overwrite_(overwrite) {
   for (const fs::path& path : inputs) {
-    if (struct stat file = {}; stat(path.c_str(), &file) == 0)
+    if (struct stat file = {}; stat(path.c_str(), &file) == 0) {
       inputs_.emplace(file.st_dev, file.st_ino);
+    }
   }
 }
 
@@ -86,8 +87,9 @@ bool Permission::IsInput(const fs::path& path) const {
 OutputFile::OutputFile(fs::path name, const Permission& permission)
     : name_(std::move(name)), overwrite_(permission.overwrite()) {
   Guard([&] {
-    if (permission.IsInput(name_ == "-" ? "/dev/stdout" : name_))
+    if (permission.IsInput(name_ == "-" ? "/dev/stdout" : name_)) {
       throw std::runtime_error("it is the input");
+    }
     if (name_ == "-" && isatty(STDOUT_FILENO) != 0) throw std::runtime_error("it is a terminal");
     if (name_ == "-") return;
     const fs::file_status status = fs::status(name_);

@@ -101,8 +101,9 @@ class Muxer final : public Destination {
     const AVMediaType type = source.codecpar->codec_type;
     if (y4m_ || type == AVMEDIA_TYPE_VIDEO || type == AVMEDIA_TYPE_DATA) return false;
     Lane lane = {.time_base = source.time_base};
-    if (!CanCopy(*format_->oformat, source) && !(lane.recoder = Recoder::For(source, mp4_)))
+    if (!CanCopy(*format_->oformat, source) && !(lane.recoder = Recoder::For(source, mp4_))) {
       return false;
+    }
     lane.stream = &AddStream(*format_, source, lane.recoder ? &lane.recoder->encoder() : nullptr);
     lane.time_base = lane.stream->time_base;
     lanes_[source.index] = std::move(lane);

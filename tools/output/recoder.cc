@@ -8,8 +8,9 @@ std::unique_ptr<Recoder> Recoder::For(const AVStream& source, bool mp4) {
   CodecPtr decoder = NewDecoder(source);
   if (decoder == nullptr || avcodec_open2(decoder.get(), nullptr, nullptr) < 0) return nullptr;
   const bool text = (decoder->codec_descriptor->props & AV_CODEC_PROP_TEXT_SUB) != 0;
-  if (!text && (decoder->codec_type != AVMEDIA_TYPE_AUDIO || decoder->sample_rate == 0))
+  if (!text && (decoder->codec_type != AVMEDIA_TYPE_AUDIO || decoder->sample_rate == 0)) {
     return nullptr;
+  }
   const AVSampleFormat packed = av_get_packed_sample_fmt(decoder->sample_fmt);
   const AVCodecID id = text  ? (mp4 ? AV_CODEC_ID_MOV_TEXT : AV_CODEC_ID_SUBRIP)
                        : mp4 ? AV_CODEC_ID_ALAC

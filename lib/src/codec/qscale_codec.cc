@@ -34,8 +34,9 @@ double IntraVariance(const Picture& picture) {
 
 double PredictedVariance(MotionField& motion) {
   double total = 0;
-  for (const MacroblockMotion& macroblock : motion)
+  for (const MacroblockMotion& macroblock : motion) {
     total += kPeakedness * macroblock.error / 256 * macroblock.error / 256;
+  }
   return total;
 }
 
@@ -106,8 +107,9 @@ MotionField* QscaleCodec::DecideMotion(const PictureJob& job) {
 void QscaleCodec::Code(const PictureJob& job) {
   MotionField* const motion = DecideMotion(job);
   // With no duration, a bitrate gives way.
-  if (settings_.bitrate == 0 || job.steered || job.duration.count() <= 0)
+  if (settings_.bitrate == 0 || job.steered || job.duration.count() <= 0) {
     return CodePicture(job, motion);
+  }
 
   const int parity = ParityOf(job.picture.structure);
   const double seconds = std::chrono::duration<double>(job.duration).count() *

@@ -234,8 +234,9 @@ void ConvertInRange(const Conversion& conversion, const YccRows& from, Rows rows
 }
 
 void ConvertToRgb(const Conversion& conversion, const YccRows& from, Rows rows) {
-  if (conversion.range == Range::kLimitedAsLibwebp)
+  if (conversion.range == Range::kLimitedAsLibwebp) {
     return ConvertInRange<Range::kLimitedAsLibwebp>(conversion, from, rows);
+  }
   (conversion.range == Range::kFull ? ConvertInRange<Range::kFull>
                                     : ConvertInRange<Range::kLimited>)(conversion, from, rows);
 }

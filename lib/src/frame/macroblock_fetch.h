@@ -20,8 +20,9 @@ template <Access kAccess>
     const int x = index.x / kStretch * kStretch * size;
     const int top = index.y * size + index.x % kStretch * (size / kStretch);
     if (x >= planes[p].width || top + size / kStretch > planes[p].height) continue;
-    for (int y = 0; y < size / kStretch; ++y)
+    for (int y = 0; y < size / kStretch; ++y) {
       Prefetcher<kAccess>::Fetch(*At(planes[p], x, top + y));
+    }
   }
 }
 

@@ -50,8 +50,9 @@ int SquaredError(const Tile& tile, const std::uint8_t* copy, const Rect& part) {
       return hn::FirstN(kBytes, std::clamp(column - x, 0, kVectorBytes));
     };
     const auto inside = hn::AndNot(before(part.x), before(part.x + part.width));
-    for (int y = part.y; y < part.y + part.height; ++y)
+    for (int y = part.y; y < part.y + part.height; ++y) {
       add(hn::IfThenElse(inside, coded(y), source(y)), source(y));
+    }
   }
   return hn::GetLane(hn::SumOfLanes(kSums, sums));
 }

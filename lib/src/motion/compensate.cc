@@ -34,8 +34,9 @@ Codings PredictMacroblocks(const Compensator& compensator, const Window& window)
       if (coding == Coding::kSkip) codings.skipped |= blocks;
       if (coding == Coding::kIntra) codings.intra |= blocks;
       if (!exists || coding == Coding::kIntra) {
-        for (int y = 0; y < kHeight; ++y)
+        for (int y = 0; y < kHeight; ++y) {
           hn::StoreU(hn::Set(tag, compensator.rules().intra_level), tag, to + y * kStride);
+        }
         continue;
       }
       // ISO/IEC 13818-2, 7.6.3.7, and 14496-2, 7.6.4: a subsampled direction halves the vector.

@@ -95,8 +95,9 @@ class Matcher {
     const auto four = [&](int i) DCTSIM_LAMBDA {
       return (row(i) + row(i + 1)) + (row(i + 2) + row(i + 3));
     };
-    if constexpr (kRows == kMacroblockSize)
+    if constexpr (kRows == kMacroblockSize) {
       return Total((four(0) + four(4)) + (four(8) + four(12)));
+    }
     return Total(four(0) + four(4));
   }
 

@@ -57,8 +57,9 @@ Inheritance::Gain Inheritance::Choose(double qp, int horizon, bool steady) {
   if (age_ == 0) return {settled_ = kGainPerDoubling * Octaves(within(kFirstWorth))};
   if (steady) return {GainOver(within(kFirstWorth), qp)};
   const double deserved = GainOver(within(kLeastLife + kLifePerAge * age_), qp);
-  if (deserved > settled_ + kWorthCatchingUp)
+  if (deserved > settled_ + kWorthCatchingUp) {
     return {(settled_ = deserved) + kCatchingUpGain, true};
+  }
   settled_ -= std::max(settled_ - deserved, 0.0) / kTurnover;
   return {GainOver(within(kLeastFuture + kFuturePerAge * age_), qp)};
 }

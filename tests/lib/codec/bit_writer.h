@@ -54,8 +54,9 @@ class BitWriter {
   // As they are. They must fill whole bytes.
   std::string Packed() const {
     std::string bytes(size() / 8, '\0');
-    for (std::size_t i = 0; i < size(); ++i)
+    for (std::size_t i = 0; i < size(); ++i) {
       bytes[i / 8] = static_cast<char>(2 * bytes[i / 8] + (bits_[i] ? 1 : 0));
+    }
     return bytes;
   }
 

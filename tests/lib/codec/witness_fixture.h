@@ -29,8 +29,9 @@ class WitnessFixture : public testing::Test {
   static void ConfirmFields(Mode mode, const Testimony& testimony) {
     for (const int parity : {0, 1}) {
       std::vector<std::string> pictures;
-      for (std::size_t i = parity; i < testimony.pictures.size(); i += 2)
+      for (std::size_t i = parity; i < testimony.pictures.size(); i += 2) {
         pictures.push_back(testimony.pictures[i]);
+      }
       const Clip decoded = Decode(mode, pictures);
       for (std::size_t i = 0; i < testimony.output.size(); ++i) {
         Image field(testimony.output[i].width(), testimony.output[i].height() / 2);

@@ -100,8 +100,9 @@ class Mpeg4Codec final : public QscaleCodec {
     const WindowCopier copier = ChooseWindowCopier(target());
     const Rect area = job.picture.BandOf(p, band);
     if (!plane.coded) {
-      if (!plane.empty())
+      if (!plane.empty()) {
         copier.read(plane.view, {area, At(next, 0, area.y - plane.grid.y), next.stride});
+      }
       return;
     }
     Keeper keeper({target(), job.picture, p, kernel.shape, next,

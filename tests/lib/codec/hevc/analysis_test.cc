@@ -48,8 +48,9 @@ TEST(HevcAnalysis, ErrorsEnergiesAndGrainsAreThePlainSums) {
     };
     ForEachTarget([&] {
       const hevc::Analysis& analysis = hevc::ChooseAnalysis(Target::Choose());
-      for (const int side : {4, 8, 16, 32})
+      for (const int side : {4, 8, 16, 32}) {
         RC_ASSERT(analysis.squared_error(a[0].data(), b[0].data(), side) == error(side, 0));
+      }
       const std::array cells = {error(8, 0), error(8, 8), error(8, 8 * kStride),
                                 error(8, 8 * kStride + 8)};
       RC_ASSERT(analysis.cell_errors(a[0].data(), b[0].data()) == cells);
@@ -69,8 +70,9 @@ TEST(HevcAnalysis, ErrorsEnergiesAndGrainsAreThePlainSums) {
 
 double Basis(hevc::Block block, int frequency, int sample) {
   const int n = block.side();
-  if (n == 4 && block.plane == 0)
+  if (n == 4 && block.plane == 0) {
     return 2 / 3.0 * std::sin(std::numbers::pi * (2 * frequency + 1) * (sample + 1) / 9);
+  }
   return std::sqrt((frequency == 0 ? 1.0 : 2.0) / n) *
          std::cos(std::numbers::pi * frequency * (sample + 0.5) / n);
 }

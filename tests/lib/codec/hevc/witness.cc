@@ -51,8 +51,9 @@ std::string SequenceParameters(Size size) {
   // Units of 8 to 32, and transforms of 4 to 32 that are split only where they must be.
   for (const int value : {0, 2, 0, 3, 0, 0}) out.Unsigned(value);
   out.Word("0000");  // No scaling lists, asymmetric parts, SAO or PCM.
-  for (const int value : {1, 1, 0, 0})
-    out.Unsigned(value);  // One set of references: the picture before.
+  for (const int value : {1, 1, 0, 0}) {
+    out.Unsigned(value);
+  }                       // One set of references: the picture before.
   out.Word("1 00 1 00");  // No long-term references or temporal vectors; strong smoothing.
   return UnitOf(33, out);
 }
@@ -137,13 +138,15 @@ class StreamWriter final : public hevc::Witness {
       const hevc::Unit& unit = tree.UnitAt(at);
       const std::string size = std::to_string(unit.quartered ? 4 : unit.block.size);
       if (unit.intra()) Meet("intra " + size + " mode", unit.modes[0]);
-      if (unit.luma[0].width > 0)
+      if (unit.luma[0].width > 0) {
         testimony_.met.insert((unit.intra() ? "intra " : "inter ") + size);
+      }
       if (unit.chroma[0].width > 0) Meet("chroma", unit.block.size / 2);
       if (unit.has_levels()) Meet("QP", tree.qp);
       if (!unit.intra()) Meet("eighth", 8 * (unit.vector.y & 7) + (unit.vector.x & 7));
-      if (unit.prediction == hevc::Prediction::kMerged)
+      if (unit.prediction == hevc::Prediction::kMerged) {
         Meet(unit.skipped() ? "skip" : "merge", unit.candidate);
+      }
       if (unit.prediction == hevc::Prediction::kVector) Meet("predictor", unit.candidate);
       for (const bool left : {true, false}) {
         const hevc::Cell* const other =

@@ -36,8 +36,9 @@ class HevcWitness : public WitnessFixture {
       ExpectMet("intra " + size);
     }
     for (const char* name :
-         {"inter 8", "inter 16", "inter 32", "chroma 4", "chroma 8", "chroma 16"})
+         {"inter 8", "inter 16", "inter 32", "chroma 4", "chroma 8", "chroma 16"}) {
       ExpectMet(name);
+    }
     ExpectMet("eighth ", 0, 63);
     ExpectMet("predictor ", 0, 1);
     ExpectMet("vertical strength ", 0, 2);
@@ -61,10 +62,12 @@ TEST_F(HevcWitness, ConfirmsRandomDecisionsThatReachEveryToolOnEveryTarget) {
 
 TEST_F(HevcWitness, ConfirmsTheEncoderOnRealClipsAtEveryQp) {
   const Clip real = Film(Scene::kHandHeld, 336, 176, 16);
-  for (int qp = 0; qp <= 51; ++qp)
+  for (int qp = 0; qp <= 51; ++qp) {
     Check({real.begin() + qp % 12, real.begin() + qp % 12 + 4}, AtQp(qp));
-  for (const Scene scene : kAllScenes)
+  }
+  for (const Scene scene : kAllScenes) {
     Check(Film(scene, 640, 352, 4), {.mode = Mode::kHevc, .crf = 30});
+  }
   ExpectEveryTool();
   ExpectMet("merge ", 0, 3);
 }
@@ -72,8 +75,9 @@ TEST_F(HevcWitness, ConfirmsTheEncoderOnRealClipsAtEveryQp) {
 TEST_F(HevcWitness, ConfirmsNoiseAndFlatBlackAndWhiteOnEveryTarget) {
   Clip clip;
   for (const Pattern pattern : kAllPatterns) {
-    for (const unsigned seed : {1, 2})
+    for (const unsigned seed : {1, 2}) {
       clip.push_back(Generate(pattern, 48, 32, ChromaFormat::k420, seed));
+    }
   }
   ForEachTarget([&] {
     for (const int qp : {0, 11, 30, 51}) {
@@ -110,8 +114,9 @@ TEST_F(HevcWitness, ConfirmsEveryPresetByCrfAndBitrateAcrossACut) {
   for (int i = 0; i <= static_cast<int>(Preset::kPlacebo); ++i) {
     const auto preset = static_cast<Preset>(i);
     Check(clip, {.mode = Mode::kHevc, .crf = 5 * i + 1, .preset = preset});
-    for (const int bitrate : {1, 100, 50000})
+    for (const int bitrate : {1, 100, 50000}) {
       Check(clip, {.mode = Mode::kHevc, .bitrate = bitrate, .preset = preset});
+    }
   }
 }
 

@@ -33,8 +33,9 @@ class Mpeg4Witness : public WitnessFixture {
 
 TEST_F(Mpeg4Witness, ConfirmsEveryToolOnRealClipsAtEveryQscale) {
   const Clip real = Film(Scene::kHandHeld, 328, 180, 16);
-  for (int qscale = 1; qscale <= 31; ++qscale)
+  for (int qscale = 1; qscale <= 31; ++qscale) {
     Check({real.begin() + qscale % 12, real.begin() + qscale % 12 + 4}, AtQscale(qscale));
+  }
   const Image photo = Photo(900, 900);
   for (const auto& [dx, dy] : {std::pair{-23, -9}, {9, 23}, {37, 0}, {0, -37}}) {
     Clip pan;
@@ -52,8 +53,9 @@ TEST_F(Mpeg4Witness, ConfirmsEveryToolOnRealClipsAtEveryQscale) {
 TEST_F(Mpeg4Witness, ConfirmsNoiseAndFlatBlackAndWhiteOnEveryTarget) {
   Clip clip;
   for (const Pattern pattern : kAllPatterns) {
-    for (const unsigned seed : {1, 2})
+    for (const unsigned seed : {1, 2}) {
       clip.push_back(Generate(pattern, 48, 32, ChromaFormat::k420, seed));
+    }
   }
   ForEachTarget([&] {
     for (const int qscale : {1, 2, 8, 24, 31}) {

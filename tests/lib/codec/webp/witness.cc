@@ -101,8 +101,9 @@ class FileWriter final : public webp::Witness {
     all_.push_back({segment, macroblock, levels});
     Meet("segment ", segment);
     Meet("chroma mode ", static_cast<int>(macroblock.chroma));
-    for (const Prediction mode : macroblock.luma)
+    for (const Prediction mode : macroblock.luma) {
       Meet(macroblock.split ? "subblock mode " : "whole mode ", static_cast<int>(mode));
+    }
   }
 
   // Sections 9 and 19.
@@ -121,8 +122,9 @@ class FileWriter final : public webp::Witness {
     modes.Literal(7, deblock_ ? 1 : 0);  // The normal filter, whose level the segments replace.
     modes.Literal(3 + 1 + 2, 0);  // No sharpness, no adjustments, and one partition of tokens.
     modes.Literal(7, 0);
-    for (const int shift : {0, 0, 0, header.chroma_dc_shift, header.chroma_ac_shift})
+    for (const int shift : {0, 0, 0, header.chroma_dc_shift, header.chroma_ac_shift}) {
       modes.Optional(4, shift);
+    }
     modes.Literal(1, 0);
     for (int i = 0; i < webp::kTokenBranches; ++i) {
       tokens.token_odds[i] = static_cast<std::uint8_t>(census.BestOdds(i));
@@ -198,8 +200,9 @@ Testimony TestifyWebp(const Image& image, const Settings& settings, bool rgb,
 Image DecodeWebp(const std::string& file, bool rgb) {
   const auto* const data = reinterpret_cast<const std::uint8_t*>(file.data());
   Size size;
-  if (WebPGetInfo(data, file.size(), &size.width, &size.height) == 0)
+  if (WebPGetInfo(data, file.size(), &size.width, &size.height) == 0) {
     throw std::runtime_error("libwebp refuses the header");
+  }
   Image image(size.width, size.height, rgb ? ChromaFormat::k444 : ChromaFormat::k420);
   Plane& y = image.planes[0];
   Plane& u = image.planes[1];
@@ -211,8 +214,9 @@ Image DecodeWebp(const std::string& file, bool rgb) {
                               u.samples.data(), u.samples.size(), u.width, v.samples.data(),
                               v.samples.size(), v.width);
   if (decoded == nullptr) throw std::runtime_error("libwebp refuses the data");
-  for (std::size_t i = 0; i < packed.size() && rgb; ++i)
+  for (std::size_t i = 0; i < packed.size() && rgb; ++i) {
     image.planes[i % 3].samples[i / 3] = packed[i];
+  }
   return image;
 }
 

@@ -16,8 +16,9 @@ Totals PictureCoder::Code() const {
     ChooseRowCoder(target)(*this, stripe, totals);
   };
   const auto filter = [&](int row) {
-    for (Record& record : std::span(records + std::ptrdiff_t{row} * width, width))
+    for (Record& record : std::span(records + std::ptrdiff_t{row} * width, width)) {
       slice.Add(type, record);
+    }
     if (header.deblock) ChooseDeblocker(target)(header, records, reconstruction, row);
   };
   Totals totals = CodeRows(1, std::cref(code), std::cref(filter));

@@ -52,8 +52,9 @@ constexpr int RoundingAt(int qp, Rounding kind) {
   if (kind == Rounding::kNearest) return 32;
   const bool careful = kind >= Rounding::kCarefulIntra;
   double rounding = kRoundings[static_cast<int>(kind)];
-  if (careful && qp < kFineQps)
+  if (careful && qp < kFineQps) {
     rounding += (kFinestRounding - rounding) * (kFineQps - qp) / kFineQps;
+  }
   const double widening = careful ? kTrellisDeadZone : 0;
   return static_cast<int>(rounding -
                           64 * (widening * (Growth(qp - kMaxQp, 6) - 1) +

@@ -104,8 +104,9 @@ HWY_NOINLINE BlockSet QuantizeInterLuma(Site& site, const LumaErrors& errors) {
       const int score = ScoreOf<N>(site.levels.at({x, top}));
       total += score;
       if (site.care >= Care::kThorough ||
-          score >= (careful ? kWorthKeepingWithCare : kAreaWorthKeeping))
+          score >= (careful ? kWorthKeepingWithCare : kAreaWorthKeeping)) {
         kept |= area;
+      }
     }
   }
   return careful || total >= kLumaWorthKeeping ? kept : 0;

@@ -153,8 +153,9 @@ void CodeRows(const PictureCoder& coder, Rows stripe, Totals& totals) {
   std::array<LastTwo, kMaxStripeRows> outputs;
   const auto is_first = [&](int row) { return row == stripe.begin && coder.wavefront.threaded(); };
   for (int row = stripe.begin; row < stripe.end; ++row) {
-    for (int x = 0; x < kMacroblocksAhead; ++x)
+    for (int x = 0; x < kMacroblocksAhead; ++x) {
       Fetch(coder, ViewsOf(coder.picture), {x, row}, is_first(row));
+    }
   }
 
   coder.wavefront.Sweep(stripe, width, kMacroblocksAhead, [&](int row, int begin, int end) {

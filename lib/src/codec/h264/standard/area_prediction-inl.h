@@ -97,8 +97,9 @@ class AreaPredictor {
   // Each part gets the bits of both.
   template <class V>
   static HWY_INLINE V Merged(V parts) {
-    if constexpr (kRowsAtOnce == 2)
+    if constexpr (kRowsAtOnce == 2) {
       return parts | hn::ConcatLowerUpper(hn::DFromV<V>(), parts, parts);
+    }
     return parts;
   }
 

@@ -20,8 +20,9 @@ HWY_NOINLINE void Weigh(Weight weight, const std::uint8_t* from, std::uint8_t* t
       return Rounded<6>(Widen(kRow, from + y * kStride + x) * Splat(weight.scale)) +
              Splat(weight.offset);
     };
-    for (int y = 0; y < kRows; y += 2)
+    for (int y = 0; y < kRows; y += 2) {
       StoreTwoRows(row(y), row(y + 1), to + y * kStride + x, kStride);
+    }
   });
 }
 

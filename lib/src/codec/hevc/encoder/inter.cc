@@ -89,8 +89,9 @@ bool InterChooser::IsEven(const Match& match) {
   const Motion& motion = MotionOf(match.unit.vector, block);
   int worst =
       block.size == kCellSize ? match.error : std::ranges::max(motion.errors[MacroblockOf(block)]);
-  for (int i = 1; i < 4 && block.size == kTreeSize; ++i)
+  for (int i = 1; i < 4 && block.size == kTreeSize; ++i) {
     worst = std::max(worst, std::ranges::max(motion.errors[i]));
+  }
   return worst < kLoudCell * site_.squared_step;
 }
 
@@ -207,8 +208,9 @@ double InterChooser::Code(Block block, double limit) {
                                                : energies_[MacroblockOf(block)];
     // Intra prediction comes not far below the error of the macroblocks' own means.
     const bool intra_may_win = block.size > kCellSize && 3 * (best.error - gain) > 2 * energy;
-    if (may_split && !intra_may_win && gain > site_.Worth(kSureGain))
+    if (may_split && !intra_may_win && gain > site_.Worth(kSureGain)) {
       return CodeQuarters(block, limit);
+    }
     if (cost == kAnyCost || best.unit.vector != merged) cost = Judge(best, trial);
 
     const double bar = std::min(cost, limit);

@@ -8,7 +8,7 @@ namespace dctsim::hevc {
 namespace {
 
 // By the logarithm of the side, less 3. A block with no more levels than this is not split...
-constexpr std::array<int, 3> kFewLevels = {4, 3, 3};
+constexpr std::array<int, 3> kFewIntraLevels = {4, 3, 3};
 // ...unless it is left with this much error for each sample, in squared steps.
 constexpr double kLargeError = 0.05;
 // A block whose gradients have more energy than this, for each sample and in squared steps, is
@@ -16,7 +16,7 @@ constexpr double kLargeError = 0.05;
 constexpr std::array<double, 3> kHopeless = {1e9, 12, 1.5};
 
 // For a unit's flags, its chroma mode and its QP.
-constexpr double kUnitBits = 3;
+constexpr double kIntraUnitBits = 3;
 
 // The mode that runs along the grain.
 int ModeAlong(const Grain& grain) {
@@ -105,7 +105,7 @@ double IntraChooser::CodeQuarters(Block block, double limit, int hint) {
     return cost;
   }
   Unit unit = {.block = block, .quartered = true};
-  cost = site_.Worth(kUnitBits + 3);
+  cost = site_.Worth(kIntraUnitBits + 3);
   for (int i = 0; i < 4 && cost < limit; ++i) {
     Choice choice;
     Choose(block.Quarter(i), hint, choice);
@@ -130,9 +130,10 @@ double IntraChooser::Code(Block block, double limit, int hint) {
 
   Choice whole;
   Choose(block, hint, whole);
-  const double cost = whole.cost + site_.Worth(kUnitBits);
+  const double cost = whole.cost + site_.Worth(kIntraUnitBits);
   if (may_split && cost < 1.5 * limit &&
-      (whole.trial.count > kFewLevels[level] || whole.trial.error > kLargeError * unit_error)) {
+      (whole.trial.count > kFewIntraLevels[level] ||
+       whole.trial.error > kLargeError * unit_error)) {
     const double bar = std::min(cost, limit);
     if (const double split = CodeQuarters(block, bar, whole.mode); split < bar) return split;
   }

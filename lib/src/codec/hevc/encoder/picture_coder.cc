@@ -57,8 +57,9 @@ double Adapt(const PictureCoder& coder, const Analysis& analysis, const Tree& tr
     ++count;
     int energy = luma_energies[i] = analysis.energy(source.at(macroblock), kMacroblockSize);
     if (!adapts) continue;
-    for (const int p : {1, 2})
+    for (const int p : {1, 2}) {
       energy += analysis.energy(source.at(macroblock.In(p)), kMacroblockSize / 2);
+    }
     offsets += AutoVarianceOffset(energy);
   }
   return std::clamp<double>(coder.choice.qp + offsets / count, 0, kLastQp);
@@ -117,8 +118,9 @@ Totals PictureCoder::Code() const {
     std::array<int, kMaxStripeRows> last_qps;
     last_qps.fill(header.qp);
     wavefront.Sweep(stripe, header.trees().width, kTreesInATurn, [&](int row, int begin, int end) {
-      for (int x = begin; x < end; ++x)
+      for (int x = begin; x < end; ++x) {
         CodeTree(*this, {x, row}, last_qps[row - stripe.begin], totals);
+      }
     });
   };
   const auto filter = [&](int row) {

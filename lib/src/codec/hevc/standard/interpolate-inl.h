@@ -46,10 +46,11 @@ void Interpolate(const PlaneView& reference, Point corner, MotionVector vector, 
   using Words = hn::Vec<decltype(words)>;
 
   const auto filter = [](int fraction) {
-    if constexpr (kSide == 16)
+    if constexpr (kSide == 16) {
       return kLumaFilters[fraction];
-    else
+    } else {
       return kChromaFilters[fraction];
+    }
   };
   const Point fraction = {vector.x & ((1 << kBits) - 1), vector.y & ((1 << kBits) - 1)};
   const auto across = filter(fraction.x);
@@ -101,8 +102,9 @@ void Interpolate(const PlaneView& reference, Point corner, MotionVector vector, 
         });
         return Rounded<6>(sum);
       };
-      for (int y = 0; y < kSide; y += 2)
+      for (int y = 0; y < kSide; y += 2) {
         StoreTwoRows(filtered(y), filtered(y + 1), to + y * kStride + x, kStride);
+      }
       continue;
     }
 
@@ -128,8 +130,9 @@ void Interpolate(const PlaneView& reference, Point corner, MotionVector vector, 
       });
       return Pack(hn::ShiftRight<12>(left), hn::ShiftRight<12>(right));
     };
-    for (int y = 0; y < kSide; y += 2)
+    for (int y = 0; y < kSide; y += 2) {
       StoreTwoRows(filtered(y), filtered(y + 1), to + y * kStride + x, kStride);
+    }
   }
 }
 

@@ -90,7 +90,7 @@ class LevelSyntax {
     const int offset = luma_ ? 3 * (log_ - 2) + ((log_ - 1) >> 2) : 15;
     const int shift = luma_ ? (log_ + 1) >> 2 : log_ - 2;
     const auto suffix_bits = [](int value) {
-      return std::max<int>(std::bit_width(static_cast<unsigned>(value)), 2) - 2;
+      return std::max(static_cast<int>(std::bit_width(static_cast<unsigned>(value))), 2) - 2;
     };
     for (const int axis : {0, 1}) {
       const int prefix = 2 * suffix_bits(place[axis]) + (place[axis] >> suffix_bits(place[axis]));
@@ -159,8 +159,9 @@ class LevelSyntax {
       if (sizes[i] > 1 && first_large < 0) first_large = i;
       ones_ = first_large >= 0 ? 0 : std::min(ones_ + 1, 3);
     }
-    if (first_large >= 0)
+    if (first_large >= 0) {
       coder_.Bin(contexts_.above_two[set + (luma_ ? 0 : 4)], sizes[first_large] > 2);
+    }
     coder_.Bypass(count, signs);
 
     // 9.3.3.11.

@@ -17,8 +17,9 @@ std::array<int, 3> Tree::ProbableModes(Block block) const {
   };
   const int a = mode_at({block.corner.x - 1, block.corner.y});
   const int b = mode_at({block.corner.x, block.corner.y - 1});
-  if (a != b)
+  if (a != b) {
     return {a, b, a != kPlanar && b != kPlanar ? kPlanar : a != kDc && b != kDc ? kDc : kVertical};
+  }
   if (a <= kDc) return {kPlanar, kDc, kVertical};
   return {a, 2 + (a + 29) % 32, 2 + (a - 1) % 32};
 }
@@ -40,8 +41,9 @@ std::array<MotionVector, kMerges> Tree::MergeCandidates(Block block) const {
     const auto repeats = [&](const Cell* other) {
       return other != nullptr && other->vector() == cell->vector();
     };
-    if (cell != nullptr && !repeats(rival) && !repeats(second_rival))
+    if (cell != nullptr && !repeats(rival) && !repeats(second_rival)) {
       list[count++] = cell->vector();
+    }
   };
   add(a1, nullptr, nullptr);
   add(b1, a1, nullptr);
@@ -58,8 +60,9 @@ std::array<MotionVector, 2> Tree::VectorPredictors(Block block) const {
   const Cell* const b = b0 != nullptr ? b0 : b1 != nullptr ? b1 : b2;
   std::array<MotionVector, 2> list = {};
   if (a != nullptr) list[0] = a->vector();
-  if (b != nullptr && (a == nullptr || b->vector() != list[0]))
+  if (b != nullptr && (a == nullptr || b->vector() != list[0])) {
     list[a != nullptr ? 1 : 0] = b->vector();
+  }
   return list;
 }
 

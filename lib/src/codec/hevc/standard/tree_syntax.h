@@ -129,21 +129,24 @@ class TreeSyntax {
     const bool chroma_coded = unit.chroma[0].width + unit.chroma[1].width > 0;
     for (int i = 0; i < PartsOf(unit); ++i) {
       const bool coded = unit.luma[i].width > 0;
-      if (unit.intra() || chroma_coded)
+      if (unit.intra() || chroma_coded) {
         coder_.Bin(contexts_.luma_coded[unit.quartered ? 0 : 1], coded);
+      }
       if ((coded || chroma_coded) && !std::exchange(qp_sent_, true)) CodeQp();
       CodeLevels(PartOf(unit, i), unit.luma[i], unit.intra() ? unit.modes[i] : kDc);
     }
-    for (const int p : {1, 2})
+    for (const int p : {1, 2}) {
       CodeLevels(unit.block.In(p), unit.chroma[p - 1], unit.intra() ? unit.modes[0] : kDc);
+    }
   }
 
   // 9.3.3.10. The sum wraps around.
   void CodeQp() {
     const int change = (tree_.qp - std::exchange(row_.qp, tree_.qp) + 78) % 52 - 26;
     const int size = std::abs(change);
-    for (int i = 0; i <= size && i < 5; ++i)
+    for (int i = 0; i <= size && i < 5; ++i) {
       coder_.Bin(contexts_.qp_change[std::min(i, 1)], i < size);
+    }
     if (size >= 5) CodeExpGolomb(coder_, size - 5, 0);
     if (size > 0) coder_.Bypass(1, change < 0 ? 1 : 0);
   }

@@ -70,8 +70,9 @@ void Keeper::Measure(const Tile& tile, const Rect& area, Size size) {
   const int lanes = task_.shape.lanes();
   std::array<std::uint32_t, kMaxLanes> any = {};
   for (int slot = 0; slot < 32; ++slot) {
-    for (int lane = 0; lane < lanes; ++lane)
+    for (int lane = 0; lane < lanes; ++lane) {
       any[lane] |= std::bit_cast<std::uint32_t>(levels_[slot * lanes + lane]);
+    }
   }
   for (LaneSet left = task_.shape.LanesWithin({size.width / 8, size.height / 8}); left != 0;
        left &= left - 1) {

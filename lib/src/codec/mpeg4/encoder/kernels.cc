@@ -15,8 +15,9 @@ namespace {
 Kernel ComposeKernel(Transform transform) {
   constexpr FrameType kType = FrameType::kPredicted;
   if (transform == Transform::kChen) return Compose<Quantizer, kType>(Algorithms<Chen>{});
-  if (transform == Transform::kLlmCoarse)
+  if (transform == Transform::kLlmCoarse) {
     return Compose<Quantizer, kType>(Algorithms<Llm, LlmCoarse>{});
+  }
   return {ShapeOf(8, kLanes), Quantizer::MakeDivider,
           CodeTile<OnTile<Llm>, Quantizer, SimpleIdct, kType>};
 }

@@ -29,8 +29,9 @@ class Quantizer : MixedDivision<true> {
     coefficients = hn::AndNot(skipped_, coefficients);
     const Pairs step = Constant(slot, &Divider<Pair>::step);
     const Pairs numerators = hn::Abs(coefficients) + Constant(slot, &Divider<Pair>::bias);
-    if (slot >= 4 && hn::AllTrue(kPairs, numerators < step))
+    if (slot >= 4 && hn::AllTrue(kPairs, numerators < step)) {
       return {hn::Zero(kPairs), hn::Zero(kPairs)};
+    }
 
     // No value may pass 2047, where libavcodec and the standard part ways.
     const Pairs intra_dc = slot == 0 ? intra_ & Broadcast({-1, 0}) : hn::Zero(kPairs);

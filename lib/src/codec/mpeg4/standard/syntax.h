@@ -111,8 +111,9 @@ void CodeVector(Coder& coder, const CodedPicture& picture, Point index, int shif
         (32 << shift);
     const int rest = std::abs(difference) - 1;
     coder.Put(kVectorCodes[(rest >> shift) + 1]);
-    if (difference != 0)
+    if (difference != 0) {
       coder.Put(Plain(shift + 1, (difference < 0 ? 1 << shift : 0) | (rest & ((1 << shift) - 1))));
+    }
   }
 }
 
@@ -144,8 +145,9 @@ void CodeMacroblocks(Coder& coder, const CodedPicture& picture, const PutLevels&
     const Point index = {i % picture.macroblocks.width, i / picture.macroblocks.width};
     const bool intra = picture.IsIntra(index);
     int pattern = 0;
-    for (int b = 0; b < 6; ++b)
+    for (int b = 0; b < 6; ++b) {
       pattern = 2 * pattern + (picture.blocks[6 * i + b].bits > 0 ? 1 : 0);
+    }
     if (picture.motion != nullptr) {
       const bool skipped = !intra && pattern == 0 && picture.VectorAt(index) == MotionVector{};
       coder.Put(Plain(1, skipped ? 1 : 0));
@@ -156,9 +158,10 @@ void CodeMacroblocks(Coder& coder, const CodedPicture& picture, const PutLevels&
     coder.Put(kLumaPatternCodes[intra ? pattern / 4 : 15 - pattern / 4]);
     if (!intra) CodeVector(coder, picture, index, shift);
     for (int b = 0; b < 6; ++b) {
-      if (intra)
+      if (intra) {
         CodeDc(coder, picture, std::max(b - 3, 0),
                b < 4 ? Point{2 * index.x + b % 2, 2 * index.y + b / 2} : index);
+      }
       put_levels(6 * i + b, intra);
     }
   }

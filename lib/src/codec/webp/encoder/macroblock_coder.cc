@@ -95,8 +95,9 @@ class Coder {
     macroblock_.luma.fill(ChooseWhole<false>());
     Trial<Row> trial;
     std::array<int, 16> dcs;
-    for (int top = 0; top < kChromaRow; top += 4)
+    for (int top = 0; top < kChromaRow; top += 4) {
       QuantizeRows(top, quantizer_.luma, trial, &dcs[top]);
+    }
     WalshHadamard(dcs);
     const int ac_bits = Total(trial.WideBits());
     std::int64_t bits = 3 + ac_bits;

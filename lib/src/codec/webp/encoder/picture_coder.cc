@@ -45,8 +45,9 @@ struct Findings {
   void operator+=(const Findings& other) {
     census += other.census;
     for (int p = 0; p < kMaxPlanes; ++p) planes[p] += other.planes[p];
-    for (int i = 0; i < kSegments; ++i)
+    for (int i = 0; i < kSegments; ++i) {
       blockiness[i] = std::max(blockiness[i], other.blockiness[i]);
+    }
   }
 
   Census census;
@@ -107,8 +108,9 @@ std::array<Tally, kMaxPlanes> PictureCoder::Code() const {
   const LoopFilter filter = ChooseLoopFilter(target);
   Traverse<int>(*this, [&](int& /*nothing*/, Point index, Side& /*left*/) {
     const Mark mark = mark_at(index);
-    if (const int level = header.filter_levels[mark.segment]; level > 0)
+    if (const int level = header.filter_levels[mark.segment]; level > 0) {
       filter(planes, index, level, mark.inner_edges);
+    }
   });
   if (job.meter != nullptr) findings.planes[0].bits = findings.census.Bits();
   return findings.planes;

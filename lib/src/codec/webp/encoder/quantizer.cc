@@ -34,8 +34,6 @@ Quantizer::Quantizer(const FrameHeader& header, int segment)
     : steps(header, segment),
       luma(MakeBlockQuantizer(steps.luma, {96, 110}, kLumaLeniency, 30 / 2048.0)),
       chroma(MakeBlockQuantizer(steps.chroma, {110, 115}, kChromaLeniency, 0)),
-      second_rounding{96, 108},
-      chroma_dc_rounding(110),
       subblock_worth(static_cast<int>(64 * kSubblockWorth * steps.luma.ac * steps.luma.ac)),
       split_worth(
           static_cast<int>(64 * std::max(kSplitWorth * steps.luma.ac * steps.luma.ac, 1.0))),

@@ -23,8 +23,8 @@ struct Quantizer {
   BlockQuantizer luma;
   BlockQuantizer chroma;
   // In 256ths of a step.
-  Steps second_rounding;
-  int chroma_dc_rounding;
+  Steps second_rounding = {96, 108};
+  int chroma_dc_rounding = 110;
   // The squared error that a bit is worth, in 64ths: between the modes of a subblock, and between a
   // macroblock whole and split.
   int subblock_worth;

@@ -16,14 +16,16 @@ int Cluster(const std::array<int, 256>& counts, Centres& centres,
   int most = 255;
   while (counts[least] == 0) ++least;
   while (counts[most] == 0) --most;
-  for (int i = 0; i < kSegments; ++i)
+  for (int i = 0; i < kSegments; ++i) {
     centres[i] = least + (2 * i + 1) * (most - least) / (2 * kSegments);
+  }
   for (int round = 1;; ++round) {
     std::array<std::int64_t, kSegments> members = {};
     std::array<std::int64_t, kSegments> sums = {};
     for (int calm = least, i = 0; calm <= most; ++calm) {
-      while (i + 1 < kSegments && std::abs(calm - centres[i + 1]) < std::abs(calm - centres[i]))
+      while (i + 1 < kSegments && std::abs(calm - centres[i + 1]) < std::abs(calm - centres[i])) {
         ++i;
+      }
       segments[calm] = static_cast<std::uint8_t>(i);
       members[i] += counts[calm];
       sums[i] += std::int64_t{calm} * counts[calm];
@@ -39,8 +41,9 @@ int Cluster(const std::array<int, 256>& counts, Centres& centres,
       sum += centre * members[i];
       count += members[i];
     }
-    if (moved < 5 || round == 6)
+    if (moved < 5 || round == 6) {
       return static_cast<int>((sum + count / 2) / std::max<std::int64_t>(count, 1));
+    }
   }
 }
 

@@ -91,7 +91,7 @@ class SplitTrial {
         kRow, Cast<std::int16_t>(last_two + hn::Shuffle01(last_two)), first_eight);
 
     // A key is a cost of up to 11 bits, with the mode below it.
-    const auto keys_of = [&](Row errors, int first) DCTSIM_LAMBDA {
+    const auto keys_of = [&](Row errors, std::int16_t first) DCTSIM_LAMBDA {
       const RowBytes counts = ForEachPart([&](int i) DCTSIM_LAMBDA {
         return ZipLow<std::uint8_t>(
             hn::Zero(kPartBytes),

@@ -128,8 +128,9 @@ HWY_INLINE void FilterEdges(const PlaneViews& planes, Point index, int level, bo
     };
     const std::ptrdiff_t stride = planes[side == 16 ? 0 : 1].stride;
     if ((kVertical ? index.x : index.y) > 0) FilterEdge<kVertical, true>(edge(0), stride, level);
-    for (int at = 4; at < side && inner_edges; at += 4)
+    for (int at = 4; at < side && inner_edges; at += 4) {
       FilterEdge<kVertical, false>(edge(at), stride, level);
+    }
   }
 }
 

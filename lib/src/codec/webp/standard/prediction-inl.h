@@ -30,10 +30,12 @@ HWY_INLINE void PredictWhole(const Border& border, Prediction mode, std::uint8_t
       hn::Store(row_beside(hn::TableLookupBytes(left, place)), kPartBytes, to + y * kStride);
     }
   };
-  if (mode == Prediction::kVertical)
+  if (mode == Prediction::kVertical) {
     return fill([&](PartBytes /*left*/) DCTSIM_LAMBDA { return top; });
-  if (mode == Prediction::kHorizontal)
+  }
+  if (mode == Prediction::kHorizontal) {
     return fill([](PartBytes beside) DCTSIM_LAMBDA { return beside; });
+  }
   if (mode == Prediction::kTrueMotion) {
     const PartBytes corner = halves(border.corner[kChroma ? 1 : 0], border.corner[kChroma ? 2 : 0]);
     const PartBytes rise = hn::SaturatedSub(top, corner);
@@ -70,12 +72,15 @@ constexpr int PickFor(Prediction mode, int x, int y) {
   if (mode == kHorizontal) return 4 - y;
   if (mode == kLeftDown) return 7 + x + y;
   if (mode == kRightDown) return 5 + x - y;
-  if (mode == kVerticalRight)
+  if (mode == kVerticalRight) {
     return 2 * x - y < -1 ? 6 - y : 5 + x - y / 2 + (y % 2 == 0 ? kOfTwo : 0);
-  if (mode == kHorizontalDown)
+  }
+  if (mode == kHorizontalDown) {
     return 2 * y - x < -1 ? 4 + x : 5 - y + x / 2 + (x % 2 == 0 ? kOfTwo - 1 : 0);
-  if (mode == kVerticalLeft)
+  }
+  if (mode == kVerticalLeft) {
     return x == 3 && y > 1 ? 9 + y : 7 + x + y / 2 + (y % 2 == 0 ? kOfTwo - 1 : 0);
+  }
   const int along = x + 2 * y;
   return along > 5 ? kOfTwo : 3 - along / 2 + (along % 2 == 0 ? kOfTwo : 0);
 }
@@ -151,8 +156,9 @@ class Subblocks {
     }();
     Repeat<kSubblockModes - 2, true>([&](int i) DCTSIM_LAMBDA {
       all[i + 2] = Shuffled(threes, kPicks[i + 2][0]);
-      if (i + 2 >= static_cast<int>(Prediction::kVerticalRight))
+      if (i + 2 >= static_cast<int>(Prediction::kVerticalRight)) {
         all[i + 2] |= Shuffled(twos, kPicks[i + 2][1]);
+      }
     });
   }
 

@@ -47,8 +47,9 @@ void CodeModes(Coder& coder, const Macroblock& macroblock, const Seam& above, co
   }
   coder.Put(142, macroblock.chroma != kDc);
   if (macroblock.chroma != kDc) coder.Put(114, macroblock.chroma != kVertical);
-  if (macroblock.chroma == kHorizontal || macroblock.chroma == kTrueMotion)
+  if (macroblock.chroma == kHorizontal || macroblock.chroma == kTrueMotion) {
     coder.Put(183, macroblock.chroma == kTrueMotion);
+  }
 }
 
 inline void HandOnModes(const Macroblock& macroblock, Seam& above, Seam& left) {
@@ -122,9 +123,10 @@ template <class Coder>
 std::array<int, kMaxPlanes> CodeLevels(Coder& coder, bool split, const Levels& levels, Seam& above,
                                        Seam& left) {
   std::array<int, kMaxPlanes> counts = {};
-  if (!split)
+  if (!split) {
     counts[0] = CodeBlock(coder, BlockKind::kSecond, levels.second.data(), 4, above.coded[8],
                           left.coded[8]);
+  }
   for (int i = 0; i < 16; ++i) {
     counts[0] += CodeBlock(coder, split ? BlockKind::kLuma : BlockKind::kLumaWithoutDc,
                            &levels.blocks[4 * (i / 4 * kStride + i % 4)], kStride,

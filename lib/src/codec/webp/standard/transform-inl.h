@@ -106,13 +106,15 @@ HWY_INLINE bool AddResiduals(const Levels& levels, Steps steps, int top, const i
 
 HWY_INLINE bool AddWholeLuma(const Levels& levels, const SegmentSteps& steps, Samples& samples) {
   std::array<int, 16> dcs;
-  for (int i = 0; i < 16; ++i)
+  for (int i = 0; i < 16; ++i) {
     dcs[i] = levels.second[i] * (i == 0 ? steps.second.dc : steps.second.ac);
+  }
   WalshHadamard(dcs);
   for (int& dc : dcs) dc = (dc + 3) >> 3;
   bool any = false;
-  for (int top = 0; top < kChromaRow; top += 4)
+  for (int top = 0; top < kChromaRow; top += 4) {
     any |= AddResiduals(levels, steps.luma, top, &dcs[top], samples);
+  }
   return any;
 }
 
