@@ -60,6 +60,13 @@ TEST(HevcAnalysis, ErrorsEnergiesAndGrainsAreThePlainSums) {
             SumOver(side, [&](auto i) { return a[0][i] * a[0][i]; }) - mean * mean * side * side;
         RC_ASSERT(std::abs(analysis.energy(a[0].data(), side) - energy) < 1);
       }
+      RC_ASSERT(analysis.roughness(a[0].data()) == SumOver(14, [&](auto i) {
+                  const auto bend = [&](auto step) {
+                    const auto middle = i + kStride + 1;
+                    return 2 * a[0][middle] - a[0][middle - step] - a[0][middle + step];
+                  };
+                  return bend(1) * bend(1) + bend(kStride) * bend(kStride);
+                }));
       const hevc::Grain grain = analysis.grain(a[0].data());
       RC_ASSERT(grain.across == SumOver(7, [&](auto i) { return across(i) * across(i); }));
       RC_ASSERT(grain.down == SumOver(7, [&](auto i) { return down(i) * down(i); }));

@@ -62,6 +62,27 @@ int Energy(const std::uint8_t* samples, int side) {
   return Total(squares) - static_cast<int>(sum * sum >> 2 * Log2Of(side));
 }
 
+int Roughness(const std::uint8_t* samples) {
+  constexpr int kInside = kMacroblockSize - 2;
+  const auto tag = kRowOf<kMacroblockSize>;
+  auto squares = Dot(hn::Zero(tag), hn::Zero(tag));
+  for (int x = 0; x < kInside; x += hn::MaxLanes(tag)) {
+    const auto inside = hn::VecFromMask(tag, hn::FirstN(tag, kInside - x));
+    const std::uint8_t* row = samples + kStride + x + 1;
+    auto above = Widen(tag, row - kStride);
+    auto middle = Widen(tag, row);
+    for (int y = 0; y < kInside; ++y, row += kStride) {
+      const auto below = Widen(tag, row + kStride);
+      const auto across = (middle + middle - Widen(tag, row - 1) - Widen(tag, row + 1)) & inside;
+      const auto down = (middle + middle - above - below) & inside;
+      squares += Dot(across, across) + Dot(down, down);
+      above = middle;
+      middle = below;
+    }
+  }
+  return Total(squares);
+}
+
 // Each gradient is that of 2x2 samples within the block, at half its usual scale.
 Grain GrainOf(const std::uint8_t* samples) {
   const Part inside = hn::VecFromMask(kPart, hn::FirstN(kPart, 7));
@@ -170,7 +191,7 @@ MotionVector SearchMacroblock(const Search& request) {
 }
 
 const Analysis* TargetAnalysis() {
-  static constexpr Analysis kAnalysis = {SquaredError, CellErrors, Energy,
+  static constexpr Analysis kAnalysis = {SquaredError, CellErrors, Energy,          Roughness,
                                          GrainOf,      Quantize,   SearchMacroblock};
   return &kAnalysis;
 }

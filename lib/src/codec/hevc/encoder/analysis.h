@@ -45,6 +45,9 @@ struct Analysis {
   std::array<int, 4> (*cell_errors)(const std::uint8_t* a, const std::uint8_t* b);
   // The squared error of the block's mean. The side is 8 or 16.
   int (*energy)(const std::uint8_t* samples, int side);
+  // The squared second differences inside a macroblock, both ways. It reads two samples past
+  // the ends of its rows.
+  int (*roughness)(const std::uint8_t* samples);
   // Of 8x8 samples. It reads a sample past them.
   Grain (*grain)(const std::uint8_t* samples);
   // A magnitude is rounded up from 32 - `rounding` 32nds of a step on.

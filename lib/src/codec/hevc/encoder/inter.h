@@ -38,6 +38,7 @@ class InterChooser {
   int ErrorOf(MotionVector vector, Block block);
   bool IsQuiet(int error, Block block) const;
   bool IsEven(const Match& match);
+  double RippleOf(const Match& match);
 
   Match BestMerge(Block block);
   void TryVector(MotionVector vector, Match& best);
@@ -53,6 +54,7 @@ class InterChooser {
   const std::array<int, 4>& energies_;
   std::array<MotionVector, 4> earlier_ = {};  // Of the macroblocks, in the picture before.
   std::array<std::optional<MotionVector>, 4> found_ = {};
+  std::array<std::optional<int>, 4> roughnesses_ = {};  // Of the source.
   int motion_count_ = 0;
   std::array<Motion, 12> motions_;
 };
