@@ -85,8 +85,9 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
           : Inheritance::Gain{0};
   // Past the standard's last QP, all that would move a block from the picture's own fades away.
   const double reach = std::clamp((kLastQp - nominal_) / (kLastQp - kMaxQp), 0.0, 1.0);
-  return {nominal_ + reach * ((fresh ? habits.intra_offset : habits.predicted_offset) - gain),
-          reach, catches_up};
+  const double qp =
+      nominal_ + reach * ((fresh ? habits.intra_offset : habits.predicted_offset) - gain);
+  return {request.rate > 0 && !fresh ? std::max(qp, habits.rate.finest_qp) : qp, reach, catches_up};
 }
 
 double CrfModel::Demand(const Survey& survey) {

@@ -23,6 +23,8 @@ struct RateHabits {
   // between them, and keep much of the better one's quality.
   double stride = 4;
   double first_qp_limit = kLastQp;
+  // However many bits are to spare, its B-pictures keep the damage at that of this QP of ours.
+  double finest_qp = -kLastQp;
   double large_picture_caution = 1;  // It starts with a step so much coarser, above 720p.
   double deferred_share = 0;  // Of an I-picture's bits: it counts them over the next pictures.
 };

@@ -16,7 +16,7 @@ constexpr Block kWholeTree = {{}, kTreeSize};
 constexpr int kTreesInATurn = 4;
 constexpr double kFinestQps = 1;
 // Past the last QP a bit goes on gaining in worth, but by this share less than the QP says.
-constexpr double kEasing = Fitted(0.70, 0.2);
+constexpr double kEasing = Fitted(0.78, 0.2);
 
 // A plane that the picture lacks is a flat grey.
 void LoadSource(const PictureCoder& coder, Point origin, Source& source) {

@@ -10,12 +10,13 @@ constexpr Care kUsual = {
 constexpr Care kHasty = {
     .smallest = 8, .intra_rounding = 11, .inter_rounding = 6, .bit_worth = kBitWorth};
 
-// All presets are alike in this. The last three are x265's own.
-constexpr RateHabits kRate = {.intra_size = Fitted(-0.36, 0.2),
-                              .predicted_size = Fitted(-0.66, 0.2),
-                              .size_power = Fitted(1.05, 0.04),
-                              .stride = Fitted(0.66, 0.15),
+// All presets are alike in this. Those that are not fitted are x265's own.
+constexpr RateHabits kRate = {.intra_size = Fitted(-0.41, 0.2),
+                              .predicted_size = Fitted(-0.70, 0.2),
+                              .size_power = Fitted(1.08, 0.04),
+                              .stride = Fitted(0.59, 0.15),
                               .first_qp_limit = 37,
+                              .finest_qp = Fitted(3.37, 1.0),
                               .large_picture_caution = 2.5,
                               .deferred_share = 0.85};
 
@@ -23,33 +24,33 @@ constexpr RateHabits kRate = {.intra_size = Fitted(-0.36, 0.2),
 // clang-format off
 constexpr Manner kUltrafast = {
     .habits = {.lookahead = 5, .b_pictures = true, .adaptive = false, .scene_cuts = false,
-               .intra_offset = Fitted(0.48, 0.6), .predicted_offset = Fitted(2.85, 0.6),
-               .constant_qp_offset = Fitted(0.00, 1.0), .rate = kRate},
+               .intra_offset = Fitted(0.79, 0.6), .predicted_offset = Fitted(2.68, 0.6),
+               .constant_qp_offset = Fitted(0.78, 1.0), .rate = kRate},
     .care = kHasty};
 constexpr Manner kSuperfast = {
     .habits = {.lookahead = 10, .b_pictures = true, .adaptive = false, .scene_cuts = true,
-               .intra_offset = Fitted(-0.35, 0.6), .predicted_offset = Fitted(0.93, 0.6),
-               .constant_qp_offset = Fitted(0.00, 1.0), .rate = kRate},
+               .intra_offset = Fitted(-0.48, 0.6), .predicted_offset = Fitted(1.13, 0.6),
+               .constant_qp_offset = Fitted(0.39, 1.0), .rate = kRate},
     .care = kUsual};
 constexpr Manner kVeryfast = {
     .habits = {.lookahead = 15, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.58, 0.6), .predicted_offset = Fitted(1.25, 0.6),
-               .constant_qp_offset = Fitted(0.00, 1.0), .rate = kRate},
+               .intra_offset = Fitted(-0.77, 0.6), .predicted_offset = Fitted(1.93, 0.6),
+               .constant_qp_offset = Fitted(0.49, 1.0), .rate = kRate},
     .care = kUsual};
 constexpr Manner kFast = {
     .habits = {.lookahead = 15, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.92, 0.6), .predicted_offset = Fitted(0.42, 0.6),
-               .constant_qp_offset = Fitted(0.00, 1.0), .rate = kRate},
+               .intra_offset = Fitted(-0.73, 0.6), .predicted_offset = Fitted(0.69, 0.6),
+               .constant_qp_offset = Fitted(-0.12, 1.0), .rate = kRate},
     .care = kUsual};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.74, 0.6), .predicted_offset = Fitted(0.95, 0.6),
-               .constant_qp_offset = Fitted(0.00, 1.0), .rate = kRate},
+               .intra_offset = Fitted(-0.71, 0.6), .predicted_offset = Fitted(0.84, 0.6),
+               .constant_qp_offset = Fitted(0.29, 1.0), .rate = kRate},
     .care = kUsual};
 constexpr Manner kSlow = {
     .habits = {.lookahead = 25, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.55, 0.6), .predicted_offset = Fitted(-0.07, 0.6),
-               .constant_qp_offset = Fitted(0.00, 1.0), .rate = kRate},
+               .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(-0.22, 0.6),
+               .constant_qp_offset = Fitted(-0.61, 1.0), .rate = kRate},
     .care = kUsual};
 // clang-format on
 
