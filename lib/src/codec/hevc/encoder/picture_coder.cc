@@ -80,8 +80,8 @@ void ChooseUnits(const PictureCoder& coder, Tree& tree) {
   }
   // At the finest steps, x265's many trials find the blocks whose samples happen to round best.
   if (coder.settings.gop_size == 1 && qp < kFinestQps && site.care.smallest == 4) {
-    site.care.intra_rounding = site.care.inter_rounding = 15;
-    site.squared_step /= 2;
+    site.care.intra_rounding = site.care.inter_rounding = 16;
+    site.squared_step /= 16;
   }
   if (coder.type == FrameType::kIntra) {
     IntraChooser(site).Code(kWholeTree, kAnyCost);

@@ -16,7 +16,7 @@ constexpr RateHabits kRate = {.intra_size = Fitted(-0.41, 0.2),
                               .size_power = Fitted(1.08, 0.04),
                               .stride = Fitted(0.59, 0.15),
                               .first_qp_limit = 37,
-                              .finest_qp = Fitted(3.37, 1.0),
+                              .finest_qp = Fitted(2.00, 1.0),
                               .large_picture_caution = 2.5,
                               .deferred_share = 0.85};
 
