@@ -5,6 +5,7 @@ import hashlib
 import pathlib
 import random
 import subprocess
+import sys
 
 import numpy as np
 from numpy.typing import NDArray
@@ -77,6 +78,16 @@ class Shot:
         return frames[order[::-1] if self.step < 0 else order]
 
 
+def clips_in(paths: list[pathlib.Path]) -> list[pathlib.Path]:
+    """The files among them, and those in the folders."""
+    clips = []
+    for path in paths:
+        if not path.exists():
+            sys.exit(f"no such file or folder: {path}")
+        clips += sorted(filter(pathlib.Path.is_file, [path, *path.rglob("*")]))
+    return clips
+
+
 def probe(clip: pathlib.Path) -> tuple[int, int, int]:
     """Its width, height and count of frames. All are zero unless it is a video or an image."""
     words = subprocess.run(
@@ -119,3 +130,19 @@ def shots_of(clip: pathlib.Path, max_height: int, seed: int) -> list[Shot]:
             if fits and count >= min(frames, 10):
                 shots.append(Shot(clip, digest, frames, *size, start, step, zoom))
     return shots
+
+
+def small_shots_of(clip: pathlib.Path, wanted: int) -> list[Shot]:
+    """Short, small ones, as for training. They are scaled down to lose the clip's own damage."""
+    _, height, count = probe(clip)
+    frames = LENGTHS[1]
+    if count < frames:
+        return []
+    digest = hashlib.sha256(clip.read_bytes()).hexdigest()
+    zooms = [1.0, 1.5] if height > 2 * SIZES[0][1] else [1.0]
+    last = min(count - frames, 600)  # FFmpeg decodes all that comes before.
+    shots = (
+        Shot(clip, digest, frames, *SIZES[0], i * last // wanted, 1, zooms[i % len(zooms)])
+        for i in range(wanted)
+    )
+    return list(dict.fromkeys(shots))

@@ -13,7 +13,7 @@ import numpy as np
 
 from calls import ENCODERS, Call, calls_for
 from damage import Damage, Judge, psnr
-from shots import Samples, Shot, shots_of, stills_of
+from shots import Samples, Shot, clips_in, shots_of, stills_of
 
 Plan = list[tuple[Shot, list[Call]]]
 
@@ -46,20 +46,17 @@ def plan_of(arguments: argparse.Namespace) -> Plan:
     for control in set(controls) - {*known, *["live"] * ("crf" in known)}:
         sys.exit(f"--by has {control!r}, which {arguments.encoder} does not go by")
     plan = []
-    for given in arguments.clips:
-        if not given.exists():
-            sys.exit(f"no such file or folder: {given}")
-        for clip in sorted(filter(pathlib.Path.is_file, [given, *given.rglob("*")])):
-            cut = stills_of if arguments.encoder == "webp" else shots_of
-            shots = cut(clip, arguments.max_height, arguments.seed)
-            if not shots:
-                print(f"Passing over {clip}: FFmpeg finds no picture in it.", file=sys.stderr)
-            for shot in shots:
-                draws = [
-                    calls_for(shot, arguments.encoder, control, arguments.calls, arguments.seed)
-                    for control in controls
-                ]
-                plan.append((shot, sum(draws, [])))
+    for clip in clips_in(arguments.clips):
+        cut = stills_of if arguments.encoder == "webp" else shots_of
+        shots = cut(clip, arguments.max_height, arguments.seed)
+        if not shots:
+            print(f"Passing over {clip}: FFmpeg finds no picture in it.", file=sys.stderr)
+        for shot in shots:
+            draws = [
+                calls_for(shot, arguments.encoder, control, arguments.calls, arguments.seed)
+                for control in controls
+            ]
+            plan.append((shot, sum(draws, [])))
     if not plan:
         sys.exit("there is no clip to compare on")
     return sorted(plan, key=lambda each: -each[0].frames * each[0].width * each[0].height)
