@@ -38,7 +38,7 @@ def main() -> None:
             output = f"out.{extension}"
             peer = [*FFMPEG, "-i", "in.mp4", *options.split(), output]
             commands = peer, [*dctsim, "in.mp4", output]
-            rounds = [[run(command) for command in commands] for _ in range(3)]
+            rounds = [[run(command) for command in commands] for _ in range(7)]
             theirs, ours = map(min, zip(*rounds))
             _, long = run([*dctsim, "long.mp4", output])
             cells = f"{theirs[0]:.2f} | {ours[0]:.2f} | {ours[0] / theirs[0]:.2f}"
