@@ -1,6 +1,7 @@
 #include "frame/window.h"
 
 #include <algorithm>
+#include <cstring>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "frame/window.cc"
@@ -34,6 +35,11 @@ HWY_INLINE PlaneView PartOf(const PlaneView& plane, const Rect& part) {
 
 // These copy as many samples as `to` has.
 HWY_INLINE void Copy(const PlaneView from, const PlaneView to) {
+  // Memory serves long rows best one at a time.
+  if (to.width >= 512) {
+    for (int y = 0; y < to.height; ++y) std::memcpy(At(to, 0, y), At(from, 0, y), to.width);
+    return;
+  }
   Cover<kVectorBytes>({to.width, to.height}, [=](auto tag, std::ptrdiff_t x, int y) DCTSIM_LAMBDA {
     hn::StoreU(hn::LoadU(tag, At(from, 0, y) + x), tag, At(to, 0, y) + x);
   });
