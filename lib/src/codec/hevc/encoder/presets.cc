@@ -44,7 +44,7 @@ constexpr Manner kFast = {
     .care = kUsual};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.71, 0.6), .predicted_offset = Fitted(0.84, 0.6),
+               .intra_offset = Fitted(-0.71, 0.6), .predicted_offset = Fitted(1.40, 0.6),
                .constant_qp_offset = Fitted(0.29, 1.0), .rate = kRate},
     .care = kUsual};
 constexpr Manner kSlow = {
