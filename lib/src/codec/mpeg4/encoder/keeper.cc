@@ -1,7 +1,6 @@
 #include "codec/mpeg4/encoder/keeper.h"
 
 #include <bit>
-#include <cstring>
 #include <utility>
 
 #include "quantize/zigzag.h"
@@ -49,12 +48,10 @@ void Keeper::AfterTile(const Tile& tile, const Rect& area) {
 
 void Keeper::EndTileRow() {
   const PicturePlane& plane = task_.picture.planes[task_.plane];
-  const auto [x, top, width, height] = std::exchange(in_plane_, {});
-  const int columns = std::min(width, plane.grid.x + plane.grid.width - x);
-  for (int y = top; y < std::min(top + height, plane.grid.y + plane.grid.height); ++y) {
-    std::memcpy(At(task_.reconstruction, x - plane.grid.x, y - plane.grid.y), At(plane.view, x, y),
-                columns);
-  }
+  const Rect area = std::exchange(in_plane_, {});
+  const Rect place = {area.x - plane.grid.x, area.y - plane.grid.y, area.width, area.height};
+  ChooseWindowCopier(task_.target)
+      .write({place, At(plane.view, area.x, area.y), plane.view.stride}, task_.reconstruction);
 }
 
 // `size` is the part of the tile that lies in the grid.
