@@ -51,9 +51,8 @@ std::string SequenceParameters(Size size) {
   // Units of 8 to 32, and transforms of 4 to 32 that are split only where they must be.
   for (const int value : {0, 2, 0, 3, 0, 0}) out.Unsigned(value);
   out.Word("0000");  // No scaling lists, asymmetric parts, SAO or PCM.
-  for (const int value : {1, 1, 0, 0}) {
-    out.Unsigned(value);
-  }                       // One set of references: the picture before.
+  // One set of references: the picture before.
+  for (const int value : {1, 1, 0, 0}) out.Unsigned(value);
   out.Word("1 00 1 00");  // No long-term references or temporal vectors; strong smoothing.
   return UnitOf(33, out);
 }

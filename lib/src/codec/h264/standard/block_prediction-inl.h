@@ -192,7 +192,8 @@ class BlockPredictor {
     auto sums =
         hn::SumsOf8(ZipLow<Side>(available.left ? left : top_, available.above ? top_ : left));
     if constexpr (N == 8) sums += hn::Shuffle01(sums);
-    const V mean = Cast<std::uint8_t>(Rounded < N == 4 ? 3 : 4 > (Cast<std::int16_t>(sums)));
+    constexpr int kBits = N == 4 ? 3 : 4;
+    const V mean = Cast<std::uint8_t>(Rounded<kBits>(Cast<std::int16_t>(sums)));
     return hn::TableLookupBytes(mean, hn::Zero(kTag));
   }
 
