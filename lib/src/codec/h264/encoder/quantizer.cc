@@ -41,6 +41,9 @@ constexpr int kFineQps = 12;
 constexpr double kTrellisDeadZone = Fitted(0.39, 0.15);
 constexpr double kLastDeadZone = Fitted(0.26, 0.3);
 constexpr int kLastQps = 8;
+// It is cut from each 4x4 block's DC, so it is wider for the sum of sixteen.
+constexpr double kLastLumaDcDeadZone = Fitted(0.7, 0.3);
+constexpr int kLastLumaDcQps = 6;
 
 // Doubles with every `period` of the count, and is 1 below none.
 constexpr double Growth(int count, int period) {
@@ -72,6 +75,8 @@ constexpr std::array<Quantizer, kLastQp + 1> MakeQuantizers(Rounding kind) {
     all[qp] = {MakeBlockQuantizer(4, sent, rounding),
                MakeBlockQuantizer(8, sent, rounding),
                rounding,
+               rounding - static_cast<int>(64 * kLastLumaDcDeadZone *
+                                           (Growth(qp - (kLastQp - kLastLumaDcQps), 3) - 1)),
                step,
                bar,
                std::max((bar + 20) / 40, 1)};
@@ -84,7 +89,7 @@ template <Rounding kKind>
 constexpr auto kQuantizersOf = MakeQuantizers(kKind);
 
 template <std::size_t kCount>
-bool CodeDc(const Quantizer& quantizer, std::array<int, kCount>& values,
+bool CodeDc(const Quantizer& quantizer, int rounding, std::array<int, kCount>& values,
             std::array<std::int16_t, kCount>& levels) {
   Hadamard(values);
   constexpr int kShift = kCount == 4 ? 17 : 18;
@@ -92,8 +97,7 @@ bool CodeDc(const Quantizer& quantizer, std::array<int, kCount>& values,
   int any = 0;
   for (std::size_t i = 0; i < kCount; ++i) {
     const int level =
-        std::max(std::abs(values[i]) * factor + quantizer.rounding * (1 << (kShift - 6)), 0) >>
-        kShift;
+        std::max(std::abs(values[i]) * factor + rounding * (1 << (kShift - 6)), 0) >> kShift;
     values[i] = values[i] < 0 ? -level : level;
     levels[i] = static_cast<std::int16_t>(values[i]);
     any |= level;
@@ -109,14 +113,14 @@ constinit const std::array<std::array<Quantizer, kLastQp + 1>, 5> kQuantizers = 
     kQuantizersOf<Rounding::kCarefulIntra>, kQuantizersOf<Rounding::kCarefulInter>,
     kQuantizersOf<Rounding::kNearest>};
 
-bool CodeLumaDc(const Quantizer& quantizer, std::array<int, 16>& values,
+bool CodeLumaDc(const Quantizer& quantizer, int rounding, std::array<int, 16>& values,
                 std::array<std::int16_t, 16>& levels) {
-  return CodeDc(quantizer, values, levels);
+  return CodeDc(quantizer, rounding, values, levels);
 }
 
 bool CodeChromaDc(const Quantizer& quantizer, std::array<int, 4>& values,
                   std::array<std::int16_t, 4>& levels) {
-  return CodeDc(quantizer, values, levels);
+  return CodeDc(quantizer, quantizer.rounding, values, levels);
 }
 
 }  // namespace dctsim::h264

@@ -23,6 +23,7 @@ struct Quantizer {
   BlockQuantizer small;  // 4x4.
   BlockQuantizer large;  // 8x8.
   int rounding;          // In 64ths of a step. Past kMaxQp it turns negative.
+  int luma_dc_rounding;  // The same, for the DCs of an intra 16x16 macroblock.
   int step;              // In 16ths of an orthonormal coefficient.
   int bar;               // The step by which errors are judged. Past kMaxQp it goes on growing.
   int bit_weight;        // The sum of absolute differences that one bit is worth.
@@ -48,7 +49,7 @@ inline const Quantizer& QuantizerFor(int qp, Rounding rounding) {
 // The second transforms, of the DC coefficients of 4x4 blocks. Each takes those coefficients row by
 // row, gives the levels, and leaves the scaled values in place of the coefficients. Returns whether
 // there is a level.
-bool CodeLumaDc(const Quantizer& quantizer, std::array<int, 16>& values,
+bool CodeLumaDc(const Quantizer& quantizer, int rounding, std::array<int, 16>& values,
                 std::array<std::int16_t, 16>& levels);
 bool CodeChromaDc(const Quantizer& quantizer, std::array<int, 4>& values,
                   std::array<std::int16_t, 4>& levels);

@@ -56,6 +56,25 @@ HWY_INLINE void ReconstructRows(const Quantizer& quantizer, Site& site, int top,
   });
 }
 
+// At a coarse step, a level is dear in a flat area that has none, since CABAC has come to expect
+// none. So x264 lets the brightness drift there, by this much more, in 64ths of a step.
+inline constexpr int kFlatDeadZone = 48;
+inline constexpr int kLeastQpToDrift = 36;
+
+// Whether the residual is little but an offset, and follows macroblocks that have none.
+inline bool MayDrift(const Site& site, const std::array<int, 16>& dc) {
+  const auto is_bare = [](const Record* record) {
+    return record == nullptr || (record->type == MacroblockType::kIntra16x16 &&
+                                 (record->coded & kLumaBlocks) == 0 && !record->luma_dc);
+  };
+  if (site.qp < kLeastQpToDrift || site.care == Care::kBare || !is_bare(site.neighbours.left) ||
+      !is_bare(site.neighbours.above)) {
+    return false;
+  }
+  const auto [least, most] = std::ranges::minmax(dc);
+  return 16 * (most - least) < site.IntraQuantizer().step;
+}
+
 inline void CodeIntra16x16(Site& site, Macroblock& macroblock) {
   const Quantizer& quantizer = site.IntraQuantizer();
   std::array<int, 16> dc;
@@ -64,7 +83,10 @@ inline void CodeIntra16x16(Site& site, Macroblock& macroblock) {
     coded |= QuantizeRows<4>(quantizer, site, top, &dc[top]);
   }
   macroblock.coded = coded;
-  if (!CodeLumaDc(quantizer, dc, site.levels.luma_dc) && coded == 0) return;
+  const int rounding =
+      quantizer.luma_dc_rounding - (coded == 0 && MayDrift(site, dc) ? kFlatDeadZone : 0);
+  macroblock.luma_dc = CodeLumaDc(quantizer, rounding, dc, site.levels.luma_dc);
+  if (!macroblock.luma_dc && coded == 0) return;
   for (int top = 0; top < kMacroblockSize; top += 4) {
     ReconstructRows<4>(quantizer, site, top, coded, &dc[top]);
   }

@@ -103,7 +103,8 @@ struct Macroblock {
   MacroblockType type = MacroblockType::kSkip;
   std::uint8_t qp = 0;
   bool transform_8x8 = false;
-  bool chroma_dc = false;  // Whether it has a chroma DC level.
+  bool luma_dc = false;    // Whether it has a level among the DCs of intra 16x16...
+  bool chroma_dc = false;  // ...and among those of the chroma.
   AreaMode luma_mode = AreaMode::kDc;
   AreaMode chroma_mode = AreaMode::kDc;
   std::array<BlockMode, 16> block_modes = {};  // For each 4x4 block, row by row, if it has them.
