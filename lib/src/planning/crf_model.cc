@@ -30,6 +30,8 @@ constexpr double kNeutralCost = Fitted(256.61, 100);
 constexpr double kCutNovelty = 0.8;
 constexpr double kCutJump = 2;
 constexpr double kLeastCutShift = 6 * 16;
+// For its rate, the encoder takes this much for a new scene, with no such caution.
+constexpr double kNewSceneNovelty = 0.75;
 
 // For each macroblock, the bits at which RateHabits::size_power changes nothing.
 constexpr double kUsualBits = 20;
@@ -111,7 +113,9 @@ double CrfModel::NominalQp(const Survey& survey) {
                                      : -kQpPerDoubling * Octaves(usual_cost * macroblocks()));
   double qp = request_.crf + above_crf;
   if (request_.rate > 0) {
-    qp = rate_.Choose(habits, {macroblocks(), request_.seconds, request_.rate, demand});
+    const bool new_scene = survey.Mean(&ProbeCosts::inter_before) >
+                           kNewSceneNovelty * survey.Mean(&ProbeCosts::intra_before);
+    qp = rate_.Choose(habits, {macroblocks(), request_.seconds, request_.rate, demand, new_scene});
   }
   crf_ = qp - above_crf;
 

@@ -16,13 +16,12 @@ struct RateHabits {
   // Its bits against ours, in octaves...
   double intra_size = 0;
   double predicted_size = 0;
-  double size_power =
-      1;  // ...and the power of ours, for each macroblock, that a P-picture's go with.
+  // ...and the power of ours, for each macroblock, that a P-picture's go with.
+  double size_power = 1;
   double intra_floor = 0;  // Bits of ours for each intra macroblock that it saves.
-  // How far the QP moves in a picture. It is 4 from one P-picture to the next, but B-pictures lie
-  // between them, and keep much of the better one's quality.
-  double stride = 4;
+  int span = 1;            // Pictures from one P-picture to the next, as a rule.
   double first_qp_limit = kLastQp;
+  double new_scene_qp = 0;  // It starts a scene at no finer QP.
   // However many bits are to spare, its B-pictures keep the damage at that of this QP of ours.
   double finest_qp = -kLastQp;
   double large_picture_caution = 1;  // It starts with a step so much coarser, above 720p.

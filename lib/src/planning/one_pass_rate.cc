@@ -1,6 +1,7 @@
 #include "planning/one_pass_rate.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "planning/octaves.h"
 #include "quantize/qp.h"
@@ -14,34 +15,52 @@ constexpr double kFirstEffort = 7000;
 constexpr double kFirstEffortByComplexity = 32.1;
 constexpr int kMacroblocksIn720p = 3600;
 constexpr int kInstalments = 75;
+// How far the QP moves from one P-picture to the next.
+constexpr double kStride = 4;
 
 double StepOf(double qp) { return 0.85 * FromOctaves((qp - 12) / 6); }
 double QpOf(double step) { return 12 + 6 * Octaves(step / 0.85); }
 
 }  // namespace
 
+double OnePassRate::Wanted(const Habits& habits) const {
+  const double first_effort =
+      (habits.lookahead > 0 ? kFirstEffort : kFirstEffortByComplexity) *
+      std::sqrt(picture_.macroblocks) *
+      (picture_.macroblocks > kMacroblocksIn720p ? habits.rate.large_picture_caution : 1);
+  // A debt of two seconds doubles the step, and more is borne as time goes on.
+  const double pressure = std::clamp(
+      1 + (spent_ - allowed_) / (2 * picture_.rate * std::sqrt(std::max(seconds_, 1.0))), 0.5, 2.0);
+  const double qp =
+      QpOf(pressure * (first_effort + effort_) / (allowed_ + picture_.rate * picture_.seconds)) +
+      picture_.demand;
+  if (pictures_ == 0) return std::clamp(qp, 0.0, habits.rate.first_qp_limit);
+  return std::clamp<double>(
+      std::clamp(qp, next_qp_ - (pressure < 0.9 ? 2 : 1) * kStride,
+                 next_qp_ + (pressure > 1.1 && pictures_ > 3 ? 2 : 1) * kStride),
+      0, kLastQp);
+}
+
 double OnePassRate::Choose(const Habits& habits, const Picture& picture) {
   // An encoder keeps one rate. Where ours changes, the past counts as if it had had the new one.
   if (pictures_ > 0 && picture.rate != picture_.rate) spent_ = allowed_ = seconds_ * picture.rate;
   picture_ = picture;
-  const double first_effort =
-      (habits.lookahead > 0 ? kFirstEffort : kFirstEffortByComplexity) *
-      std::sqrt(picture.macroblocks) *
-      (picture.macroblocks > kMacroblocksIn720p ? habits.rate.large_picture_caution : 1);
-  // A debt of two seconds doubles the step, and more is borne as time goes on.
-  const double pressure = std::clamp(
-      1 + (spent_ - allowed_) / (2 * picture.rate * std::sqrt(std::max(seconds_, 1.0))), 0.5, 2.0);
-  double qp =
-      QpOf(pressure * (first_effort + effort_) / (allowed_ + picture.rate * picture.seconds)) +
-      picture.demand;
-  if (last_qp_) {
-    const double stride = habits.rate.stride;
-    qp = std::clamp(qp, *last_qp_ - (pressure < 0.9 ? 2 : 1) * stride,
-                    *last_qp_ + (pressure > 1.1 && pictures_ > 3 ? 2 : 1) * stride);
+  if (pictures_ == 0) {
+    const double qp = Wanted(habits);
+    next_qp_ = qp + kIntraQpGain;
+    return qp;
   }
-  qp = std::clamp(qp, 0.0, pictures_ == 0 ? habits.rate.first_qp_limit : kLastQp);
-  last_qp_ = qp + (pictures_ == 0 ? kIntraQpGain : 0);
-  return qp;
+  if (picture.new_scene && next_qp_ < habits.rate.new_scene_qp) {
+    next_qp_ = habits.rate.new_scene_qp;
+    distance_ = 0;
+  }
+  // It settles a P-picture before the B-pictures that lead up to it, whose QPs lie between.
+  if (distance_ == 0) {
+    last_qp_ = std::exchange(next_qp_, Wanted(habits));
+    distance_ = habits.rate.span;
+  }
+  --distance_;
+  return next_qp_ + (last_qp_ - next_qp_) * std::min(1.0 * distance_ / habits.rate.span, 1.0);
 }
 
 void OnePassRate::Update(double qp, double bits, double deferred_share) {

@@ -5,8 +5,6 @@
 #ifndef DCTSIM_SRC_PLANNING_ONE_PASS_RATE_H_
 #define DCTSIM_SRC_PLANNING_ONE_PASS_RATE_H_
 
-#include <optional>
-
 #include "planning/habits.h"
 
 namespace dctsim {
@@ -18,6 +16,7 @@ class OnePassRate {
     double seconds;  // Positive: its share of the stream's time.
     double rate;     // Bits a second.
     double demand;   // What the encoder adds to the QP for such a picture, whatever the rate.
+    bool new_scene;
   };
 
   // The encoder's QP for the next picture.
@@ -27,8 +26,14 @@ class OnePassRate {
   void Update(double qp, double bits, double deferred_share);
 
  private:
+  // The QP that it would give a P-picture now.
+  double Wanted(const Habits& habits) const;
+
   Picture picture_ = {};
-  std::optional<double> last_qp_;
+  // The QPs of its P-pictures before and after the picture in hand, and how far off the latter is.
+  double last_qp_ = 0;
+  double next_qp_ = 0;
+  int distance_ = 0;
   int pictures_ = 0;
   double seconds_ = 0;
   double effort_ = 0;   // The sum of bits times step, with the demand taken out.

@@ -7,6 +7,8 @@
 #include <tuple>
 #include <utility>
 
+#include "planning/octaves.h"
+
 namespace dctsim::hevc {
 namespace {
 
@@ -15,6 +17,9 @@ namespace {
 constexpr std::array<double, 3> kQuiet = {1.5, 2.5, 5};
 // A block with no level is skipped unless one of its cells has this much.
 constexpr double kLoudCell = 3;
+// Those two save time. Past this QP there is time to spare, and they would lose slow motion and
+// fades, so they are eased.
+constexpr int kCoarseQp = 38;
 // A block with no more levels than this is not split, unless a cell is loud and has none.
 constexpr std::array<int, 3> kFewLevels = {0, 3, 4};
 // Quarters that would gain this many bits' worth by their own vectors are taken untried.
@@ -40,7 +45,14 @@ int BitsOf(MotionVector vector, MotionVector predicted) {
 
 InterChooser::InterChooser(const Site& site, MotionVector common_vector,
                            const std::array<int, 4>& energies)
-    : site_(site), intra_(site), common_vector_(common_vector), energies_(energies) {
+    : site_(site),
+      intra_(site),
+      common_vector_(common_vector),
+      energies_(energies),
+      quiet_step_(site.squared_step) {
+  if (site.tree.qp > kCoarseQp) {
+    quiet_step_ *= FromOctaves(site.care.skip_easing * (kCoarseQp - site.tree.qp) / 3);
+  }
   for (int i = 0; i < 4; ++i) {
     const Block macroblock = Block{{}, kTreeSize}.Quarter(i);
     if (site.tree.Touches(macroblock)) earlier_[i] = site.tree.CellAt(macroblock.corner).vector();
@@ -87,7 +99,7 @@ int InterChooser::ErrorOf(MotionVector vector, Block block) {
 }
 
 bool InterChooser::IsQuiet(int error, Block block) const {
-  return error <= kQuiet[Log2Of(block.size) - 3] * site_.squared_step;
+  return error <= kQuiet[Log2Of(block.size) - 3] * quiet_step_;
 }
 
 // Whether no cell is loud.
@@ -99,7 +111,7 @@ bool InterChooser::IsEven(const Match& match) {
   for (int i = 1; i < 4 && block.size == kTreeSize; ++i) {
     worst = std::max(worst, std::ranges::max(motion.errors[i]));
   }
-  return worst < kLoudCell * site_.squared_step;
+  return worst < kLoudCell * quiet_step_;
 }
 
 double InterChooser::RippleOf(const Match& match) {

@@ -52,6 +52,7 @@ class InterChooser {
   IntraChooser intra_;
   MotionVector common_vector_;
   const std::array<int, 4>& energies_;
+  double quiet_step_;                         // The squared step that kQuiet and kLoudCell go by.
   std::array<MotionVector, 4> earlier_ = {};  // Of the macroblocks, in the picture before.
   std::array<std::optional<MotionVector>, 4> found_ = {};
   std::array<std::optional<int>, 4> roughnesses_ = {};  // Of the source.

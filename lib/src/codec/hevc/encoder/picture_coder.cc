@@ -15,8 +15,6 @@ namespace {
 constexpr Block kWholeTree = {{}, kTreeSize};
 constexpr int kTreesInATurn = 4;
 constexpr double kFinestQps = 1;
-// Past the last QP a bit goes on gaining in worth, but by this share less than the QP says.
-constexpr double kEasing = Fitted(0.78, 0.2);
 
 // A plane that the picture lacks is a flat grey.
 void LoadSource(const PictureCoder& coder, Point origin, Source& source) {
@@ -72,14 +70,15 @@ void ChooseUnits(const PictureCoder& coder, Tree& tree) {
   std::array<int, 4> energies = {};
   const double qp = Adapt(coder, analysis, tree, source, energies);
   tree.qp = std::min(static_cast<int>(std::round(qp)), kMaxQp);
-  Site site = {tree, analysis, source, coder.manner.care,
-               FromOctaves((qp - kEasing * std::max(qp - kMaxQp, 0.0) - 4) / 3)};
+  const Care& care = coder.manner.care;
+  Site site = {tree, analysis, source, care,
+               FromOctaves((qp - care.worth_easing * std::max(qp - kMaxQp, 0.0) - 4) / 3)};
   if (coder.choice.catches_up) {
     site.care.inter_rounding = site.care.intra_rounding;
     site.squared_step /= 2;
   }
   // At the finest steps, x265's many trials find the blocks whose samples happen to round best.
-  if (coder.settings.gop_size == 1 && qp < kFinestQps && site.care.smallest == 4) {
+  if (coder.type == FrameType::kIntra && qp < kFinestQps && site.care.smallest == 4) {
     site.care.intra_rounding = site.care.inter_rounding = 16;
     site.squared_step /= 16;
   }

@@ -3,19 +3,24 @@
 namespace dctsim::hevc {
 namespace {
 
-// x265 rounds up from two thirds of a step in intra blocks, and from five sixths in others.
 constexpr double kBitWorth = Fitted(0.09, 0.02);
-constexpr Care kUsual = {
-    .smallest = 4, .intra_rounding = 11, .inter_rounding = 6, .bit_worth = kBitWorth};
-constexpr Care kHasty = {
-    .smallest = 8, .intra_rounding = 11, .inter_rounding = 6, .bit_worth = kBitWorth};
+
+// x265 rounds up from two thirds of a step in intra blocks, and from five sixths in others.
+constexpr Care CareOf(int smallest, double worth_easing, double skip_easing) {
+  return {smallest, 11, 6, kBitWorth, worth_easing, skip_easing};
+}
+
+// Short of bits, fast and slow still follow the picture. The other presets skip early.
+constexpr double kWorthEasing = Fitted(0.40, 0.2);
+constexpr double kSkipEasing = Fitted(0.55, 0.3);
 
 // All presets are alike in this. Those that are not fitted are x265's own.
 constexpr RateHabits kRate = {.intra_size = Fitted(-0.41, 0.2),
-                              .predicted_size = Fitted(-0.70, 0.2),
-                              .size_power = Fitted(1.08, 0.04),
-                              .stride = Fitted(0.59, 0.15),
+                              .predicted_size = Fitted(-0.77, 0.2),
+                              .size_power = Fitted(1.06, 0.04),
+                              .span = 5,
                               .first_qp_limit = 37,
+                              .new_scene_qp = 12,
                               .finest_qp = Fitted(2.00, 1.0),
                               .large_picture_caution = 2.5,
                               .deferred_share = 0.85};
@@ -26,32 +31,32 @@ constexpr Manner kUltrafast = {
     .habits = {.lookahead = 5, .b_pictures = true, .adaptive = false, .scene_cuts = false,
                .intra_offset = Fitted(0.79, 0.6), .predicted_offset = Fitted(2.68, 0.6),
                .constant_qp_offset = Fitted(0.78, 1.0), .rate = kRate},
-    .care = kHasty};
+    .care = CareOf(8, kWorthEasing, 0)};
 constexpr Manner kSuperfast = {
     .habits = {.lookahead = 10, .b_pictures = true, .adaptive = false, .scene_cuts = true,
                .intra_offset = Fitted(-0.48, 0.6), .predicted_offset = Fitted(1.13, 0.6),
                .constant_qp_offset = Fitted(0.39, 1.0), .rate = kRate},
-    .care = kUsual};
+    .care = CareOf(4, kWorthEasing, 0)};
 constexpr Manner kVeryfast = {
     .habits = {.lookahead = 15, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.77, 0.6), .predicted_offset = Fitted(1.93, 0.6),
                .constant_qp_offset = Fitted(0.49, 1.0), .rate = kRate},
-    .care = kUsual};
+    .care = CareOf(4, kWorthEasing, kSkipEasing)};
 constexpr Manner kFast = {
     .habits = {.lookahead = 15, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.73, 0.6), .predicted_offset = Fitted(0.69, 0.6),
                .constant_qp_offset = Fitted(-0.12, 1.0), .rate = kRate},
-    .care = kUsual};
+    .care = CareOf(4, 1, kSkipEasing)};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.71, 0.6), .predicted_offset = Fitted(1.40, 0.6),
                .constant_qp_offset = Fitted(0.29, 1.0), .rate = kRate},
-    .care = kUsual};
+    .care = CareOf(4, kWorthEasing, kSkipEasing)};
 constexpr Manner kSlow = {
     .habits = {.lookahead = 25, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(-0.22, 0.6),
                .constant_qp_offset = Fitted(-0.61, 1.0), .rate = kRate},
-    .care = kUsual};
+    .care = CareOf(4, 1, kSkipEasing)};
 // clang-format on
 
 }  // namespace

@@ -18,6 +18,10 @@ struct Care {
   int intra_rounding;
   int inter_rounding;
   double bit_worth;  // In squared steps.
+  // Past the last QP a bit goes on gaining in worth, but by this share less than the QP says.
+  double worth_easing;
+  // The same for the error up to which a block is skipped untried, at a coarse step.
+  double skip_easing;
 };
 
 struct Trial {
