@@ -14,7 +14,7 @@
 
 #include "measure/tile_cost.h"
 #include "quantize/zigzag.h"
-#include "simd/lanes-inl.h"
+#include "simd/parts-inl.h"
 #include "transform/slots.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -23,27 +23,12 @@ namespace dctsim::HWY_NAMESPACE {
 template <int N>
 class BitCounter {
  public:
-  static TileBits Count(const Tile& tile, LaneSet lanes, const CodeLengths& lengths) {
-    const Sums counted = ExpandLanes(lanes);
-    const Sums intra = ExpandLanes(lanes & tile.codings.intra);
-    BitCounter counter(tile.levels, counted, intra, lengths);
-    for (int first = 0; first < N * N; first += kStretch) {
-      if (first > 0) counter.last_ = hn::SaturatedSub(counter.last_, hn::Set(kBytes, kStretch));
-      std::uint64_t live = LivePositions(tile.levels, first);
-      while (live != 0) counter.AddFour(first, live);
-    }
-
-    const Sums zero = hn::Zero(kSums);
-    const auto coded = (intra | counter.any_) != zero;
-    const Bytes end = hn::Set(kBytes, kOrigin + kStretch - 1);
-    const auto ends_early = hn::BitCast(kSums, counter.last_) != hn::BitCast(kSums, end);
-    const Sums end_bits =
-        hn::IfThenElseZero(lengths.always_ends_block ? coded : hn::And(coded, ends_early),
-                           hn::Set(kSums, lengths.end_of_block));
-    std::array<std::uint8_t, 8> coded_bits = {};
-    hn::StoreMaskBits(kSums, coded, coded_bits.data());
-    return {hn::GetLane(hn::SumOfLanes(kSums, counter.bits_ + end_bits)), counter.nonzero_,
-            static_cast<LaneSet>(coded_bits[0] | coded_bits[1] << 8)};
+  static BatchBits Count(std::span<TileLevels> batch, const CodeLengths& lengths) {
+    std::array<Positions, kMaxBatch> live;
+    for (std::size_t i = 0; i < batch.size(); ++i) live[i] = LivePositions(batch[i].levels);
+    BitCounter counter(lengths);
+    for (std::size_t i = 0; i < batch.size(); ++i) counter.AddTile(batch[i], live[i]);
+    return {hn::GetLane(hn::SumOfLanes(kSums, counter.bits_)), counter.nonzero_};
   }
 
  private:
@@ -51,44 +36,63 @@ class BitCounter {
   // lie below it, so runs are exact up to that length. Only blocks over 8x8 have longer ones.
   static constexpr int kStretch = std::min(N * N, 64);
   static constexpr int kOrigin = 192;
+  static constexpr int kSlots = N * N / 2;
+  static constexpr int kGroup = std::min(kSlots, 16);  // Slots that are looked over at once.
+  using Positions = std::array<std::uint64_t, N * N / kStretch>;
 
-  // The DC of an intra block is coded apart: it counts as a position already passed.
-  HWY_INLINE BitCounter(const Pair* levels, Sums counted, Sums intra, const CodeLengths& lengths)
-      : keep_(hn::ShiftLeft<16>(counted)),
-        last_(hn::Set(kBytes, kOrigin - 1) - hn::BitCast(kBytes, intra)),
-        any_(hn::Zero(kSums)),
-        bits_(hn::Zero(kSums)),
-        levels_(levels),
-        lengths_(lengths) {}
+  HWY_INLINE explicit BitCounter(const CodeLengths& lengths)
+      : bits_(hn::Zero(kSums)), lengths_(lengths) {}
 
-  // A bit for each position in a stretch at which some lane has a level.
-  static HWY_INLINE std::uint64_t LivePositions(const Pair* levels, int first) {
-    std::uint64_t live = 0;
-    Repeat<kStretch / 16, true>([&](int quarter) DCTSIM_LAMBDA {
-      const int from = first + 16 * quarter;
-      if (quarter > 1 && NoneLive(levels, from)) return;
-      Sums found = hn::Zero(kSums);
-      Repeat<16, true>([&](int i) DCTSIM_LAMBDA {
-        found |= hn::IfThenElseZero(LevelInPlace(levels, from + i) != hn::Zero(kSums),
-                                    hn::Set(kSums, 1 << i));
+  HWY_INLINE void AddTile(TileLevels& tile, const Positions& all) {
+    const Sums intra = ExpandLanes(tile.intra);
+    levels_ = tile.levels;
+    any_ = intra;
+    keep_ = Cast<std::int16_t>(ExpandLanes(tile.counted));
+    // The DC of an intra block is coded apart: it counts as a position already passed.
+    last_ = hn::Set(kBytes, kOrigin - 1) - Cast<std::uint8_t>(intra);
+    for (int first = 0; first < N * N; first += kStretch) {
+      if (first > 0) last_ = hn::SaturatedSub(last_, hn::Set(kBytes, kStretch));
+      for (std::uint64_t live = all[first / kStretch]; live != 0;) AddFour(first, live);
+    }
+
+    const auto coded = any_ != hn::Zero(kSums);
+    const Bytes end = hn::Set(kBytes, kOrigin + kStretch - 1);
+    const auto ends_early = Cast<std::int32_t>(last_) != Cast<std::int32_t>(end);
+    bits_ += hn::IfThenElseZero(lengths_.always_ends_block ? coded : hn::And(coded, ends_early),
+                                hn::Set(kSums, lengths_.end_of_block));
+    std::array<std::uint8_t, 8> coded_bits = {};
+    hn::StoreMaskBits(kSums, coded, coded_bits.data());
+    tile.coded = coded_bits[0] | coded_bits[1] << 8;
+  }
+
+  // A bit for each position at which some lane has a level.
+  static HWY_INLINE Positions LivePositions(const Pair* levels) {
+    Positions live = {};
+    Repeat<kSlots / kGroup, N == 8>([&](int group) DCTSIM_LAMBDA {
+      const auto slot = [&](int i) DCTSIM_LAMBDA { return LoadSlot(levels, kGroup * group + i); };
+      Pairs any = hn::Zero(kPairs);
+      if (group > 0) {
+        Repeat<kGroup, true>([&](int i) DCTSIM_LAMBDA { any |= slot(i); });
+        if (AllZero(any)) return;
+      }
+      auto flags = hn::Zero(kUnsignedPairs);
+      Repeat<kGroup, true>([&](int i) DCTSIM_LAMBDA {
+        flags |=
+            hn::ShiftLeftSame(hn::Min(Cast<std::uint16_t>(slot(i)), hn::Set(kUnsignedPairs, 1)), i);
       });
-      live |= std::uint64_t{OrOfLanes(kUnsignedSums, hn::BitCast(kUnsignedSums, found))}
-              << (16 * quarter);
+      std::uint32_t found = OrOfLanes(kUnsignedSums, Cast<std::uint32_t>(flags));
+      if constexpr (N == 8) {
+        Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+          live[0] |= kFlaggedByByte[4 * group + i][found >> 8 * i & 255];
+        });
+      } else {
+        for (; found != 0; found &= found - 1) {
+          const int position = kFlagged[group][std::countr_zero(found)];
+          live[position / kStretch] |= std::uint64_t{1} << position % kStretch;
+        }
+      }
     });
     return live;
-  }
-
-  static HWY_INLINE bool NoneLive(const Pair* levels, int from) {
-    Sums any = hn::Zero(kSums);
-    Repeat<16, true>([&](int i) DCTSIM_LAMBDA { any |= LevelInPlace(levels, from + i); });
-    return AllZero(hn::BitCast(kPairs, any));
-  }
-
-  // A position's slot, with the other half cleared.
-  static HWY_INLINE Sums LevelInPlace(const Pair* levels, int position) {
-    const int place = kPlaces[position];
-    return hn::BitCast(kSums, LoadSlot(levels, place / 2)) &
-           hn::Set(kSums, place % 2 == 0 ? 0xFFFF : ~0xFFFF);
   }
 
   template <class Tag>
@@ -101,15 +105,30 @@ class BitCounter {
     }
   }
 
-  // The exponent of a position's level times 2^16, as a float: its size plus 142, or 0 for zero.
-  // It is returned in the top byte.
-  HWY_INLINE Sums Exponent(int position) const {
-    const int place = kPlaces[position];
-    const Sums pairs = hn::BitCast(kSums, LoadSlot(levels_, place / 2));
-    const Sums level = hn::ShiftLeftSame(pairs, place % 2 == 0 ? 16 : 0) & keep_;
-    const Sums bits =
-        hn::BitCast(kSums, hn::ConvertTo(hn::RebindToFloat<decltype(kSums)>(), level));
-    return bits + bits;
+  // A position's levels in one half of the lanes, with the other half cleared.
+  HWY_INLINE Bytes LevelsAt(int position, int half) const {
+    static constexpr auto kMoves = [] {
+      std::array<Shuffle, 4> all = {};
+      for (int i = 0; i < 64; ++i) {
+        all[i / 16][i % 16] =
+            i / 2 % 2 == i / 32 ? i % 16 / 4 * 4 + i / 16 % 2 * 2 + i % 2 : Shuffle::kZero;
+      }
+      return all;
+    }();
+    const unsigned place = kPlaces[position];
+    return Shuffled(Cast<std::uint8_t>(LoadSlot(levels_, place / 2)), kMoves[2 * half + place % 2]);
+  }
+
+  // The sizes, up to 4, of the magnitudes at four positions, which come two and two.
+  static HWY_INLINE Bytes SmallSizes(Pairs first, Pairs second) {
+    static constexpr Shuffle kByLane =
+        Shuffle::From([](int i) { return i / 4 * 2 + i % 4 / 2 * 8 + i % 2; });
+    static constexpr Shuffle kSizes = Shuffle::From(SizeOf);
+    return LookUp(kSizes, hn::Min(Shuffled(Pack(first, second), kByLane), hn::Set(kBytes, 15)));
+  }
+
+  static HWY_INLINE Bytes LookUp(const std::array<std::uint8_t, 16>& table, Bytes indices) {
+    return hn::TableLookupBytes(hn::LoadDup128(kBytes, table.data()), indices);
   }
 
   template <int kCount>
@@ -120,18 +139,18 @@ class BitCounter {
   // Takes up to four positions out of `live`.
   HWY_INLINE void AddFour(int first, std::uint64_t& live) {
     std::uint32_t packed_positions = 0;  // Zero where there is none.
-    Sums exponents = hn::Zero(kSums);
+    Vectors<Bytes, 4> levels;
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
       const int next = std::countr_zero(live | std::uint64_t{1} << (kStretch - 1));
       packed_positions |= (live != 0 ? kOrigin + next : 0U) << (8 * i);
       live &= live - 1;
-      exponents = hn::BitCast(kSums, hn::ShiftRight<8>(hn::BitCast(kUnsignedSums, exponents))) |
-                  (Exponent(first + next) & hn::Set(kSums, ~0xFFFFFF));
+      levels[i] = LevelsAt(first + next, i % 2);
     });
-    const Bytes all_sizes = hn::SaturatedSub(hn::BitCast(kBytes, exponents), hn::Set(kBytes, 142));
-    const Bytes positions =
-        hn::IfThenZeroElse(all_sizes == hn::Zero(kBytes),
-                           hn::BitCast(kBytes, hn::Set(kUnsignedSums, packed_positions)));
+    const Pairs early = hn::Abs(Cast<std::int16_t>(levels[0] | levels[1])) & keep_;
+    const Pairs late = hn::Abs(Cast<std::int16_t>(levels[2] | levels[3])) & keep_;
+    Bytes sizes = SmallSizes(early, late);
+    const Bytes positions = hn::IfThenZeroElse(
+        sizes == hn::Zero(kBytes), hn::BitCast(kBytes, hn::Set(kUnsignedSums, packed_positions)));
     nonzero_ += static_cast<int>(hn::CountTrue(kBytes, positions != hn::Zero(kBytes)));
     any_ |= hn::BitCast(kSums, positions);
 
@@ -143,31 +162,25 @@ class BitCounter {
         3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15};
     last_ = hn::Max(last_, hn::TableLookupBytes(latest, hn::LoadDup128(kBytes, kTopBytes.data())));
 
-    AddCodes(hn::IfThenZeroElse(distances == hn::Zero(kBytes), all_sizes),
-             hn::SaturatedSub(distances, hn::Set(kBytes, 1)));
-  }
-
-  // A size of zero has no code.
-  HWY_INLINE void AddCodes(Bytes sizes, Bytes runs) {
-    const auto look_up = [](const CodeLengths::ByRun& table, Bytes indices) DCTSIM_LAMBDA {
-      return hn::TableLookupBytes(hn::LoadDup128(kBytes, table.data()),
-                                  indices & hn::Set(kBytes, 15));
-    };
-    sizes = hn::Min(sizes, hn::Set(kBytes, CodeLengths::kMaxAcSize));
-    Bytes bits = look_up(lengths_.long_runs,
-                         hn::BitCast(kBytes, hn::ShiftRight<4>(hn::BitCast(kUnsignedPairs, runs))));
+    const Bytes runs = hn::SaturatedSub(distances, hn::Set(kBytes, 1));
+    const Bytes short_runs = runs & hn::Set(kBytes, 15);
     Bytes codes = hn::Zero(kBytes);
-    const auto add_size = [&](int i) DCTSIM_LAMBDA {
-      codes = hn::IfThenElse(sizes == hn::Set(kBytes, static_cast<std::uint8_t>(i + 1)),
-                             look_up(lengths_.ac[i], runs), codes);
+    const auto add_size = [&](int size) DCTSIM_LAMBDA {
+      codes = hn::IfThenElse(sizes == hn::Set(kBytes, static_cast<std::uint8_t>(size)),
+                             LookUp(lengths_.ac[size - 1], short_runs), codes);
     };
-    constexpr int kUsualSizes = 4;
-    Repeat<kUsualSizes, true>(add_size);
-    if (!AllZero(hn::BitCast(kPairs, hn::SaturatedSub(sizes, hn::Set(kBytes, kUsualSizes))))) {
-      Repeat<CodeLengths::kMaxAcSize - kUsualSizes, true>(
-          [&](int i) DCTSIM_LAMBDA { add_size(kUsualSizes + i); });
+    Repeat<4, true>([&](int i) DCTSIM_LAMBDA { add_size(1 + i); });
+    if (!AllZero(hn::ShiftRight<4>(early | late))) {
+      sizes += SmallSizes(hn::ShiftRight<4>(early), hn::ShiftRight<4>(late)) +
+               SmallSizes(hn::ShiftRight<8>(early), hn::ShiftRight<8>(late));
+      sizes = hn::Min(sizes, hn::Set(kBytes, CodeLengths::kMaxAcSize));
+      Repeat<CodeLengths::kMaxAcSize - 4, true>([&](int i) DCTSIM_LAMBDA { add_size(5 + i); });
     }
-    bits_ += hn::BitCast(kSums, hn::SumsOf8(bits + codes));
+    const Bytes sixteens =
+        Cast<std::uint8_t>(hn::ShiftRight<4>(Cast<std::uint16_t>(runs ^ short_runs)));
+    bits_ +=
+        hn::BitCast(kSums, hn::SumsOf8(LookUp(lengths_.long_runs, sixteens) +
+                                       hn::IfThenZeroElse(distances == hn::Zero(kBytes), codes)));
   }
 
   // For each position, its place: twice its slot, plus one if it is the high half.
@@ -182,12 +195,33 @@ class BitCounter {
     return places;
   }();
 
-  Sums keep_;   // The high half of each counted lane.
+  // The position of each flag. A group's have the low halves of its slots, and then the high ones.
+  static constexpr auto kFlagged = [] {
+    std::array<std::array<std::uint16_t, 32>, kSlots / kGroup> positions = {};
+    for (int i = 0; i < N * N; ++i) {
+      const int slot = kPlaces[i] / 2;
+      positions[slot / kGroup][slot % kGroup + kPlaces[i] % 2 * 16] = static_cast<std::uint16_t>(i);
+    }
+    return positions;
+  }();
+
+  // The same for eight flags at once, in 8x8 blocks.
+  static constexpr auto kFlaggedByByte = [] {
+    std::array<std::array<std::uint64_t, 256>, 8> all = {};
+    for (int i = 0; i < (N == 8 ? 64 : 0); ++i) {
+      for (std::uint64_t byte = 0; byte < 256; ++byte) {
+        all[i / 8][byte] |= (byte >> i % 8 & 1) << kFlagged[i / 32][i % 32];
+      }
+    }
+    return all;
+  }();
+
+  Pairs keep_;  // The counted lanes.
   Bytes last_;  // The last position coded, in all four bytes.
-  Sums any_;    // Nonzero in lanes that have had a level.
+  Sums any_;    // Nonzero in lanes that are intra or have had a level.
   Sums bits_;   // Only its total means anything.
   int nonzero_ = 0;
-  const Pair* levels_;
+  const Pair* levels_ = nullptr;
   const CodeLengths& lengths_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace dctsim {
 namespace {
@@ -39,34 +40,39 @@ void PlaneMeter::BeforeTile(Tile& tile) {
 }
 
 void PlaneMeter::AfterTile(const Tile& tile, const Rect& area) {
-  Rect visible =
-      Clip(area, {.width = plane_.view.width - plane_.padding, .height = plane_.view.height});
-  visible.x -= area.x;
-  visible.y -= area.y;
+  const PlaneView seen = {.width = plane_.view.width - plane_.padding,
+                          .height = plane_.view.height};
+  Rect visible = {0, 0, area.width, area.height};
+  Size blocks = {shape_.across, shape_.down};
+  if (!IsAtHand(seen, area)) {
+    visible = Clip(area, seen);
+    visible.x -= area.x;
+    visible.y -= area.y;
+    // The last tiles reach past the grid too.
+    const Rect& grid = plane_.grid;
+    blocks = {std::min(area.width, grid.x + grid.width - area.x) / shape_.block,
+              std::min(area.height, grid.y + grid.height - area.y) / shape_.block};
+  }
   result_.tally.squared_error += cost_.squared_error(tile, before_.data(), visible);
-  batch_[waiting_++] = {tile, area};
+  result_.tally.levels +=
+      static_cast<unsigned>(blocks.width * blocks.height * shape_.block * shape_.block);
+  const LaneSet lanes = shape_.LanesWithin(blocks);
+  if (waiting_ == 0) batch_corner_ = {area.x, area.y};
+  batch_[waiting_++] = {tile.levels, lanes, lanes & tile.codings.intra, 0};
   if (waiting_ == batch_size_) CountBatch();
 }
 
 void PlaneMeter::CountBatch() {
-  for (int i = 0; i < waiting_; ++i) CountLevels(batch_[i].tile, batch_[i].area);
-  waiting_ = 0;
-}
-
-void PlaneMeter::CountLevels(const Tile& tile, const Rect& area) {
-  // The last tiles reach past the grid.
-  const int bits_of_size = std::countr_zero(static_cast<unsigned>(shape_.block));
-  const Rect& grid = plane_.grid;
-  const int across = std::min(area.width, grid.x + grid.width - area.x) >> bits_of_size;
-  const int down = std::min(area.height, grid.y + grid.height - area.y) >> bits_of_size;
-  const LaneSet lanes = shape_.LanesWithin({across, down});
-
-  const TileBits counted = cost_.count_bits(tile, lanes, lengths_);
-  result_.tally += {.levels = static_cast<std::uint64_t>(across * down) << (2 * bits_of_size),
-                    .nonzero_levels = static_cast<std::uint64_t>(counted.nonzero_levels),
-                    .bits = static_cast<std::uint64_t>(counted.bits)};
-  ChainDcLevels(tile.levels, lanes & tile.codings.intra);
-  if (coded_blocks_ != nullptr) coded_blocks_->Count(counted.coded, shape_, area);
+  const std::span batch = std::span(batch_).first(std::exchange(waiting_, 0));
+  const BatchBits counted = cost_.count_bits(batch, lengths_);
+  result_.tally.bits += counted.bits;
+  result_.tally.nonzero_levels += counted.nonzero_levels;
+  Rect area = {batch_corner_.x, batch_corner_.y, shape_.width(), shape_.height()};
+  for (const TileLevels& tile : batch) {
+    ChainDcLevels(tile.levels, tile.intra);
+    if (coded_blocks_ != nullptr) coded_blocks_->Count(tile.coded, shape_, area);
+    area.x += area.width;
+  }
 }
 
 // Lane order is scan order for each row of a tile, and for units of 2x2 blocks. 4:2:2 macroblocks

@@ -37,18 +37,9 @@ class PlaneMeter final : public TileObserver {
   const BandTally& result() const { return result_; }
 
  private:
-  // Bits are counted for several tiles in a row. If the kernel and the counter take turns at each
-  // tile, the pair runs up to a tenth slower, depending on where the linker has put them.
-  static constexpr int kMaxBatch = 16;
-  static constexpr int kBatchSamples = 8192;  // Their levels stay in the first-level cache.
-
-  struct CodedTile {
-    Tile tile;  // Its samples are gone by then.
-    Rect area;
-  };
+  static constexpr int kBatchSamples = 8192;  // A batch's levels stay in the first-level cache.
 
   void CountBatch();
-  void CountLevels(const Tile& tile, const Rect& area);
   void ChainDcLevels(const Pair* levels, LaneSet lanes);
 
   const PicturePlane& plane_;
@@ -59,7 +50,8 @@ class PlaneMeter final : public TileObserver {
   CodedBlockCounter* coded_blocks_;
   int batch_size_;
   int waiting_ = 0;
-  std::array<CodedTile, kMaxBatch> batch_;
+  std::array<TileLevels, kMaxBatch> batch_;
+  Point batch_corner_;  // Its tiles stand side by side.
   BandTally result_;
   std::array<DcChain, 2> rows_;  // For each row of units in the row of tiles.
   alignas(kMaxVectorBytes) std::array<std::uint8_t, kMaxTileSamples> before_;

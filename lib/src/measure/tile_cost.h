@@ -3,6 +3,8 @@
 #ifndef DCTSIM_SRC_MEASURE_TILE_COST_H_
 #define DCTSIM_SRC_MEASURE_TILE_COST_H_
 
+#include <span>
+
 #include "frame/geometry.h"
 #include "kernel/tile.h"
 #include "measure/code_lengths.h"
@@ -10,16 +12,24 @@
 
 namespace dctsim {
 
-struct TileBits {
+// Bits are counted for several tiles in a row, so that the work on one need not wait for the last.
+inline constexpr int kMaxBatch = 16;
+
+struct TileLevels {
+  const Pair* levels;
+  LaneSet counted;
+  LaneSet intra;  // Of those.
+  LaneSet coded;  // The count sets it to those that are intra or have a nonzero level.
+};
+
+struct BatchBits {
   int bits = 0;  // All but those of intra DC levels.
   int nonzero_levels = 0;
-  LaneSet coded = 0;  // Blocks that are intra or have a nonzero level.
 };
 
 // The measures for tiles of one block size.
 struct TileCost {
-  // Counts the blocks in `lanes`, from Tile::levels.
-  TileBits (*count_bits)(const Tile& tile, LaneSet lanes, const CodeLengths& lengths) = nullptr;
+  BatchBits (*count_bits)(std::span<TileLevels> batch, const CodeLengths& lengths) = nullptr;
   // Packs the tile's samples into `copy`, which is vector-aligned.
   void (*copy_samples)(const Tile& tile, std::uint8_t* copy) = nullptr;
   // Between the tile and that copy, over a part of the tile.
