@@ -117,6 +117,25 @@ TEST_P(VideoCodec, AGopOwesNothingToTheOneBefore) {
               Simulate(Clip(clip.begin() + 5, clip.end()), settings));
 }
 
+TEST_P(VideoCodec, APictureThatHasStoodStillFollowsAChangeInAnyPlaneAndAFinerStep) {
+  const Image photo = Photo(96, 64);
+  const auto after_rest = [&](Image next, int qp) {
+    Simulator simulator;
+    for (int i = 0; i < 10; ++i) {
+      simulator.Process(Image(photo).View(), {.mode = GetParam(), .qp = 30});
+    }
+    simulator.Process(next.View(), {.mode = GetParam(), .qp = qp});
+    return next;
+  };
+  const Image still = after_rest(photo, 30);
+  EXPECT_GT(Psnr(after_rest(photo, 18), photo), Psnr(still, photo) + 3);
+  for (int p = 0; p < 3; ++p) {
+    Image changed = photo;
+    for (int i = 0; i < 64; ++i) changed.planes[p].at(24 + i % 8, 8 + i / 8) ^= 64;
+    EXPECT_GT(Psnr(after_rest(changed, 30), changed, p), Psnr(still, photo, p) - 1) << p;
+  }
+}
+
 TEST_P(VideoCodec, IgnoresTheSettingsOfOtherModes) {
   const Clip clip = MovingTexture(70, 50, 3);
   Table table;

@@ -14,6 +14,7 @@ class H264Codec final : public VideoCodec {
  private:
   void Reset(Size macroblocks) override {
     records_.assign(std::size_t{2} * macroblocks.width * macroblocks.height, {});
+    rests_.assign(records_.size(), {});
   }
 
   MotionVector VectorBefore(const Picture& picture, Point macroblock) override {
@@ -23,7 +24,9 @@ class H264Codec final : public VideoCodec {
   Habits HabitsOf(const Settings& settings) const override { return MannerOf(settings).habits; }
 
   Totals CodePicture(const VideoTask& task) override {
-    return PictureCoder{task, PlanFor(task), RecordsOf(task.picture), witness_}.Code();
+    Record* const records = RecordsOf(task.picture);
+    return PictureCoder{task, PlanFor(task), records, &rests_[records - records_.data()], witness_}
+        .Code();
   }
 
   Record* RecordsOf(const Picture& picture) {
@@ -32,6 +35,7 @@ class H264Codec final : public VideoCodec {
 
   Witness* witness_;
   std::vector<Record> records_;
+  std::vector<Rest> rests_;
 };
 
 }  // namespace

@@ -42,7 +42,26 @@ class InterChoice {
         predicted_(site.neighbours.PredictVector()),
         skip_(site.neighbours.SkipVector(predicted_)) {}
 
-  HWY_INLINE void Code(const EarlierVectors& earlier, Macroblock& macroblock) {
+  HWY_INLINE void Code(const EarlierVectors& earlier, Rest& rest, Macroblock& macroblock) {
+    const bool may_rest =
+        skip_ == MotionVector{} && picture_.weight == Weight{} && site_.care < Care::kThorough;
+    if (may_rest && rest.LastsAt(site_.qp)) {
+      PredictUnmoved(picture_.reference, site_.index, *site_.output);
+      if (rest.Bears(ErrorsAtRest())) return;
+    }
+    rest = {};
+    Choose(earlier, macroblock);
+    if (may_rest && macroblock.type == MacroblockType::kSkip) rest = {site_.qp, ErrorsAtRest()};
+  }
+
+ private:
+  HWY_INLINE Rest::Errors ErrorsAtRest() const {
+    const auto [upper, lower] = LumaErrorsOf(site_).rows;
+    const auto [u, v] = Differences<8>(&site_.source[kChromaStart], &(*site_.output)[kChromaStart]);
+    return {upper.left, upper.right, lower.left, lower.right, u, v};
+  }
+
+  HWY_INLINE void Choose(const EarlierVectors& earlier, Macroblock& macroblock) {
     PredictLuma(picture_.reference[0], site_.index, skip_, *site_.output);
     WeighLuma();
     LumaErrors errors = LumaErrorsOf(site_);
@@ -67,7 +86,6 @@ class InterChoice {
     if (best.vector != skip_ || macroblock.sends_qp()) macroblock.type = MacroblockType::kInter;
   }
 
- private:
   HWY_INLINE int CostOfBits(MotionVector vector) const {
     return quantizer_.bit_weight *
            (ComponentBits(vector.x - predicted_.x) + ComponentBits(vector.y - predicted_.y));
@@ -178,9 +196,9 @@ class InterChoice {
   MotionVector skip_;
 };
 
-void CodeInter(const InterPicture& picture, Site& site, const EarlierVectors& earlier,
+void CodeInter(const InterPicture& picture, Site& site, const EarlierVectors& earlier, Rest& rest,
                Macroblock& macroblock) {
-  InterChoice(picture, site).Code(earlier, macroblock);
+  InterChoice(picture, site).Code(earlier, rest, macroblock);
 }
 
 }  // namespace

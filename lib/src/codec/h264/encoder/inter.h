@@ -4,6 +4,7 @@
 #define DCTSIM_SRC_CODEC_H264_ENCODER_INTER_H_
 
 #include "codec/h264/encoder/intra.h"
+#include "codec/h264/encoder/rest.h"
 #include "motion/frame_store.h"
 
 namespace dctsim::h264 {
@@ -20,7 +21,7 @@ struct InterPicture {
 using EarlierVectors = std::array<MotionVector, 2>;
 
 using InterCoder = void (*)(const InterPicture& picture, Site& site, const EarlierVectors& earlier,
-                            Macroblock& macroblock);
+                            Rest& rest, Macroblock& macroblock);
 
 InterCoder ChooseInterCoder(Target target);
 

@@ -35,16 +35,7 @@ HWY_INLINE void LoadSource(const Picture& picture, const WindowCopier& copier, P
       copier.read(plane.view, Window(windows[p]));
     }
   });
-  PackRows<kMacroblockSize>(windows[0].data, windows[0].stride, source.data());
-  Repeat<8 * kStride / (2 * kWidth), true>([&](int i) DCTSIM_LAMBDA {
-    const auto row = [&](int y) DCTSIM_LAMBDA {
-      return hn::Combine(kPartBytes,
-                         hn::LoadU(kEightBytes, windows[2].data + y * windows[2].stride),
-                         hn::LoadU(kEightBytes, windows[1].data + y * windows[1].stride));
-    };
-    hn::Store(Joined(kRowBytes, row, i * kWidth / 8), kRowBytes,
-              &source[kChromaStart + i * 2 * kWidth]);
-  });
+  PackMacroblock(windows, source);
 }
 
 HWY_INLINE void StoreOutput(const Site& site, const StoredPicture& picture, Record& record) {
@@ -133,10 +124,12 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
     static constexpr Macroblock kBlank;  // A copy of one made here would wait for its stores.
     macroblock = kBlank;
     macroblock.qp = static_cast<std::uint8_t>(sent_qp);
+    Rest& rest = coder.rests[record - coder.records];
     if (intra) {
+      rest = {};
       inter.code_intra(site, kAnyCost, macroblock);
     } else {
-      code_inter(inter, site, earlier, macroblock);
+      code_inter(inter, site, earlier, rest, macroblock);
     }
     StoreOutput(site, coder.reconstruction, *record);
 

@@ -164,6 +164,14 @@ class Quadrant {
   alignas(32) std::array<std::array<std::uint8_t, kChromaStart>, 4> planes_;
 };
 
+// Of all planes, at the zero vector.
+HWY_INLINE void PredictUnmoved(const StoredPicture& reference, Point index, Samples& to) {
+  const auto window = [&](int p, int size) {
+    return Window{{}, At(reference[p], size * index.x, size * index.y), reference[p].stride};
+  };
+  PackMacroblock({window(0, 16), window(1, 8), window(2, 8)}, to);
+}
+
 inline HWY_NOINLINE void PredictLuma(const PlaneView& reference, Point index, MotionVector vector,
                                      Samples& to) {
   const Point whole = {(vector.x + 1) >> 2, (vector.y + 1) >> 2};

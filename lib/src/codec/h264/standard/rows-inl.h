@@ -11,6 +11,7 @@
 #include <algorithm>
 
 #include "codec/h264/standard/macroblock.h"
+#include "frame/window.h"
 #include "simd/words-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -38,6 +39,19 @@ HWY_INLINE void PackRows(const std::uint8_t* from, std::ptrdiff_t stride, std::u
   Repeat<kRows * kStride / (2 * kWidth), true>([&](std::ptrdiff_t i) DCTSIM_LAMBDA {
     hn::Store(LoadParts(kRowBytes, from + i * (kWidth / 8) * stride, stride), kRowBytes,
               to + i * 2 * kWidth);
+  });
+}
+
+HWY_INLINE void PackMacroblock(const std::array<Window, kMaxPlanes>& windows, Samples& to) {
+  PackRows<kMacroblockSize>(windows[0].data, windows[0].stride, to.data());
+  Repeat<8 * kStride / (2 * kWidth), true>([&](int i) DCTSIM_LAMBDA {
+    const auto row = [&](int y) DCTSIM_LAMBDA {
+      return hn::Combine(kPartBytes,
+                         hn::LoadU(kEightBytes, windows[2].data + y * windows[2].stride),
+                         hn::LoadU(kEightBytes, windows[1].data + y * windows[1].stride));
+    };
+    hn::Store(Joined(kRowBytes, row, i * kWidth / 8), kRowBytes,
+              &to[kChromaStart + i * 2 * kWidth]);
   });
 }
 
