@@ -79,8 +79,10 @@ void VideoCodec::Code(const PictureJob& job) {
   if (constant) {
     const double offset =
         type_ == FrameType::kIntra ? -kIntraQpOffset : request.habits.constant_qp_offset;
-    choice = {
-        .qp = std::min<double>(settings_.qp + offset, kMaxQp), .reach = 1, .catches_up = false};
+    choice = {.qp = std::min<double>(settings_.qp + offset, kMaxQp),
+              .reach = 1,
+              .catches_up = false,
+              .age = choice.age};
   }
 
   const Totals totals = CodePicture({target_, picture, type_, settings_, survey, choice, constant,

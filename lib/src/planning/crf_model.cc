@@ -89,7 +89,8 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
   const double reach = std::clamp((kLastQp - nominal_) / (kLastQp - kMaxQp), 0.0, 1.0);
   const double qp =
       nominal_ + reach * ((fresh ? habits.intra_offset : habits.predicted_offset) - gain);
-  return {request.rate > 0 && !fresh ? std::max(qp, habits.rate.finest_qp) : qp, reach, catches_up};
+  return {request.rate > 0 && !fresh ? std::max(qp, habits.rate.finest_qp) : qp, reach, catches_up,
+          inheritance_.age()};
 }
 
 double CrfModel::Demand(const Survey& survey) {

@@ -47,6 +47,7 @@ class CrfModel {
     double qp;        // Before adaptation. It may be past kMaxQp.
     double reach;     // The share of its usual strength that adaptation has.
     bool catches_up;  // As in Inheritance::Gain.
+    int age;          // Pictures since the scene began afresh.
   };
 
   // Takes in the next picture.

@@ -76,8 +76,7 @@ class StreamWriter final : public h264::Witness {
     }
     out_.Signed(header.qp - 26);
     out_.Unsigned(header.deblock ? 0 : 1);
-    for (int i = 0; i < 2 && header.deblock; ++i) out_.Signed(header.filter_offset / 2);
-    if (header.deblock && header.filter_offset != 0) testimony_.met.insert("filter offset");
+    for (int i = 0; i < 2 && header.deblock; ++i) out_.Signed(0);
     header_bits_ = out_.size();
     slice_.emplace(header, out_, testimony_.met);
   }

@@ -163,7 +163,6 @@ TEST_F(Witness, ConfirmsEveryPresetByCrfQpAndBitrateAcrossACut) {
       Check(clip, {.mode = Mode::kH264, .bitrate = bitrate, .preset = preset});
     }
   }
-  ExpectMet("filter offset");
 }
 
 TEST_F(Witness, ConfirmsEachFieldAsAStreamOfItsOwn) {

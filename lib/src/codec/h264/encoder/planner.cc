@@ -11,21 +11,21 @@ namespace {
 // more than flat ones.
 constexpr double kAdaptation = 1.04;
 constexpr double kAdaptationWithLookahead = Fitted(0.98, 0.06);
-// B-pictures are means of two predictions, and a chain of P-pictures is rougher. With this much
-// more filtering, its second differences are as small as those of x264's frames.
-constexpr int kSmoothingFilterOffset = 4;
+// B-pictures are means of two predictions, and a long chain of P-pictures is rougher. A shorter one
+// than this has about the second differences of x264's frames as it is. Smoothed, it teaches a
+// network less than x264's frames do.
+constexpr int kLongChain = 15;
 
 }  // namespace
 
 PicturePlan PlanFor(const VideoTask& task) {
   const Settings& settings = task.settings;
   const Manner manner = MannerOf(settings);
-  const auto [qp, reach, catches_up] = task.choice;
+  const auto [qp, reach, catches_up, age] = task.choice;
   const FrameType type = task.type;
   const bool bare = manner.care == Care::kBare;
   // Past the last QP, a weight would bring back the brightness that x264 loses.
   const bool weighs = !bare && type == FrameType::kPredicted && reach == 1;
-  const bool smooth = manner.habits.b_pictures && type == FrameType::kPredicted;
   Care care = manner.care;
   if (catches_up && care == Care::kCareful) care = Care::kThorough;
   if (qp < manner.meticulous_below) care = Care::kMeticulous;
@@ -38,12 +38,11 @@ PicturePlan PlanFor(const VideoTask& task) {
                      .qp = std::clamp(static_cast<int>(qp), 0, kMaxQp),
                      .chroma_qp_offset = manner.chroma_qp_offset,
                      .deblock = settings.deblock && !bare,
-                     .filter_offset = smooth ? kSmoothingFilterOffset : 0,
                      .weight = weighs ? task.survey.weight : Weight{}},
           .qp = static_cast<int>(std::round(std::min<double>(qp, kLastQp) * kQpUnit)),
           .adaptation = static_cast<int>(reach * adaptation * kQpUnit),
           .care = care,
-          .smooth = smooth,
+          .smooth = manner.habits.b_pictures && age >= kLongChain,
           .common_vector = task.survey.common_vector};
 }
 

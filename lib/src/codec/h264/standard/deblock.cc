@@ -39,8 +39,7 @@ class MacroblockFilter {
       : picture_(picture),
         macroblock_(macroblock),
         index_(index),
-        chroma_qp_offset_(header.chroma_qp_offset),
-        filter_offset_(header.filter_offset) {}
+        chroma_qp_offset_(header.chroma_qp_offset) {}
 
   // `before` is the neighbour across the first edge, or null.
   template <Direction kDirection>
@@ -72,7 +71,7 @@ class MacroblockFilter {
 
   template <Direction kDirection, Plane kPlane>
   HWY_INLINE void FilterPlane(int offset, int sum_of_qps, Strengths strengths) const {
-    const int qp = std::min(((sum_of_qps + 1) >> 1) + filter_offset_, kMaxQp);
+    const int qp = (sum_of_qps + 1) >> 1;
     if (qp < kLeastFilteredQp) return;
     constexpr bool kLuma = kPlane == Plane::kLuma;
     constexpr std::ptrdiff_t kSize = kLuma ? 16 : 8;
@@ -93,7 +92,6 @@ class MacroblockFilter {
   const Macroblock& macroblock_;
   Point index_;
   int chroma_qp_offset_;
-  int filter_offset_;
 };
 
 void DeblockRow(const PictureHeader& header, const Record* records, const StoredPicture& picture,

@@ -24,8 +24,7 @@ struct PictureHeader {
   int qp = 0;  // What the first macroblock's is sent against.
   int chroma_qp_offset = 0;
   bool deblock = true;
-  int filter_offset = 0;  // Even, up to 12: added to the QP for both of the filter's thresholds.
-  Weight weight = {};     // The luma's.
+  Weight weight = {};  // The luma's.
 };
 
 enum class MacroblockType : std::uint8_t { kSkip, kInter, kIntra16x16, kIntra8x8, kIntra4x4 };
