@@ -13,7 +13,8 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
 namespace {
 
-// Sums of absolute differences, in half steps: over a macroblock's luma...
+// Sums of absolute differences, in half steps: over a macroblock's luma, where x264 goes on
+// searching however short of bits it is...
 constexpr int kSmallEnoughToSkip = 18;
 constexpr int kTooSmallForIntra = 24;
 // ...and over an 8x8 area.
@@ -73,10 +74,11 @@ class InterChoice {
     Match best = {skip_, CostOf(skip_, errors.total())};
     const int deviation = Search(earlier, best);
     if (best.vector != skip_) errors = LumaErrorsOf(site_);
-    const int limit = errors.total() + CostOfBits(best.vector) - kIntraBits * quantizer_.bit_weight;
+    const int limit =
+        errors.total() + CostOfBits(best.vector) - kIntraBits * quantizer_.inter_bit_weight;
     // No intra mode comes far below the error of the macroblock's own mean.
     const bool intra_may_win =
-        errors.total() > quantizer_.HalfSteps(kTooSmallForIntra) && deviation < 3 * limit;
+        errors.total() > quantizer_.SentHalfSteps(kTooSmallForIntra) && deviation < 3 * limit;
     if (intra_may_win && picture_.code_intra(site_, limit, macroblock)) return;
 
     macroblock.vector = best.vector;
@@ -87,7 +89,7 @@ class InterChoice {
   }
 
   HWY_INLINE int CostOfBits(MotionVector vector) const {
-    return quantizer_.bit_weight *
+    return quantizer_.inter_bit_weight *
            (ComponentBits(vector.x - predicted_.x) + ComponentBits(vector.y - predicted_.y));
   }
 
@@ -115,7 +117,8 @@ class InterChoice {
     // Skips spread from one another. Alone among vectors, one would stop a pan in its tracks.
     if (!site_.neighbours.AnySkipped() && errors.total() > 0) return false;
     if (site_.care >= Care::kThorough) return false;
-    if (site_.care == Care::kCareful && errors.total() > quantizer_.HalfSteps(kSmallEnoughToSkip)) {
+    if (site_.care == Care::kCareful &&
+        errors.total() > quantizer_.SentHalfSteps(kSmallEnoughToSkip)) {
       return false;
     }
     if (errors.worst() >= quantizer_.HalfSteps(kNegligible) &&
@@ -131,7 +134,7 @@ class InterChoice {
   // Keeps the output the prediction of the best match. Returns the luma's deviation from its mean.
   HWY_INLINE int Search(const EarlierVectors& earlier, Match& best) const {
     WholeSearch search(site_.source.data(), picture_.reference[0], site_.index, predicted_,
-                       quantizer_.bit_weight);
+                       quantizer_.inter_bit_weight);
     const Neighbours& neighbours = site_.neighbours;
     search.Guess(Neighbours::VectorOf(neighbours.left), Neighbours::VectorOf(neighbours.above),
                  Neighbours::VectorOf(neighbours.above_right));

@@ -24,8 +24,10 @@ PicturePlan PlanFor(const VideoTask& task) {
   const auto [qp, reach, catches_up, age] = task.choice;
   const FrameType type = task.type;
   const bool bare = manner.care == Care::kBare;
-  // Past the last QP, a weight would bring back the brightness that x264 loses.
-  const bool weighs = !bare && type == FrameType::kPredicted && reach == 1;
+  // Past the last QP, a weight would bring back the brightness that x264 loses, and no level would
+  // bring back what smoothing wears away.
+  const bool starved = reach < 1;
+  const bool weighs = !bare && type == FrameType::kPredicted && !starved;
   Care care = manner.care;
   if (catches_up && care == Care::kCareful) care = Care::kThorough;
   if (qp < manner.meticulous_below) care = Care::kMeticulous;
@@ -42,7 +44,7 @@ PicturePlan PlanFor(const VideoTask& task) {
           .qp = static_cast<int>(std::round(std::min<double>(qp, kLastQp) * kQpUnit)),
           .adaptation = static_cast<int>(reach * adaptation * kQpUnit),
           .care = care,
-          .smooth = manner.habits.b_pictures && age >= kLongChain,
+          .smooth = manner.habits.b_pictures && age >= kLongChain && !starved,
           .common_vector = task.survey.common_vector};
 }
 

@@ -44,6 +44,9 @@ constexpr int kLastQps = 8;
 // It is cut from each 4x4 block's DC, so it is wider for the sum of sixteen.
 constexpr double kLastLumaDcDeadZone = Fitted(0.7, 0.3);
 constexpr int kLastLumaDcQps = 6;
+// Past kMaxQp, a bit of a vector doubles its worth only in so many QPs. x264's serve several
+// pictures, and still follow motion where ours would not pay for themselves in one.
+constexpr int kVectorWorthPeriod = 20;
 
 // Doubles with every `period` of the count, and is 1 below none.
 constexpr double Growth(int count, int period) {
@@ -72,14 +75,16 @@ constexpr std::array<Quantizer, kLastQp + 1> MakeQuantizers(Rounding kind) {
     const int step = ScaleOf(4, sent, 0, 0) / 4;
     const int bar = ScaleOf(4, qp, 0, 0) / 4;
     // A bit is worth about 2^((QP - 12) / 6).
-    all[qp] = {MakeBlockQuantizer(4, sent, rounding),
-               MakeBlockQuantizer(8, sent, rounding),
-               rounding,
-               rounding - static_cast<int>(64 * kLastLumaDcDeadZone *
-                                           (Growth(qp - (kLastQp - kLastLumaDcQps), 3) - 1)),
-               step,
-               bar,
-               std::max((bar + 20) / 40, 1)};
+    all[qp] = {
+        MakeBlockQuantizer(4, sent, rounding),
+        MakeBlockQuantizer(8, sent, rounding),
+        rounding,
+        rounding - static_cast<int>(64 * kLastLumaDcDeadZone *
+                                    (Growth(qp - (kLastQp - kLastLumaDcQps), 3) - 1)),
+        step,
+        bar,
+        std::max((bar + 20) / 40, 1),
+        std::max(static_cast<int>(step * Growth(qp - kMaxQp, kVectorWorthPeriod) + 20) / 40, 1)};
   }
   return all;
 }

@@ -27,6 +27,7 @@ struct Quantizer {
   int step;              // In 16ths of an orthonormal coefficient.
   int bar;               // The step by which errors are judged. Past kMaxQp it goes on growing.
   int bit_weight;        // The sum of absolute differences that one bit is worth.
+  int inter_bit_weight;  // The same in the choice of a vector. Past kMaxQp it grows less.
 
   template <int N>
   const BlockQuantizer& of_size() const {
@@ -35,6 +36,8 @@ struct Quantizer {
 
   // A sum of absolute differences of that many half steps.
   int HalfSteps(int count) const { return count * bar >> 5; }
+  // The same with the step that is sent.
+  int SentHalfSteps(int count) const { return count * step >> 5; }
 };
 
 // How readily a coefficient is rounded up.
