@@ -5,7 +5,6 @@ The cases take turns, and the fastest call of each counts.
 
 import functools
 import io
-import time
 from typing import Any, Callable
 
 import av
@@ -13,6 +12,8 @@ import dctsim
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
+
+from turns import fastest
 
 PHOTO = "/usr/share/libjxl-testdata/jxl/flower/flower.png"
 CLIP = "/usr/lib/python3/dist-packages/imageio/resources/images/cockatoo.mp4"
@@ -72,12 +73,7 @@ def compare(
     ours: Callable[[Pixels], Pixels],
     rounds: int,
 ) -> None:
-    best = [np.inf, np.inf]
-    for _ in range(rounds):
-        for i, case in enumerate((peer, ours)):
-            start = time.perf_counter()
-            case(pixels)
-            best[i] = min(best[i], 1000 * (time.perf_counter() - start))
+    best = [1000 * each for each in fastest([lambda: peer(pixels), lambda: ours(pixels)], rounds)]
     print(f"| {name} | {peer.__name__} | {best[0]:.3g} | {best[1]:.3g} | {best[0] / best[1]:.1f} |")
 
 

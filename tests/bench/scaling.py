@@ -9,13 +9,14 @@ import ctypes
 import functools
 import pathlib
 import re
-import time
 from typing import Any, Callable
 
 import av
 import dctsim
 import numpy as np
 from numpy.typing import NDArray
+
+from turns import fastest
 
 CLIP = "/usr/lib/python3/dist-packages/imageio/resources/images/cockatoo.mp4"
 MODES = ["jpeg", "uniform", "threshold", "webp", "mpeg2", "mpeg4", "h264", "hevc"]
@@ -40,12 +41,7 @@ def compare(degrade: Callable[..., Any], usual: Pixels, large: Pixels, mode: str
         functools.partial(degrade, pixels, out=pixels.copy(), mode=mode)
         for pixels in (usual, large)
     ]
-    best = [np.inf, np.inf]
-    for _ in range(7):
-        for i, call in enumerate(calls):
-            start = time.perf_counter()
-            call()
-            best[i] = min(best[i], time.perf_counter() - start)
+    best = fastest(calls, 7)
     cost = best[1] / large.size / (best[0] / usual.size)
     return f"{cost:.2f} | {megabytes_of(calls[0]):.1f}, {megabytes_of(calls[1]):.1f}"
 

@@ -7,10 +7,28 @@
 #define DCTSIM_SRC_SIMD_WORDS_INL_H_
 #endif
 
+#include <algorithm>
+
 #include "simd/parts-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
+
+// A row of a macroblock, or half of one where a vector has 128 bits. Either way, each part serves
+// eight columns.
+inline constexpr int kWidth = std::min(kVectorBytes / 2, 16);
+inline constexpr hn::FixedTag<std::int16_t, kWidth> kRow;
+inline constexpr hn::FixedTag<std::uint8_t, 2 * kWidth> kRowBytes;
+using Row = hn::Vec<decltype(kRow)>;
+using RowBytes = hn::Vec<decltype(kRowBytes)>;
+
+// In whole vectors, so that they can be read back at once. `to` is aligned to one.
+template <int kCount>
+HWY_INLINE void CopyWords(const std::int16_t* from, std::int16_t* to) {
+  Repeat<kCount / kWidth, true>([&](std::ptrdiff_t i) DCTSIM_LAMBDA {
+    hn::Store(hn::LoadU(kRow, from + i * kWidth), kRow, to + i * kWidth);
+  });
+}
 
 // One part.
 inline constexpr hn::FixedTag<std::int16_t, 8> kPart;

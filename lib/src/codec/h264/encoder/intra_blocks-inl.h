@@ -44,11 +44,7 @@ class IntraBlocks {
     macroblock.transform_8x8 = N == 8;
     macroblock.coded = coded_;
     macroblock.block_modes = modes_;
-    if (coded_ != 0) {
-      Repeat<kChromaStart / kWidth, true>([&](int i) DCTSIM_LAMBDA {
-        hn::Store(hn::Load(kRow, &levels_[i * kWidth]), kRow, &site.levels.blocks[i * kWidth]);
-      });
-    }
+    if (coded_ != 0) CopyWords<kChromaStart>(levels_.data(), site.levels.blocks.data());
     PackRows<kMacroblockSize>(At({}), kCanvasStride, site.output->data());
   }
 

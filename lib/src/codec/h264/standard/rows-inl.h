@@ -1,5 +1,4 @@
-// Rows of a macroblock in vectors of 16-bit values. A vector holds a whole row, or half of one
-// where it has 128 bits. Either way, each part (simd/parts-inl.h) serves eight columns.
+// The packed rows of a macroblock, in vectors: loading them, and their differences.
 
 #if defined(DCTSIM_SRC_CODEC_H264_STANDARD_ROWS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_CODEC_H264_STANDARD_ROWS_INL_H_
@@ -18,12 +17,6 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
 
 using namespace dctsim::HWY_NAMESPACE;
-
-inline constexpr int kWidth = std::min(kVectorBytes / 2, kMacroblockSize);
-inline constexpr hn::FixedTag<std::int16_t, kWidth> kRow;
-inline constexpr hn::FixedTag<std::uint8_t, 2 * kWidth> kRowBytes;
-using Row = hn::Vec<decltype(kRow)>;
-using RowBytes = hn::Vec<decltype(kRowBytes)>;
 
 // Calls body(x) for the first column of each vector in a row.
 template <class Body>

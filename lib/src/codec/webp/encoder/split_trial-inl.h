@@ -46,9 +46,7 @@ class SplitTrial {
 
   HWY_INLINE void Adopt(Samples& output) {
     for (int i = 0; i < 16; ++i) site_.macroblock.luma[i] = ModeAt({i % 4, i / 4});
-    Repeat<kChromaRow * kStride / kWidth, true>([&](int i) DCTSIM_LAMBDA {
-      hn::Store(hn::LoadU(kRow, &levels_[i * kWidth]), kRow, &site_.levels.blocks[i * kWidth]);
-    });
+    CopyWords<kChromaRow * kStride>(levels_.data(), site_.levels.blocks.data());
     blocks_.Store(output.data());
   }
 

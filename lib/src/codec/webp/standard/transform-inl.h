@@ -15,12 +15,6 @@ namespace dctsim::webp::HWY_NAMESPACE {
 
 using namespace dctsim::HWY_NAMESPACE;
 
-inline constexpr int kWidth = std::min(kVectorBytes / 2, 16);
-inline constexpr hn::FixedTag<std::int16_t, kWidth> kRow;
-inline constexpr hn::FixedTag<std::uint8_t, 2 * kWidth> kRowBytes;
-using Row = hn::Vec<decltype(kRow)>;
-using RowBytes = hn::Vec<decltype(kRowBytes)>;
-
 // Four values, again and again.
 template <class Tag>
 HWY_INLINE hn::Vec<Tag> Fours(Tag tag, const std::array<std::int16_t, 4>& values) {
