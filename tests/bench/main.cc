@@ -1,4 +1,4 @@
-// usage: bench [--other-build=PLUGIN_FOLDER] [GOOGLE_BENCHMARK_FLAG...]
+// usage: bench [--other-build=PLUGIN_FOLDER] [--clip=VIDEO] [GOOGLE_BENCHMARK_FLAG...]
 //
 // Times the elements against real codecs, their settings against each other, and optionally
 // another build of the plugin against this one.
@@ -16,9 +16,12 @@ int main(int argc, char** argv) try {
                                     "--benchmark_repetitions=41",
                                     "--benchmark_enable_random_interleaving=true"};
   std::optional<dctsim::bench::Build> other;
+  std::string video;
   for (const std::string& flag : std::vector<std::string>(argv + 1, argv + argc)) {
     if (flag.starts_with("--other-build=")) {
       other.emplace(flag.substr(flag.find('=') + 1));
+    } else if (flag.starts_with("--clip=")) {
+      video = flag.substr(flag.find('=') + 1);
     } else {
       flags.push_back(flag);
     }
@@ -32,7 +35,7 @@ int main(int argc, char** argv) try {
 
   dctsim::bench::Comparisons comparisons;
   const dctsim::bench::Build ours(DCTSIM_PLUGIN_FOLDER);
-  AddSuite(comparisons, ours, other ? &*other : nullptr);
+  AddSuite(comparisons, ours, other ? &*other : nullptr, video);
   benchmark::RunSpecifiedBenchmarks(&comparisons);
   return 0;
 } catch (const std::exception& error) {

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "bench/cases.h"
+#include "support/ffmpeg.h"
 #include "support/media.h"
 #include "support/patterns.h"
 #include "support/scenes.h"
@@ -22,6 +23,13 @@ SharedFootage Still(const test::Image& image, GstVideoFormat format = GST_VIDEO_
   return std::make_shared<Footage>(test::Clip{image}, format);
 }
 
+test::Clip ClipOf(const std::string& video) {
+  if (video.empty()) return test::RealClip(kClipFrames);
+  g_autofree gchar* quoted = g_shell_quote(video.c_str());
+  return test::FfmpegDecode(quoted, 1280, 720, "-s 1280x720 -frames:v " + to_string(kClipFrames),
+                            "-stream_loop " + to_string(kClipFrames));
+}
+
 // Clips are timed in whole passes. A still is timed for as long as the flags say.
 struct Passes {
   int frames = 0;
@@ -33,8 +41,11 @@ Passes PassesFor(const std::string& target) { return {kClipFrames, target == "EM
 
 class Suite {
  public:
-  Suite(Comparisons& comparisons, const Build& ours, const Build* other)
-      : comparisons_(comparisons), ours_(ours), other_(other) {}
+  Suite(Comparisons& comparisons, const Build& ours, const Build* other, const std::string& video)
+      : comparisons_(comparisons),
+        ours_(ours),
+        other_(other),
+        clip_(std::make_shared<test::Clip>(ClipOf(video))) {}
 
   void AddRoundTrips() {
     Add({"memcpy"}, [photo = photo_](benchmark::State& state) { TimeMemcpy(state, photo); });
@@ -212,7 +223,7 @@ class Suite {
   const Build* other_;
   test::Image photo_ = test::Photo(1920, 1080);
   SharedFootage still_ = Still(photo_);
-  SharedClip clip_ = std::make_shared<test::Clip>(test::RealClip(kClipFrames));
+  SharedClip clip_;
   SharedClip calm_clip_ =
       std::make_shared<test::Clip>(test::Film(test::Scene::kStillCamera, 1280, 720, kClipFrames));
   SharedFootage video_ = std::make_shared<Footage>(*clip_);
@@ -220,8 +231,9 @@ class Suite {
 
 }  // namespace
 
-void AddSuite(Comparisons& comparisons, const Build& ours, const Build* other) {
-  Suite suite(comparisons, ours, other);
+void AddSuite(Comparisons& comparisons, const Build& ours, const Build* other,
+              const std::string& video) {
+  Suite suite(comparisons, ours, other, video);
   suite.AddRoundTrips();
   suite.AddSettings();
   suite.AddRgb();

@@ -9,7 +9,9 @@
 namespace dctsim::bench {
 
 // Each row of a dctsim element is followed by the same row of `other`, if that is not null.
-void AddSuite(Comparisons& comparisons, const Build& ours, const Build* other);
+// `video` is a file to take the place of the usual clip, or empty.
+void AddSuite(Comparisons& comparisons, const Build& ours, const Build* other,
+              const std::string& video);
 
 }  // namespace dctsim::bench
 
