@@ -15,6 +15,8 @@ constexpr double kAdaptationWithLookahead = Fitted(0.98, 0.06);
 // than this has about the second differences of x264's frames as it is. Smoothed, it teaches a
 // network less than x264's frames do.
 constexpr int kLongChain = 15;
+// In QPs. x264 comes through a fade with less damage than through other motion.
+constexpr double kFadeGain = Fitted(1.0, 0.6);
 
 }  // namespace
 
@@ -28,6 +30,8 @@ PicturePlan PlanFor(const VideoTask& task) {
   // bring back what smoothing wears away.
   const bool starved = reach < 1;
   const bool weighs = !bare && type == FrameType::kPredicted && !starved;
+  const Weight weight = weighs ? task.survey.weight : Weight{};
+  const double gain = weight != Weight{} && !task.constant ? kFadeGain : 0;
   Care care = manner.care;
   if (catches_up && care == Care::kCareful) care = Care::kThorough;
   if (qp < manner.meticulous_below) care = Care::kMeticulous;
@@ -40,8 +44,8 @@ PicturePlan PlanFor(const VideoTask& task) {
                      .qp = std::clamp(static_cast<int>(qp), 0, kMaxQp),
                      .chroma_qp_offset = manner.chroma_qp_offset,
                      .deblock = settings.deblock && !bare,
-                     .weight = weighs ? task.survey.weight : Weight{}},
-          .qp = static_cast<int>(std::round(std::min<double>(qp, kLastQp) * kQpUnit)),
+                     .weight = weight},
+          .qp = static_cast<int>(std::round(std::min<double>(qp - gain, kLastQp) * kQpUnit)),
           .adaptation = static_cast<int>(reach * adaptation * kQpUnit),
           .care = care,
           .smooth = manner.habits.b_pictures && age >= kLongChain && !starved,

@@ -47,7 +47,7 @@ constexpr Manner kFast = {
     .care = Care::kCareful, .chroma_qp_offset = -2};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 40, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(0.34, 0.6),
+               .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(0.54, 0.6),
                .constant_qp_offset = Fitted(0.53, 1.0),
                .rate = {.intra_size = Fitted(-0.19, 0.2), .predicted_size = Fitted(-0.86, 0.2),
                         .size_power = kSizePower, .intra_floor = kCabacFloor, .span = kSpan}},
