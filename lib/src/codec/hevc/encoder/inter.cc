@@ -19,7 +19,7 @@ constexpr std::array<double, 3> kQuiet = {1.5, 2.5, 5};
 constexpr double kLoudCell = 3;
 // Those two save time. Past this QP there is time to spare, and they would lose slow motion and
 // fades, so they are eased.
-constexpr int kCoarseQp = 38;
+constexpr int kCoarseQp = 41;
 // A block with no more levels than this is not split, unless a cell is loud and has none.
 constexpr std::array<int, 3> kFewLevels = {0, 3, 4};
 // Quarters that would gain this many bits' worth by their own vectors are taken untried.

@@ -12,7 +12,8 @@ constexpr Care CareOf(int smallest, double worth_easing, double skip_easing) {
 
 // Short of bits, fast and slow still follow the picture. The other presets skip early.
 constexpr double kWorthEasing = Fitted(0.40, 0.2);
-constexpr double kSkipEasing = Fitted(0.55, 0.3);
+constexpr double kSkipEasing = Fitted(0.45, 0.3);
+constexpr double kPatientSkipEasing = Fitted(0.78, 0.3);
 
 // All presets are alike in this. Those that are not fitted are x265's own.
 constexpr RateHabits kRate = {.intra_size = Fitted(-0.41, 0.2),
@@ -46,7 +47,7 @@ constexpr Manner kFast = {
     .habits = {.lookahead = 15, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.73, 0.6), .predicted_offset = Fitted(0.69, 0.6),
                .constant_qp_offset = Fitted(-0.12, 1.0), .rate = kRate},
-    .care = CareOf(4, 1, kSkipEasing)};
+    .care = CareOf(4, 1, kPatientSkipEasing)};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.71, 0.6), .predicted_offset = Fitted(1.40, 0.6),
@@ -56,7 +57,7 @@ constexpr Manner kSlow = {
     .habits = {.lookahead = 25, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(-0.22, 0.6),
                .constant_qp_offset = Fitted(-0.61, 1.0), .rate = kRate},
-    .care = CareOf(4, 1, kSkipEasing)};
+    .care = CareOf(4, 1, kPatientSkipEasing)};
 // clang-format on
 
 }  // namespace
