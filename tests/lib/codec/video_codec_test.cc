@@ -132,7 +132,7 @@ TEST_P(VideoCodec, APictureThatHasStoodStillFollowsAChangeInAnyPlaneAndAFinerSte
   for (int p = 0; p < 3; ++p) {
     Image changed = photo;
     for (int i = 0; i < 64; ++i) changed.planes[p].at(24 + i % 8, 8 + i / 8) ^= 64;
-    EXPECT_GT(Psnr(after_rest(changed, 30), changed, p), Psnr(still, photo, p) - 1) << p;
+    EXPECT_GT(Psnr(after_rest(changed, 30), changed, p), Psnr(still, changed, p) + 6) << p;
   }
 }
 
