@@ -9,6 +9,7 @@
 #endif
 
 #include <array>
+#include <cstdlib>
 
 #include "simd/lanes-inl.h"
 
@@ -93,6 +94,14 @@ DCTSIM_OPERATION hn::Vec128<std::uint64_t> SumsOfDifferences(hn::Vec128<std::uin
                                                              hn::Vec128<std::uint8_t> b) {
 #if DCTSIM_X86
   return {_mm_sad_epu8(a.raw, b.raw)};
+#elif HWY_TARGET == HWY_EMU128
+  // Compilers know this loop, and make little of the operations below.
+  std::array<unsigned, 2> sums = {};
+  for (int half = 0; half < 2; ++half) {
+    for (int i = 8 * half; i < 8 * half + 8; ++i) sums[half] += std::abs(a.raw[i] - b.raw[i]);
+  }
+  return hn::LoadU(hn::Full128<std::uint64_t>(),
+                   std::array<std::uint64_t, 2>{sums[0], sums[1]}.data());
 #else
   return hn::SumsOf8(hn::SaturatedSub(a, b) | hn::SaturatedSub(b, a));
 #endif
