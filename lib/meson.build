@@ -136,7 +136,8 @@ sources = files(
 )
 
 libdctsim = library('dctsim', sources,
-  cpp_args: highway_args,
+  # Otherwise the kernels' speed varies by a twentieth with whatever is linked before them.
+  cpp_args: highway_args + cpp.get_supported_arguments('-falign-functions=64'),
   cpp_pch: 'pch/system.h',
   include_directories: [public_include, private_include, declarations_include],
   dependencies: highway_dep,

@@ -11,9 +11,18 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::mpeg2::HWY_NAMESPACE {
 namespace {
 
+// Gives this file passes of its own. JPEG's would lie wherever the linker has put them, and may
+// then push this kernel out of the CPU's cache of decoded instructions, at a cost of a sixth.
+template <class Algorithm>
+struct Own : Algorithm {};
+
+template <class Forward, class Inverse>
+Kernel ComposeOwn(Algorithms<Forward, Inverse> /*unused*/) {
+  return Compose<Quantizer<false>>(Algorithms<Own<Forward>, Own<Inverse>>{});
+}
+
 Kernel ComposeIntra(Transform transform) {
-  return With8x8Algorithms(transform,
-                           [](auto algorithms) { return Compose<Quantizer<false>>(algorithms); });
+  return With8x8Algorithms(transform, [](auto algorithms) { return ComposeOwn(algorithms); });
 }
 
 }  // namespace
