@@ -12,7 +12,6 @@
 
 #include <algorithm>
 #include <type_traits>
-#include <utility>
 
 #include "dctsim/report.h"
 #include "kernel/kernel.h"
@@ -115,8 +114,8 @@ void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const 
   constexpr bool kAmends = requires { quantizer.Finish(slots); };
   if constexpr (kAmends || !std::is_same_v<Encoder, Decoder>) {
     // These read every slot.
-    ForEachSlotLeftOut(std::exchange(columns, Columns::kAll),
-                       [&](int slot) DCTSIM_LAMBDA { slots[slot] = hn::Zero(kPairs); });
+    ForEachSlotLeftOut(columns, [&](int slot) DCTSIM_LAMBDA { slots[slot] = hn::Zero(kPairs); });
+    columns = columns <= Columns::kFour ? Columns::kFourAndLast : Columns::kAll;
   }
   if constexpr (kAmends) quantizer.Finish(slots);
   Decoder::Inverse(slots, columns, residual);

@@ -4,7 +4,7 @@
 //   Q q(quantization, codings)         For each tile.
 //   q(slot, coefficients)              For each slot that may not be zero. It has kFractionBits.
 //   q.AnyCoded()                       For P-frames: whether any block is intra or has a level.
-//   q.Finish(slots)                    Optional: amends whole blocks, after the last slot.
+//   q.Finish(slots)                    Optional: amends the last coefficient, after the last slot.
 
 #if defined(DCTSIM_SRC_QUANTIZE_QUANTIZER_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_QUANTIZE_QUANTIZER_INL_H_

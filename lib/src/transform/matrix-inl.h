@@ -71,6 +71,7 @@ class MatrixTransform {
   static HWY_INLINE void Inverse(Slots<N>& slots, Columns columns, const Sink& sink) {
     if constexpr (N == 8) {
       if (columns == Columns::kTwo) return InverseOfColumns<2>(slots, sink);
+      if (columns == Columns::kFourAndLast) return InverseOfColumns<8, true>(slots, sink);
       if (columns != Columns::kAll || ColumnsAreZero<5, 8>(slots)) {
         if (columns == Columns::kFour || ColumnsAreZero<4, 5>(slots)) {
           return InverseOfColumns<4>(slots, sink);
@@ -184,13 +185,25 @@ class MatrixTransform {
   }
 
   // Its partner is zero.
-  static HWY_INLINE void InverseOfOneColumn(Slots<N>& slots, IndexPair u) {
-    const Synthesis<Algorithm, N> low(Column(slots, u.low), hn::Set(kSums, kHalf));
+  static HWY_INLINE void InverseOfOneColumn(Slots<N>& slots, IndexPair u, int bias) {
+    const Synthesis<Algorithm, N> low(Column(slots, u.low), hn::Set(kSums, (bias << 16) + kHalf));
     HWY_UNROLL(8)
     for (int y = 0; y < N; ++y) {
       slots[SlotOfRow(u, y)] =
           hn::BitCast(kPairs, hn::ShiftRight<16>(hn::BitCast(kUnsignedSums, low[y])));
     }
+  }
+
+  // Of the last pair of columns, in which only the last coefficient is not zero.
+  static HWY_INLINE void InverseOfLast(Slots<N>& slots) {
+    constexpr IndexPair kLast = FrequenciesIn(N, N / 2 - 1);
+    static constexpr auto kWeights = Algorithm::MakeBasis()[N - 1];
+    const Pairs last = slots[N * N / 2 - 1];
+    Repeat<N, true>([&](int y) DCTSIM_LAMBDA {
+      const Pairs weights = Broadcast({0, static_cast<std::int16_t>(kWeights[y])});
+      slots[SlotOfRow(kLast, y)] =
+          HighHalves(hn::Zero(kSums), DotAdd(last, weights, hn::Set(kSums, kHalf)));
+    });
   }
 
   // One copy serves every band of columns, so that large blocks compile sooner.
@@ -199,8 +212,8 @@ class MatrixTransform {
     InverseOfTwoColumns<kBand>(slots, u, bias);
   }
 
-  // The inverse of a tile whose columns from kBand on are zero.
-  template <int kBand, class Sink>
+  // The inverse of a tile whose columns from kBand on are zero. kSparse is Columns::kFourAndLast.
+  template <int kBand, bool kSparse = false, class Sink>
   static HWY_NOINLINE void InverseOfColumns(Slots<N>& slots, const Sink& shared) {
     constexpr int kCount = (kBand + 1) / 2;
     const Sink sink = shared;
@@ -214,10 +227,12 @@ class MatrixTransform {
           return InverseOfTwoLongColumns<N / 2>(slots, u, bias);
         }
         InverseOfTwoLongColumns<N>(slots, u, bias);
-      } else if (kBand % 2 == 0 || u.high < kBand) {
+      } else if (kSparse && u.low >= 4) {
+        InverseOfLast(slots);
+      } else if (kSparse ? u.high < 4 : kBand % 2 == 0 || u.high < kBand) {
         InverseOfTwoColumns<N>(slots, u, bias);
       } else {
-        InverseOfOneColumn(slots, u);
+        InverseOfOneColumn(slots, u, bias);
       }
     });
     Repeat<N, kUnrolled>([&](int y) DCTSIM_LAMBDA {
