@@ -123,7 +123,8 @@ class MatrixTransform {
   template <class Source>
   static HWY_NOINLINE void ForwardRows(const Source& shared, Slots<N>& slots) {
     const Source source = shared;  // Stores cannot alias a local copy.
-    Repeat<N / 2, kUnrolled>([&](int pair) DCTSIM_LAMBDA {
+    // SSE4 takes more instructions, and is a tenth or more faster with this as a loop.
+    Repeat<N / 2, kUnrolled && HWY_TARGET != HWY_SSE4>([&](int pair) DCTSIM_LAMBDA {
       const IndexPair y = SamplesIn(N, pair);
       const Analysis<Algorithm> low(source.LoadFolded(y.low));
       const Analysis<Algorithm> high(source.LoadFolded(y.high));
