@@ -53,10 +53,13 @@ class Weights {
 // Transforms n values, `stride` apart, in place.
 void TransformLine(int n, const Weights& weights, double* line, std::ptrdiff_t stride) {
   std::array<double, kMaxBlockSize> result;
-  for (int o = 0; o < n; ++o) {
-    double sum = 0;
-    for (int i = 0; i < n; ++i) sum += weights(o, i) * line[i * stride];
-    result[o] = sum;
+  // Four sums at once, since each addition waits for the last. Those past n are not used.
+  for (int o = 0; o < n; o += 4) {
+    std::array<double, 4> sums = {};
+    for (int i = 0; i < n; ++i) {
+      for (int k = 0; k < 4; ++k) sums[k] += weights(o + k, i) * line[i * stride];
+    }
+    std::ranges::copy(sums, &result[o]);
   }
   for (int o = 0; o < n; ++o) line[o * stride] = result[o];
 }
