@@ -115,9 +115,12 @@ void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const 
   if constexpr (kAmends || !std::is_same_v<Encoder, Decoder>) {
     // These read every slot.
     ForEachSlotLeftOut(columns, [&](int slot) DCTSIM_LAMBDA { slots[slot] = hn::Zero(kPairs); });
-    columns = columns <= Columns::kFour ? Columns::kFourAndLast : Columns::kAll;
+    if constexpr (kAmends) quantizer.Finish(slots);
+    if constexpr (kAmends && requires { Decoder::InverseOfFourAndLast(slots, residual); }) {
+      if (columns <= Columns::kFour) return Decoder::InverseOfFourAndLast(slots, residual);
+    }
+    columns = Columns::kAll;
   }
-  if constexpr (kAmends) quantizer.Finish(slots);
   Decoder::Inverse(slots, columns, residual);
 }
 

@@ -71,7 +71,6 @@ class MatrixTransform {
   static HWY_INLINE void Inverse(Slots<N>& slots, Columns columns, const Sink& sink) {
     if constexpr (N == 8) {
       if (columns == Columns::kTwo) return InverseOfColumns<2>(slots, sink);
-      if (columns == Columns::kFourAndLast) return InverseOfColumns<8, true>(slots, sink);
       if (columns != Columns::kAll || ColumnsAreZero<5, 8>(slots)) {
         if (columns == Columns::kFour || ColumnsAreZero<4, 5>(slots)) {
           return InverseOfColumns<4>(slots, sink);
@@ -85,6 +84,12 @@ class MatrixTransform {
       }
     }
     InverseOfColumns<N>(slots, sink);
+  }
+
+  // The same for 8x8 blocks in which, past four columns, only the last coefficient is not zero.
+  template <class Sink>
+  static HWY_INLINE void InverseOfFourAndLast(Slots<N>& slots, const Sink& sink) {
+    InverseOfColumns<N, true>(slots, sink);
   }
 
  private:
@@ -213,7 +218,8 @@ class MatrixTransform {
     InverseOfTwoColumns<kBand>(slots, u, bias);
   }
 
-  // The inverse of a tile whose columns from kBand on are zero. kSparse is Columns::kFourAndLast.
+  // The inverse of a tile whose columns from kBand on are zero. Only InverseOfFourAndLast is
+  // sparse.
   template <int kBand, bool kSparse = false, class Sink>
   static HWY_NOINLINE void InverseOfColumns(Slots<N>& slots, const Sink& shared) {
     constexpr int kCount = (kBand + 1) / 2;
