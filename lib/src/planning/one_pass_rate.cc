@@ -16,7 +16,7 @@ constexpr double kFirstEffortByComplexity = 32.1;
 constexpr int kMacroblocksIn720p = 3600;
 constexpr int kInstalments = 75;
 // How far the QP moves from one P-picture to the next.
-constexpr double kStride = 4;
+constexpr double kQpStride = 4;
 
 double StepOf(double qp) { return 0.85 * FromOctaves((qp - 12) / 6); }
 double QpOf(double step) { return 12 + 6 * Octaves(step / 0.85); }
@@ -36,8 +36,8 @@ double OnePassRate::Wanted(const Habits& habits) const {
       picture_.demand;
   if (pictures_ == 0) return std::clamp(qp, 0.0, habits.rate.first_qp_limit);
   return std::clamp<double>(
-      std::clamp(qp, next_qp_ - (pressure < 0.9 ? 2 : 1) * kStride,
-                 next_qp_ + (pressure > 1.1 && pictures_ > 3 ? 2 : 1) * kStride),
+      std::clamp(qp, next_qp_ - (pressure < 0.9 ? 2 : 1) * kQpStride,
+                 next_qp_ + (pressure > 1.1 && pictures_ > 3 ? 2 : 1) * kQpStride),
       0, kLastQp);
 }
 
