@@ -35,6 +35,8 @@ constexpr double kNewSceneNovelty = 0.75;
 
 // For each macroblock, the bits at which RateHabits::size_power changes nothing.
 constexpr double kUsualBits = 20;
+// For each macroblock, the bits at which half of RateHabits::noise_discount applies.
+constexpr double kNoisyBits = 1000;
 // The encoder spends this on a picture that is all skipped.
 constexpr double kHeaderBits = 120;
 
@@ -114,8 +116,7 @@ double CrfModel::NominalQp(const Survey& survey) {
                                      : -kQpPerDoubling * Octaves(usual_cost * macroblocks()));
   double qp = request_.crf + above_crf;
   if (request_.rate > 0) {
-    const bool new_scene = survey.Mean(&ProbeCosts::inter_before) >
-                           kNewSceneNovelty * survey.Mean(&ProbeCosts::intra_before);
+    const bool new_scene = survey.Novelty() > kNewSceneNovelty;
     qp = rate_.Choose(habits, {macroblocks(), request_.seconds, request_.rate, demand, new_scene});
   }
   crf_ = qp - above_crf;
@@ -136,11 +137,13 @@ void CrfModel::Update(std::uint64_t bits) {
   const RateHabits& habits = request_.habits.rate;
   const double usual = kUsualBits * macroblocks();
   const double ours = static_cast<double>(bits) + 1;
+  const double size = habits.predicted_size *
+                      (1 - habits.noise_discount * ours / (ours + kNoisyBits * macroblocks()));
   const double theirs =
       request_.type == FrameType::kIntra
           ? std::max(ours - habits.intra_floor * macroblocks(), 0.0) *
                 FromOctaves(habits.intra_size)
-          : usual * Power(ours / usual, habits.size_power) * FromOctaves(habits.predicted_size);
+          : usual * Power(ours / usual, habits.size_power) * FromOctaves(size);
   rate_.Update(nominal_, theirs + kHeaderBits,
                request_.type == FrameType::kIntra ? habits.deferred_share : 0);
 }

@@ -18,6 +18,8 @@ struct RateHabits {
   double predicted_size = 0;
   // ...and the power of ours, for each macroblock, that a P-picture's go with.
   double size_power = 1;
+  // The share of predicted_size that it loses where the bits go to noise, which nothing predicts.
+  double noise_discount = 0;
   double intra_floor = 0;  // Bits of ours for each intra macroblock that it saves.
   int span = 1;            // Pictures from one P-picture to the next, as a rule.
   double first_qp_limit = kLastQp;

@@ -5,7 +5,8 @@ namespace {
 
 // CAVLC takes six bits for an intra macroblock with no level, and CABAC under one.
 constexpr double kCabacFloor = 5.4;
-constexpr double kSizePower = Fitted(1.05, 0.05);
+constexpr double kSizePower = Fitted(1.03, 0.05);
+constexpr double kNoiseDiscount = Fitted(0.7, 0.2);
 constexpr int kSpan = 3;
 
 // The lookahead, B-pictures, scene cuts and chroma offset are x264's own.
@@ -15,51 +16,57 @@ constexpr Manner kUltrafast = {
                .intra_offset = Fitted(0.00, 0.6), .predicted_offset = Fitted(0.09, 0.6),
                .constant_qp_offset = Fitted(-0.18, 1.0),
                .rate = {.intra_size = Fitted(-0.03, 0.2), .predicted_size = Fitted(-0.16, 0.2),
-                        .size_power = kSizePower}},
+                        .size_power = kSizePower, .noise_discount = kNoiseDiscount}},
     .care = Care::kBare, .chroma_qp_offset = 0};
 constexpr Manner kSuperfast = {
     .habits = {.lookahead = 0, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.43, 0.6), .predicted_offset = Fitted(0.09, 0.6),
                .constant_qp_offset = Fitted(0.03, 1.0),
                .rate = {.intra_size = Fitted(0.16, 0.2), .predicted_size = Fitted(-0.49, 0.2),
-                        .size_power = kSizePower, .intra_floor = kCabacFloor, .span = kSpan}},
+                        .size_power = kSizePower, .noise_discount = kNoiseDiscount,
+                        .intra_floor = kCabacFloor, .span = kSpan}},
     .care = Care::kEager, .chroma_qp_offset = 0};
 constexpr Manner kVeryfast = {
     .habits = {.lookahead = 10, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.04, 0.6), .predicted_offset = Fitted(-0.07, 0.6),
                .constant_qp_offset = Fitted(0.07, 1.0),
                .rate = {.intra_size = Fitted(-0.07, 0.2), .predicted_size = Fitted(-0.52, 0.2),
-                        .size_power = kSizePower, .intra_floor = kCabacFloor, .span = kSpan}},
+                        .size_power = kSizePower, .noise_discount = kNoiseDiscount,
+                        .intra_floor = kCabacFloor, .span = kSpan}},
     .care = Care::kEager, .chroma_qp_offset = 0};
 constexpr Manner kFaster = {
     .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.54, 0.6), .predicted_offset = Fitted(0.32, 0.6),
                .constant_qp_offset = Fitted(0.45, 1.0),
                .rate = {.intra_size = Fitted(-0.19, 0.2), .predicted_size = Fitted(-0.86, 0.2),
-                        .size_power = kSizePower, .intra_floor = kCabacFloor, .span = kSpan}},
+                        .size_power = kSizePower, .noise_discount = kNoiseDiscount,
+                        .intra_floor = kCabacFloor, .span = kSpan}},
     .care = Care::kCareful, .chroma_qp_offset = 0};
 constexpr Manner kFast = {
     .habits = {.lookahead = 30, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(0.26, 0.6),
                .constant_qp_offset = Fitted(0.49, 1.0),
                .rate = {.intra_size = Fitted(-0.28, 0.2), .predicted_size = Fitted(-0.75, 0.2),
-                        .size_power = kSizePower, .intra_floor = kCabacFloor, .span = kSpan}},
+                        .size_power = kSizePower, .noise_discount = kNoiseDiscount,
+                        .intra_floor = kCabacFloor, .span = kSpan}},
     .care = Care::kCareful, .chroma_qp_offset = -2};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 40, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(0.54, 0.6),
                .constant_qp_offset = Fitted(0.53, 1.0),
                .rate = {.intra_size = Fitted(-0.19, 0.2), .predicted_size = Fitted(-0.86, 0.2),
-                        .size_power = kSizePower, .intra_floor = kCabacFloor, .span = kSpan}},
+                        .size_power = kSizePower, .noise_discount = kNoiseDiscount,
+                        .intra_floor = kCabacFloor, .span = kSpan}},
     .care = Care::kCareful, .chroma_qp_offset = -2};
 constexpr Manner kSlow = {
     .habits = {.lookahead = 50, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.46, 0.6), .predicted_offset = Fitted(0.56, 0.6),
                .constant_qp_offset = Fitted(0.63, 1.0),
                .rate = {.intra_size = Fitted(0.03, 0.2), .predicted_size = Fitted(-0.87, 0.2),
-                        .size_power = kSizePower, .intra_floor = kCabacFloor, .span = kSpan}},
+                        .size_power = kSizePower, .noise_discount = kNoiseDiscount,
+                        .intra_floor = kCabacFloor, .span = kSpan}},
     .care = Care::kCareful, .chroma_qp_offset = -2,
-    .meticulous_below = Fitted(1.0, 2.0)};
+    .meticulous_below = Fitted(3.0, 2.0)};
 // clang-format on
 
 }  // namespace
