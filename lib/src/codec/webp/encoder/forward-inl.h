@@ -36,30 +36,31 @@ HWY_INLINE void LoadSamples(const PlaneViews& planes, Point index, Samples& samp
                  DCTSIM_LAMBDA { std::memcpy(&samples[at], row, bytes); });
 }
 
+// From one vector to the next.
+template <class V>
+DCTSIM_OPERATION void ForwardPass(Vectors<V, 4>& v) {
+  const hn::DFromV<V> tag;
+  // The root of 2 times the cosine and the sine of an eighth of pi.
+  const auto cosine = [&](V x)
+                          DCTSIM_LAMBDA { return x + hn::MulFixedPoint15(x, hn::Set(tag, 10045)); };
+  const auto sine = [&](V x) DCTSIM_LAMBDA { return hn::MulFixedPoint15(x, hn::Set(tag, 17734)); };
+  const V ends = v[0] + v[3];
+  const V middles = v[1] + v[2];
+  const V outer = v[0] - v[3];
+  const V inner = v[1] - v[2];
+  v[0] = ends + middles;
+  v[1] = cosine(outer) + sine(inner);
+  v[2] = ends - middles;
+  v[3] = sine(outer) - cosine(inner);
+}
+
 // From columns of the residual to rows of coefficients, or from its rows to their columns.
 template <class V>
 DCTSIM_OPERATION void ForwardDct(Vectors<V, 4>& v) {
-  const hn::DFromV<V> tag;
-  const auto pass = [&]() DCTSIM_LAMBDA {
-    // The root of 2 times the cosine and the sine of an eighth of pi.
-    const auto cosine = [&](V x) DCTSIM_LAMBDA {
-      return x + hn::MulFixedPoint15(x, hn::Set(tag, 10045));
-    };
-    const auto sine = [&](V x)
-                          DCTSIM_LAMBDA { return hn::MulFixedPoint15(x, hn::Set(tag, 17734)); };
-    const V ends = v[0] + v[3];
-    const V middles = v[1] + v[2];
-    const V outer = v[0] - v[3];
-    const V inner = v[1] - v[2];
-    v[0] = ends + middles;
-    v[1] = cosine(outer) + sine(inner);
-    v[2] = ends - middles;
-    v[3] = sine(outer) - cosine(inner);
-  };
   Repeat<4, true>([&](int i) DCTSIM_LAMBDA { v[i] = hn::ShiftLeft<3>(v[i]); });
-  pass();
+  ForwardPass(v);
   TransposeBlocks<4>(v);
-  pass();
+  ForwardPass(v);
 }
 
 HWY_INLINE Vectors<Row, 4> ResidualAt(const Samples& source, const Samples& prediction, int top,

@@ -1,7 +1,5 @@
 #include "codec/webp/encoder/macroblock_coder.h"
 
-#include <limits>
-
 #include "planning/habits.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -9,6 +7,7 @@
 #include <hwy/foreach_target.h>
 
 #include "codec/webp/encoder/split_trial-inl.h"
+#include "codec/webp/encoder/whole_choice-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::webp::HWY_NAMESPACE {
@@ -27,7 +26,7 @@ class Coder {
         levels_(site.levels),
         border_(site.planes, site.index) {}
 
-  HWY_INLINE Outcome Code() {
+  HWY_INLINE bool Code() {
     if (site_.dictated) {
       PredictWhole<true>(border_, macroblock_.chroma, &output_[kChromaRow * kStride]);
       macroblock_.split ? FollowSplit()
@@ -45,34 +44,10 @@ class Coder {
     ForEachRow(site_.planes, site_.index,
                [&](std::uint8_t* row, std::ptrdiff_t at, std::size_t bytes)
                    DCTSIM_LAMBDA { std::memcpy(row, &output_[at], bytes); });
-    return {luma_coded || chroma_coded, blockiness_};
+    return luma_coded || chroma_coded;
   }
 
  private:
-  // By the sum of absolute differences. The prediction goes to the output.
-  template <bool kChroma>
-  HWY_INLINE Prediction ChooseWhole() {
-    constexpr int kFirst = kChroma ? kChromaRow * kStride : 0;
-    constexpr int kCount = (kChroma ? 8 : 16) * kStride;
-    // In 16ths of a bit.
-    constexpr std::array<int, kWholeModes> kBits =
-        kChroma ? std::array{14, 61, 37, 40} : std::array{41, 57, 54, 57};
-    alignas(16) std::array<std::array<std::uint8_t, kCount>, kWholeModes> predictions;
-    int least = std::numeric_limits<int>::max();
-    Repeat<kWholeModes, true>([&](int i) DCTSIM_LAMBDA {
-      PredictWhole<kChroma>(border_, static_cast<Prediction>(i), predictions[i].data());
-      auto sums = hn::Zero(hn::Repartition<std::uint64_t, decltype(kPartBytes)>());
-      for (int at = 0; at < kCount; at += kStride) {
-        sums += SumsOfDifferences(hn::Load(kPartBytes, &source_[kFirst + at]),
-                                  hn::Load(kPartBytes, &predictions[i][at]));
-      }
-      least = std::min(least,
-                       (Total(sums) + kBits[i] * quantizer_.mode_weight / 128) * kWholeModes + i);
-    });
-    std::ranges::copy(predictions[least % kWholeModes], &output_[kFirst]);
-    return static_cast<Prediction>(least % kWholeModes);
-  }
-
   // All but the DCs, which go to `dcs`.
   HWY_INLINE void QuantizeRows(int top, const BlockQuantizer& quantizer, Trial<Row>& trial,
                                int* dcs) {
@@ -92,7 +67,8 @@ class Coder {
   }
 
   HWY_INLINE std::int64_t TryWhole() {
-    macroblock_.luma.fill(ChooseWhole<false>());
+    macroblock_.luma.fill(LumaChoice(source_, border_, quantizer_).best());
+    PredictWhole<false>(border_, macroblock_.luma[0], output_.data());
     Trial<Row> trial;
     std::array<int, 16> dcs;
     for (int top = 0; top < kChromaRow; top += 4) {
@@ -106,8 +82,7 @@ class Coder {
       const int step =
           2 * kFine * (i == 0 ? quantizer_.steps.second.dc : quantizer_.steps.second.ac);
       const int size =
-          std::abs(dcs[i]) +
-          step * (i == 0 ? quantizer_.second_rounding.dc : quantizer_.second_rounding.ac) / 256;
+          std::abs(dcs[i]) + step * (i == 0 ? kSecondRounding.dc : kSecondRounding.ac) / 256;
       const int level = size < step ? 0 : std::min(size / step, 2047);
       levels_.second[i] = static_cast<std::int16_t>(dcs[i] < 0 ? -level : level);
       const std::int64_t left = std::abs(dcs[i]) - level * step;
@@ -115,10 +90,10 @@ class Coder {
       bits += level == 0 ? 0 : 4 + std::min(level, 6);
     }
     // libwebp goes by this trial even where it then splits the macroblock.
-    if (ac_bits == 0 && error > std::int64_t{64} * 20 * quantizer_.steps.luma.dc) {
+    if (ac_bits == 0) {
       const int slope = std::max(
           {std::abs(levels_.second[1]), std::abs(levels_.second[4]), std::abs(levels_.second[5])});
-      blockiness_ = std::min(slope * quantizer_.steps.second.ac / 8, 63);
+      site_.blockiness.Add(slope * quantizer_.steps.second.ac, error, quantizer_.steps.luma.dc);
     }
     return error + bits * quantizer_.split_worth;
   }
@@ -152,7 +127,7 @@ class Coder {
 
   // libwebp hands what a DC's rounding leaves on to the blocks beside and below, against banding.
   HWY_INLINE void QuantizeChroma() {
-    macroblock_.chroma = ChooseWhole<true>();
+    macroblock_.chroma = ChooseChroma(source_, border_, quantizer_, output_);
     Trial<Row> unheeded;
     std::array<int, 8> dcs;
     for (const int y : {0, 4}) QuantizeRows(kChromaRow + y, quantizer_.chroma, unheeded, &dcs[y]);
@@ -164,9 +139,9 @@ class Coder {
         const Point at = {2 * p + i % 2, i / 2};
         const int dc =
             ((dcs[4 * at.y + at.x] + kFine / 2) >> 4) + ((7 * above[i % 2] + 8 * left[at.y]) >> 3);
-        const int size = (std::abs(dc) + (step * quantizer_.chroma_dc_rounding >> 8)) *
-                             quantizer_.chroma.factor[0][0] >>
-                         15;
+        const int size =
+            (std::abs(dc) + (step * kChromaRounding.dc >> 8)) * quantizer_.chroma.factor[0][0] >>
+            15;
         const int level = dc < 0 ? -size : size;
         levels_.blocks[4 * ((4 + at.y) * kStride + at.x)] = static_cast<std::int16_t>(level);
         above[i % 2] = left[at.y] =
@@ -182,12 +157,11 @@ class Coder {
   Macroblock& macroblock_;
   Levels& levels_;
   Border border_;
-  int blockiness_ = 0;
   Samples source_;
   Samples output_;
 };
 
-Outcome CodeMacroblock(const Site& site) { return Coder(site).Code(); }
+bool CodeMacroblock(const Site& site) { return Coder(site).Code(); }
 
 }  // namespace
 }  // namespace dctsim::webp::HWY_NAMESPACE

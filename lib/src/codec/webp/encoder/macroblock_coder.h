@@ -3,6 +3,7 @@
 #ifndef DCTSIM_SRC_CODEC_WEBP_ENCODER_MACROBLOCK_CODER_H_
 #define DCTSIM_SRC_CODEC_WEBP_ENCODER_MACROBLOCK_CODER_H_
 
+#include "codec/webp/encoder/blockiness.h"
 #include "codec/webp/encoder/quantizer.h"
 #include "simd/target.h"
 
@@ -26,14 +27,11 @@ struct Site {
   bool dictated;  // Whether the macroblock and its levels are given.
   Macroblock& macroblock;
   Levels& levels;
+  Blockiness& blockiness;  // Of its segment.
 };
 
-struct Outcome {
-  bool inner_edges;  // Whether the filter is to take them.
-  int blockiness;    // The filter level that a macroblock of flat blocks calls for, or else 0.
-};
-
-using MacroblockCoder = Outcome (*)(const Site& site);
+// Returns whether the filter is to take its inner edges.
+using MacroblockCoder = bool (*)(const Site& site);
 MacroblockCoder ChooseMacroblockCoder(Target target);
 
 }  // namespace dctsim::webp

@@ -45,14 +45,12 @@ struct Findings {
   void operator+=(const Findings& other) {
     census += other.census;
     for (int p = 0; p < kMaxPlanes; ++p) planes[p] += other.planes[p];
-    for (int i = 0; i < kSegments; ++i) {
-      blockiness[i] = std::max(blockiness[i], other.blockiness[i]);
-    }
+    for (int i = 0; i < kSegments; ++i) blockiness[i] += other.blockiness[i];
   }
 
   Census census;
   std::array<Tally, kMaxPlanes> planes = {};
-  std::array<int, kSegments> blockiness = {};
+  std::array<Blockiness, kSegments> blockiness;
 };
 
 }  // namespace
@@ -84,11 +82,10 @@ std::array<Tally, kMaxPlanes> PictureCoder::Code() const {
     Macroblock macroblock;
     Levels levels;
     const bool dictated = witness != nullptr && witness->Dictate(segment, macroblock, levels);
-    const Outcome outcome =
-        code({planes, index, quantizers[segment], above, left,
-              settings.quality <= kLastDiffusingQuality, dictated, macroblock, levels});
-    mark_at(index) = {static_cast<std::uint8_t>(segment), outcome.inner_edges};
-    own.blockiness[segment] = std::max(own.blockiness[segment], outcome.blockiness);
+    const bool inner_edges = code({planes, index, quantizers[segment], above, left,
+                                   settings.quality <= kLastDiffusingQuality, dictated, macroblock,
+                                   levels, own.blockiness[segment]});
+    mark_at(index) = {static_cast<std::uint8_t>(segment), inner_edges};
     if (job.meter != nullptr) {
       ++own.census.segments[segment];
       CodeModes(own.census, macroblock, above.seam, left.seam);
@@ -102,7 +99,7 @@ std::array<Tally, kMaxPlanes> PictureCoder::Code() const {
 
   for (int i = 0; i < kSegments; ++i) {
     header.filter_levels[i] =
-        settings.deblock ? std::max(header.filter_levels[i], findings.blockiness[i]) : 0;
+        settings.deblock ? findings.blockiness[i].Raise(header.filter_levels[i]) : 0;
   }
   if (witness != nullptr) witness->EndFrame(header);
   const LoopFilter filter = ChooseLoopFilter(target);

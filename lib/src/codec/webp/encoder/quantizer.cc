@@ -5,23 +5,27 @@
 namespace dctsim::webp {
 namespace {
 
-// libwebp rounds up from these many 256ths below a level: luma at 96 and 110, and chroma at 110 and
-// 115. It also keeps the best of more trials than dctsim makes, and these make up for that.
-constexpr double kLumaLeniency = Fitted(7.0, 8);
-constexpr double kChromaLeniency = Fitted(0.0, 8);
+constexpr Steps kLumaRounding = {96, 110};
+// libwebp keeps the best of more trials than dctsim makes. These add to its roundings to make up.
+constexpr double kLumaLeniency = Fitted(8.0, 8);
+constexpr double kChromaLeniency = Fitted(2.0, 8);
+// What rounds up to its next whole coefficient.
+constexpr double kFractionBias = Fitted(0.6, 0.1);
 // In squared steps of the standard's scale.
 constexpr double kSubblockWorth = Fitted(2.3, 1) / 100;
 constexpr double kSplitWorth = Fitted(0.8, 0.4) / 100;
-constexpr double kModeWeight = Fitted(0.15, 0.08);
+constexpr double kModeWeight = Fitted(0.19, 0.08);
 
 // `sharpening` is what each step away from the DC adds, for the first three.
 BlockQuantizer MakeBlockQuantizer(Steps steps, Steps rounding, double leniency, double sharpening) {
   BlockQuantizer quantizer = {};
   for (int i = 0; i < 16; ++i) {
     const int step = i == 0 ? steps.dc : steps.ac;
-    const double share = ((i == 0 ? rounding.dc : rounding.ac) + leniency) / 256;
+    // libwebp's coefficients are whole numbers, which moves the threshold of a fine step by much.
+    const int whole_bias = step * (i == 0 ? rounding.dc : rounding.ac) / 256;
+    const double bias = whole_bias + kFractionBias + step * leniency / 256;
     const auto sharpened = static_cast<int>(step * sharpening * std::min(i / 4 + i % 4, 3));
-    quantizer.bias[i / 4][i % 4] = static_cast<std::int16_t>(16 * (step * share + sharpened));
+    quantizer.bias[i / 4][i % 4] = static_cast<std::int16_t>(16 * (bias + sharpened));
     quantizer.factor[i / 4][i % 4] = static_cast<std::int16_t>((32768 + step / 2) / step);
     quantizer.step[i / 4][i % 4] = static_cast<std::int16_t>(16 * step);
   }
@@ -32,8 +36,9 @@ BlockQuantizer MakeBlockQuantizer(Steps steps, Steps rounding, double leniency, 
 
 Quantizer::Quantizer(const FrameHeader& header, int segment)
     : steps(header, segment),
-      luma(MakeBlockQuantizer(steps.luma, {96, 110}, kLumaLeniency, 30 / 2048.0)),
-      chroma(MakeBlockQuantizer(steps.chroma, {110, 115}, kChromaLeniency, 0)),
+      luma(MakeBlockQuantizer(steps.luma, kLumaRounding, kLumaLeniency, 30 / 2048.0)),
+      second(MakeBlockQuantizer(steps.second, kSecondRounding, 0, 0)),
+      chroma(MakeBlockQuantizer(steps.chroma, kChromaRounding, kChromaLeniency, 0)),
       subblock_worth(static_cast<int>(64 * kSubblockWorth * steps.luma.ac * steps.luma.ac)),
       split_worth(
           static_cast<int>(64 * std::max(kSplitWorth * steps.luma.ac * steps.luma.ac, 1.0))),

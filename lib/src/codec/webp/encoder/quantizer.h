@@ -7,6 +7,10 @@
 
 namespace dctsim::webp {
 
+// libwebp rounds up from these many 256ths of a step below a level.
+inline constexpr Steps kSecondRounding = {96, 108};
+inline constexpr Steps kChromaRounding = {110, 115};
+
 struct BlockQuantizer {
   using Four = std::array<std::int16_t, 4>;
 
@@ -21,10 +25,8 @@ struct Quantizer {
 
   SegmentSteps steps;
   BlockQuantizer luma;
+  BlockQuantizer second;  // Only to count bits: the levels themselves can pass its range.
   BlockQuantizer chroma;
-  // In 256ths of a step.
-  Steps second_rounding = {96, 108};
-  int chroma_dc_rounding = 110;
   // The squared error that a bit is worth, in 64ths: between the modes of a subblock, and between a
   // macroblock whole and split.
   int subblock_worth;

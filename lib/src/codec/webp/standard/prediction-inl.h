@@ -15,6 +15,20 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::webp::HWY_NAMESPACE {
 
+// For the left and the right eight columns. Where one side is missing, the other counts twice.
+template <bool kChroma>
+HWY_INLINE std::array<int, 2> MeansOf(const Border& border) {
+  if (!border.has_top && !border.has_left) return {128, 128};
+  const auto sums = hn::SumsOf8(hn::Load(
+                        kPartBytes, (border.has_top ? border.top : border.left)[kChroma].data())) +
+                    hn::SumsOf8(hn::Load(
+                        kPartBytes, (border.has_left ? border.left : border.top)[kChroma].data()));
+  const auto first = static_cast<int>(hn::GetLane(sums));
+  const auto second = static_cast<int>(hn::ExtractLane(sums, 1));
+  if (kChroma) return {(first + 8) >> 4, (second + 8) >> 4};
+  return {(first + second + 16) >> 5, (first + second + 16) >> 5};
+}
+
 // Of the 16 rows of luma, or the 8 of chroma.
 template <bool kChroma>
 HWY_INLINE void PredictWhole(const Border& border, Prediction mode, std::uint8_t* to) {
@@ -44,18 +58,8 @@ HWY_INLINE void PredictWhole(const Border& border, Prediction mode, std::uint8_t
       return hn::SaturatedSub(hn::SaturatedAdd(beside, rise), fall);
     });
   }
-  // Where one side is missing, the other counts twice.
-  const PartBytes none = hn::Set(kPartBytes, 128);
-  const auto sums = hn::SumsOf8(border.has_top    ? top
-                                : border.has_left ? left
-                                                  : none) +
-                    hn::SumsOf8(border.has_left  ? left
-                                : border.has_top ? top
-                                                 : none);
-  const auto first = static_cast<int>(hn::GetLane(sums));
-  const auto second = static_cast<int>(hn::ExtractLane(sums, 1));
-  const PartBytes mean = kChroma ? halves((first + 8) >> 4, (second + 8) >> 4)
-                                 : hn::Set(kPartBytes, (first + second + 16) >> 5);
+  const auto [first, second] = MeansOf<kChroma>(border);
+  const PartBytes mean = halves(first, second);
   fill([&](PartBytes /*left*/) DCTSIM_LAMBDA { return mean; });
 }
 
