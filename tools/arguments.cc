@@ -1,5 +1,4 @@
 #include <CLI/CLI.hpp>
-#include <stdexcept>
 
 #include "assignments.h"
 #include "commands.h"
@@ -45,7 +44,7 @@ std::optional<Arguments> ParseArguments(int argc, char** argv) {
     app.exit(done);
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
-    throw std::runtime_error(std::string(error.what()) + "; see dctsim --help");
+    Fail(error.what(), "; see dctsim --help");
   }
   arguments.input = input;
   arguments.output = output;

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <span>
-#include <sstream>
-#include <stdexcept>
 #include <utility>
 
 #include "declarations.h"
@@ -11,9 +9,15 @@
 namespace dctsim::tool {
 namespace {
 
-// It has every property.
-ObjectPtr<GstElement> NewRgbElement() {
-  return Own(gst_element_factory_make("dctsimrgb", nullptr));
+// The one for RGB has every property.
+ElementPtr NewElement(bool rgb = true) {
+  GstElement* const element = gst_element_factory_make(rgb ? "dctsimrgb" : "dctsim", nullptr);
+  g_autoptr(GstBus) bus = gst_bus_new();
+  gst_element_set_bus(GST_ELEMENT(gst_object_ref_sink(element)), bus);
+  return {element, [](GstElement* self) {
+            gst_element_set_state(self, GST_STATE_NULL);
+            gst_object_unref(self);
+          }};
 }
 
 // Not those of its base classes. Null if there is none.
@@ -22,38 +26,29 @@ GParamSpec* OwnProperty(GstElement* element, const std::string& name) {
   return spec != nullptr && spec->owner_type == G_OBJECT_TYPE(element) ? spec : nullptr;
 }
 
-std::string ValuesOf(GParamSpec* spec) {
+template <class Class>
+std::string NicksOf(const Class& type, char separator) {
   std::string text;
-  if (G_IS_PARAM_SPEC_INT(spec)) {
-    return std::to_string(G_PARAM_SPEC_INT(spec)->minimum) + " to " +
-           std::to_string(G_PARAM_SPEC_INT(spec)->maximum);
-  }
-  if (G_IS_PARAM_SPEC_BOOLEAN(spec)) return "true|false";
-  if (G_IS_PARAM_SPEC_FLAGS(spec)) {
-    const GFlagsClass& flags = *G_PARAM_SPEC_FLAGS(spec)->flags_class;
-    for (const GFlagsValue& each : std::span(flags.values, flags.n_values)) {
-      text.append("+").append(each.value_nick);
-    }
-    return "any of " + text.substr(1);
-  }
-  if (!G_IS_PARAM_SPEC_ENUM(spec)) return "<16,11,...>";
-  const GEnumClass& choices = *G_PARAM_SPEC_ENUM(spec)->enum_class;
-  for (const GEnumValue& each : std::span(choices.values, choices.n_values)) {
-    text.append("|").append(each.value_nick);
-  }
+  for (const auto& each : std::span(type.values, type.n_values))
+    text += Text(separator, each.value_nick);
   return text.substr(1);
+}
+
+std::string ValuesOf(GParamSpec* spec) {
+  if (G_IS_PARAM_SPEC_INT(spec)) {
+    return Text(G_PARAM_SPEC_INT(spec)->minimum, " to ", G_PARAM_SPEC_INT(spec)->maximum);
+  }
+  if (G_IS_PARAM_SPEC_ENUM(spec)) return NicksOf(*G_PARAM_SPEC_ENUM(spec)->enum_class, '|');
+  if (G_IS_PARAM_SPEC_BOOLEAN(spec)) return "true|false";
+  if (!G_IS_PARAM_SPEC_FLAGS(spec)) return "<16,11,...>";
+  return "any of " + NicksOf(*G_PARAM_SPEC_FLAGS(spec)->flags_class, '+');
 }
 
 // Empty where the blurb says it.
 std::string DefaultOf(GParamSpec* spec) {
-  if (G_IS_PARAM_SPEC_INT(spec)) return std::to_string(G_PARAM_SPEC_INT(spec)->default_value);
-  if (G_IS_PARAM_SPEC_BOOLEAN(spec)) {
-    return G_PARAM_SPEC_BOOLEAN(spec)->default_value ? "true" : "false";
-  }
-  if (!G_IS_PARAM_SPEC_ENUM(spec)) return "";
-  return g_enum_get_value(G_PARAM_SPEC_ENUM(spec)->enum_class,
-                          G_PARAM_SPEC_ENUM(spec)->default_value)
-      ->value_nick;
+  if (G_IS_PARAM_SPEC_FLAGS(spec) || spec->value_type == GST_TYPE_ARRAY) return "";
+  g_autofree gchar* text = gst_value_serialize(g_param_spec_get_default_value(spec));
+  return Text(" (default ", text, ")");
 }
 
 // The text of a fraction for a setting that rounds, as a whole number. Any other stays.
@@ -81,8 +76,7 @@ void Set(GstElement* element, GParamSpec* spec, const std::string& text) {
   g_value_init(&value, spec->value_type);
   if (text.empty() || !gst_value_deserialize_with_pspec(&value, text.c_str(), spec) ||
       g_param_value_validate(spec, &value)) {
-    throw std::runtime_error(std::string(spec->name) + " is \"" + text + "\", but must be " +
-                             ValuesOf(spec));
+    Fail(spec->name, " is \"", text, "\", but must be ", ValuesOf(spec));
   }
   g_object_set_property(G_OBJECT(element), spec->name, &value);
 }
@@ -114,58 +108,46 @@ std::string TextOf(GstMessage* message) {
 }
 
 Assignments::Assignments(const std::vector<std::string>& words) {
-  // An element tells its bus of a table that it refuses.
-  const ObjectPtr<GstBus> bus(gst_bus_new());
-  const ObjectPtr<GstElement> element = NewRgbElement();
-  gst_element_set_bus(element.get(), bus.get());
+  const ElementPtr element = NewElement();
   for (const std::string& word : words) {
     const std::size_t equals = word.find('=');
-    if (equals == std::string::npos) {
-      throw std::runtime_error("expected PROPERTY=VALUE, not: " + word);
-    }
+    if (equals == std::string::npos) Fail("expected PROPERTY=VALUE, not: ", word);
     GParamSpec* const spec = OwnProperty(element.get(), word.substr(0, equals));
-    if (spec == nullptr) {
-      throw std::runtime_error("no property \"" + word.substr(0, equals) + "\"; --help lists them");
-    }
+    if (spec == nullptr) Fail("no property \"", word.substr(0, equals), "\"; --help lists them");
     Add(spec->name, WholeOf(spec->name, Decimal(word.substr(equals + 1))));
     Set(element.get(), spec, pairs_.back().second);
-    if (const MiniPtr<GstMessage> refusal{gst_bus_pop_filtered(bus.get(), GST_MESSAGE_WARNING)}) {
-      const std::string text = TextOf(refusal.get());
-      throw std::runtime_error(text.substr(0, text.find(". ")));
-    }
+    // An element tells its bus of a table that it refuses.
+    g_autoptr(GstMessage) refusal = gst_bus_pop_filtered(element->bus, GST_MESSAGE_WARNING);
+    if (refusal != nullptr) Fail(TextOf(refusal).substr(0, TextOf(refusal).find(". ")));
   }
 }
 
 bool Assignments::Has(const std::string& name) const {
-  return std::any_of(pairs_.begin(), pairs_.end(),
-                     [&](const auto& pair) { return pair.first == name; });
+  return std::ranges::any_of(pairs_, [&](const auto& pair) { return pair.first == name; });
 }
 
-void Assignments::Add(const std::string& name, const std::string& value) {
-  pairs_.emplace_back(name, value);
-}
-
-void Assignments::ApplyTo(GstElement* element, Warnings& warnings) const {
+ElementPtr Assignments::MakeElement(bool rgb, Warnings& warnings) const {
+  ElementPtr element = NewElement(rgb);
   for (const auto& [name, value] : pairs_) {
-    if (GParamSpec* const spec = OwnProperty(element, name)) {
-      Set(element, spec, value);
+    if (GParamSpec* const spec = OwnProperty(element.get(), name)) {
+      Set(element.get(), spec, value);
     } else {
-      warnings.Note(name + " is ignored: the picture is not RGB");
+      warnings.Note(name, " is ignored: the picture is not RGB");
     }
   }
+  return element;
 }
 
 std::string DescribeProperties() {
-  const ObjectPtr<GstElement> element = NewRgbElement();
+  const ElementPtr element = NewElement();
   guint count = 0;
   g_autofree GParamSpec** specs =
       g_object_class_list_properties(G_OBJECT_GET_CLASS(element.get()), &count);
   std::string text = "Properties:\n";
   for (GParamSpec* const spec : std::span(specs, count)) {
     if (OwnProperty(element.get(), spec->name) == nullptr) continue;
-    text.append("  ").append(spec->name).append("=").append(ValuesOf(spec));
-    if (!DefaultOf(spec).empty()) text.append(" (default ").append(DefaultOf(spec)).append(")");
-    text.append("\n").append(Wrapped(g_param_spec_get_blurb(spec)));
+    text += Text("  ", spec->name, "=", ValuesOf(spec), DefaultOf(spec), "\n",
+                 Wrapped(g_param_spec_get_blurb(spec)));
   }
   return text;
 }

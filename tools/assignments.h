@@ -5,13 +5,14 @@
 
 #include <gst/gst.h>
 
-#include <string>
-#include <vector>
+#include <memory>
 
 #include "console.h"
-#include "owned.h"
 
 namespace dctsim::tool {
+
+// It has a bus of its own.
+using ElementPtr = std::shared_ptr<GstElement>;
 
 class Assignments {
  public:
@@ -19,8 +20,8 @@ class Assignments {
   explicit Assignments(const std::vector<std::string>& words);
 
   bool Has(const std::string& name) const;
-  void Add(const std::string& name, const std::string& value);
-  void ApplyTo(GstElement* element, Warnings& warnings) const;
+  void Add(const std::string& name, const std::string& value) { pairs_.emplace_back(name, value); }
+  ElementPtr MakeElement(bool rgb, Warnings& warnings) const;
 
  private:
   std::vector<std::pair<std::string, std::string>> pairs_;

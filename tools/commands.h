@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "names.h"
+#include "libav.h"
 
 namespace dctsim::tool {
 

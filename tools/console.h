@@ -3,10 +3,19 @@
 #ifndef DCTSIM_TOOLS_CONSOLE_H_
 #define DCTSIM_TOOLS_CONSOLE_H_
 
-#include <string>
+#include <sstream>
+#include <stdexcept>
 #include <vector>
 
 namespace dctsim::tool {
+
+std::string Text(const auto&... parts) {
+  std::ostringstream text;
+  (text << ... << parts);
+  return text.str();
+}
+
+[[noreturn]] void Fail(const auto&... parts) { throw std::runtime_error(Text(parts...)); }
 
 // One line on the standard error stream, after the command's name.
 void Say(std::string text);
@@ -18,8 +27,8 @@ void ClearProgress();
 // What could not be kept, and what else went amiss.
 class Warnings {
  public:
-  void Lose(const std::string& what) { Add(lost_, what); }
-  void Note(const std::string& what) { Add(notes_, what); }
+  void Lose(const auto&... what) { Add(lost_, Text(what...)); }
+  void Note(const auto&... what) { Add(notes_, Text(what...)); }
 
   // In one line, if there is anything.
   void Print(const std::string& prefix = "") const;

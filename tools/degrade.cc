@@ -1,5 +1,4 @@
 #include <cstdio>
-#include <stdexcept>
 
 #include "commands.h"
 #include "run.h"
@@ -11,10 +10,10 @@ void PrintSummary(std::FILE* to, const Figures& figures, bool still) {
   std::fprintf(to, "%d frame%s, %sPSNR %.2f dB, ", figures.frames(),
                figures.frames() == 1 ? "" : "s", figures.rgb() ? "RGB " : "",
                figures.Psnr(figures.rgb() ? Figures::kRgb : 0));
-  if (still || !figures.Kbps()) {
+  if (still) {
     std::fprintf(to, "%.0f bits a frame\n", figures.BitsPerFrame());
   } else {
-    std::fprintf(to, "%.1f kbit/s\n", *figures.Kbps());
+    std::fprintf(to, "%.1f kbit/s\n", figures.Kbps());
   }
 }
 
@@ -24,15 +23,15 @@ void Degrade(const Arguments& arguments) {
   const Assignments assignments(arguments.assignments);
   const fs::path& output = arguments.output;
   if (output != "-" && !HasExtension(output, "mkv,mp4,y4m,png")) {
-    throw std::runtime_error("unknown extension \"" + output.extension().string() +
-                             "\": OUTPUT is lossless, and must be .mkv, .mp4, .y4m or .png");
+    Fail("unknown extension \"", output.extension().string(),
+         "\": OUTPUT is lossless, and must be .mkv, .mp4, .y4m or .png");
   }
   if (arguments.compare && !HasExtension(*arguments.compare, "png")) {
-    throw std::runtime_error("unknown extension: --compare writes a .png");
+    Fail("unknown extension: --compare writes a .png");
   }
   if (arguments.compare && fs::weakly_canonical(fs::absolute(*arguments.compare)) ==
                                fs::weakly_canonical(fs::absolute(output))) {
-    throw std::runtime_error("OUTPUT and --compare are the same file");
+    Fail("OUTPUT and --compare are the same file");
   }
 
   Warnings warnings;

@@ -1,35 +1,23 @@
 #include "element.h"
 
-#include <stdexcept>
-
 namespace dctsim::tool {
 
 Element::Element(const AVFrame& first, AVRational rate, const Assignments& assignments,
                  Figures* figures, Warnings& warnings)
-    : info_(VideoInfoOf(first)), figures_(figures), warnings_(warnings) {
-  element_ = Own(
-      gst_element_factory_make(GST_VIDEO_INFO_IS_RGB(&info_) ? "dctsimrgb" : "dctsim", nullptr));
-  gst_element_set_bus(element_.get(), bus_.get());
-  assignments.ApplyTo(element_.get(), warnings);
+    : figures_(figures), warnings_(warnings) {
+  GstVideoInfo info = VideoInfoOf(first);
+  element_ = assignments.MakeElement(GST_VIDEO_INFO_IS_RGB(&info), warnings);
   g_object_set(element_.get(), "post-messages", figures != nullptr, "qos", FALSE, nullptr);
-  gst_pad_set_chain_function(sink_.get(), [](GstPad*, GstObject*, GstBuffer* buffer) {
-    gst_buffer_unref(buffer);
-    return GST_FLOW_OK;
-  });
-  gst_pad_link(source_.get(), GST_BASE_TRANSFORM_SINK_PAD(element_.get()));
-  gst_pad_link(GST_BASE_TRANSFORM_SRC_PAD(element_.get()), sink_.get());
-  for (GstPad* const pad : {source_.get(), sink_.get()}) gst_pad_set_active(pad, TRUE);
   gst_element_set_state(element_.get(), GST_STATE_PLAYING);
-
-  info_.fps_n = rate.num;
-  info_.fps_d = rate.den;
-  info_.interlace_mode = GST_VIDEO_INTERLACE_MODE_MIXED;
-  g_autoptr(GstCaps) caps = gst_video_info_to_caps(&info_);
+  info.fps_n = rate.num;
+  info.fps_d = rate.den;
+  info.interlace_mode = GST_VIDEO_INTERLACE_MODE_MIXED;
+  g_autoptr(GstCaps) caps = gst_video_info_to_caps(&info);
   GstSegment segment;
   gst_segment_init(&segment, GST_FORMAT_TIME);
   for (GstEvent* const event : {gst_event_new_stream_start("dctsim"), gst_event_new_caps(caps),
                                 gst_event_new_segment(&segment)}) {
-    gst_pad_push_event(source_.get(), event);
+    gst_pad_send_event(GST_BASE_TRANSFORM_SINK_PAD(element_.get()), event);
   }
 }
 
@@ -64,16 +52,17 @@ void Element::Process(AVFrame& frame) {
   if (GST_VIDEO_INFO_IS_INTERLACED(&layout)) {
     GST_BUFFER_FLAG_SET(buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED);
   }
-  const GstFlowReturn flow = gst_pad_push(source_.get(), buffer);
+  const GstFlowReturn flow = gst_pad_chain(GST_BASE_TRANSFORM_SINK_PAD(element_.get()), buffer);
 
   std::string trouble = gst_flow_get_name(flow);
-  while (const MiniPtr<GstMessage> message{gst_bus_pop(bus_.get())}) {
+  while (const auto message = Own<gst_message_unref>(gst_bus_pop(element_->bus))) {
     const GstMessageType type = GST_MESSAGE_TYPE(message.get());
     if (type == GST_MESSAGE_ELEMENT) figures_->Add(gst_message_get_structure(message.get()));
     if (type == GST_MESSAGE_WARNING) warnings_.Note(TextOf(message.get()));
     if (type == GST_MESSAGE_ERROR) trouble = TextOf(message.get());
   }
-  if (flow != GST_FLOW_OK) throw std::runtime_error("cannot process a frame: " + trouble);
+  // A frame that is done finds nothing after the element.
+  if (flow != GST_FLOW_NOT_LINKED) Fail("cannot process a frame: ", trouble);
 }
 
 }  // namespace dctsim::tool

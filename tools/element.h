@@ -14,18 +14,11 @@ class Element {
   // All frames have the format and the size of the first. With no `figures`, it does not measure.
   Element(const AVFrame& first, AVRational rate, const Assignments& assignments, Figures* figures,
           Warnings& warnings);
-  Element(const Element&) = delete;
-  Element& operator=(const Element&) = delete;
-  ~Element() { gst_element_set_state(element_.get(), GST_STATE_NULL); }
 
   void Process(AVFrame& frame);
 
  private:
-  ObjectPtr<GstBus> bus_{gst_bus_new()};
-  ObjectPtr<GstPad> source_ = Own(gst_pad_new("src", GST_PAD_SRC));
-  ObjectPtr<GstPad> sink_ = Own(gst_pad_new("sink", GST_PAD_SINK));
-  ObjectPtr<GstElement> element_;
-  GstVideoInfo info_;
+  ElementPtr element_;
   Figures* figures_;
   Warnings& warnings_;
 };

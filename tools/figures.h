@@ -6,7 +6,7 @@
 #include <gst/gst.h>
 
 #include <array>
-#include <optional>
+#include <cmath>
 
 namespace dctsim::tool {
 
@@ -16,16 +16,37 @@ class Figures {
   static constexpr std::array kPsnrFields = {"psnr", "psnr-y", "psnr-u", "psnr-v", "psnr-rgb"};
   static constexpr int kRgb = 4;
 
-  void Add(const GstStructure* message);
+  // The frames' times rise.
+  void Add(const GstStructure* message) {
+    guint64 bits = 0;
+    double zeros = 0;
+    gst_structure_get(message, "bits", G_TYPE_UINT64, &bits, "zero-fraction", G_TYPE_DOUBLE, &zeros,
+                      "running-time", G_TYPE_UINT64, &last_time_, "duration", G_TYPE_UINT64,
+                      &duration_, nullptr);
+    if (frames_++ == 0) first_time_ = last_time_;
+    bits_ += static_cast<double>(bits);
+    zeros_ += zeros;
+    rgb_ = gst_structure_has_field(message, kPsnrFields[kRgb]);
+    for (std::size_t i = 0; i < errors_.size(); ++i) {
+      if (double psnr = 0; gst_structure_get_double(message, kPsnrFields[i], &psnr)) {
+        errors_[i] += std::pow(10, -psnr / 10);
+      }
+    }
+  }
 
   int frames() const { return frames_; }
   bool rgb() const { return rgb_; }
   double BitsPerFrame() const { return bits_ / frames_; }
   double ZeroFraction() const { return zeros_ / frames_; }
   // From the mean square error of all frames.
-  double Psnr(int field) const;
-  // Empty if the frames have no times.
-  std::optional<double> Kbps() const;
+  double Psnr(int field) const { return -10 * std::log10(errors_[field] / frames_); }
+  // Durations are often nominal, so the timestamps count first.
+  double Kbps() const {
+    const double interval = frames_ > 1
+                                ? static_cast<double>(last_time_ - first_time_) / (frames_ - 1)
+                                : static_cast<double>(duration_);
+    return BitsPerFrame() / interval * GST_MSECOND;
+  }
 
  private:
   int frames_ = 0;
@@ -33,9 +54,9 @@ class Figures {
   double bits_ = 0;
   double zeros_ = 0;
   std::array<double, kPsnrFields.size()> errors_ = {};
-  double nominal_seconds_ = 0;
-  GstClockTime first_time_ = GST_CLOCK_TIME_NONE;
+  GstClockTime first_time_ = 0;
   GstClockTime last_time_ = 0;
+  GstClockTime duration_ = 0;
 };
 
 }  // namespace dctsim::tool

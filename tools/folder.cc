@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 #include <iostream>
-#include <stdexcept>
 #include <thread>
 
 #include "commands.h"
@@ -33,7 +32,7 @@ std::string OutputExtensionOf(const fs::path& file) {
 std::map<fs::path, fs::path> PlanTree(const fs::path& from, const fs::path& to) {
   std::map<fs::path, fs::path> plan;
   std::error_code error;
-  if (fs::equivalent(from, to, error)) throw std::runtime_error("OUTPUT is the input folder");
+  if (fs::equivalent(from, to, error)) Fail("OUTPUT is the input folder");
   for (fs::recursive_directory_iterator entry(from), end; entry != end; ++entry) {
     const fs::path& file = entry->path();
     if (file.filename().string().starts_with('.') || fs::equivalent(file, to, error)) {
@@ -45,12 +44,11 @@ std::map<fs::path, fs::path> PlanTree(const fs::path& from, const fs::path& to) 
     } else {
       const fs::path name = (to / file.lexically_relative(from)).replace_extension(extension);
       if (const auto [other, added] = plan.emplace(name, file); !added) {
-        throw std::runtime_error(other->second.string() + " and " + file.string() +
-                                 " would both become " + name.string());
+        Fail(other->second.string(), " and ", file.string(), " would both become ", name.string());
       }
     }
   }
-  if (plan.empty()) throw std::runtime_error("there is no video or image in " + from.string());
+  if (plan.empty()) Fail("there is no video or image in ", from.string());
   return plan;
 }
 
@@ -60,8 +58,8 @@ bool DegradeFolder(const Arguments& arguments) {
   const Assignments assignments(arguments.assignments);
   if (arguments.compare || arguments.output == "-" ||
       (HasExtension(arguments.output, "mkv,mp4,y4m,png") && !fs::is_directory(arguments.output))) {
-    throw std::runtime_error("a folder goes to a folder, with no --compare; name a sequence as " +
-                             (arguments.input / "%03d.png").string());
+    Fail("a folder goes to a folder, with no --compare; name a sequence as ",
+         (arguments.input / "%03d.png").string());
   }
   const std::map<fs::path, fs::path> plan = PlanTree(arguments.input, arguments.output);
   std::vector<fs::path> inputs;
@@ -84,8 +82,8 @@ bool DegradeFolder(const Arguments& arguments) {
   const auto work = [&] {
     for (int i = 0; (i = next++) < count; ++done) {
       const int share = 30 * done / count;
-      ShowProgress("[" + std::string(share, '#') + std::string(30 - share, ' ') + "] " +
-                   std::to_string(done) + "/" + std::to_string(count));
+      ShowProgress(Text("[", std::string(share, '#'), std::string(30 - share, ' '), "] ",
+                        done.load(), "/", count));
       const fs::path& output = missing[i];
       try {
         Warnings warnings;

@@ -11,10 +11,6 @@ extern "C" {
 namespace dctsim::tool {
 namespace {
 
-const AVPixFmtDescriptor& DescriptorOf(const AVFrame& frame) {
-  return *av_pix_fmt_desc_get(static_cast<AVPixelFormat>(frame.format));
-}
-
 GstVideoFormat VideoFormatOf(const AVFrame& frame) {
   static const std::map<int, GstVideoFormat> formats = {
       {AV_PIX_FMT_GRAY8, GST_VIDEO_FORMAT_GRAY8},   {AV_PIX_FMT_BGR0, GST_VIDEO_FORMAT_BGRx},
@@ -131,12 +127,9 @@ FramePtr Convert(const AVFrame& from, FramePtr to) {
     gst_video_converter_free(converter);
     return to;
   }
-  const std::unique_ptr<SwsContext, void (*)(SwsContext*)> scaler(
-      sws_getContext(from.width, from.height, static_cast<AVPixelFormat>(from.format), to->width,
-                     to->height, static_cast<AVPixelFormat>(to->format),
-                     SWS_BILINEAR | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT, nullptr, nullptr,
-                     nullptr),
-      sws_freeContext);
+  const auto scaler = Own<sws_freeContext>(sws_getContext(
+      from.width, from.height, FormatOf(from), to->width, to->height, FormatOf(*to),
+      SWS_BILINEAR | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT, nullptr, nullptr, nullptr));
   if (scaler == nullptr) Check(AVERROR(ENOTSUP));
   const int* const matrix = sws_getCoefficients(from.colorspace);
   sws_setColorspaceDetails(scaler.get(), matrix, from.color_range == AVCOL_RANGE_JPEG, matrix,

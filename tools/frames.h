@@ -10,6 +10,13 @@
 
 namespace dctsim::tool {
 
+inline AVPixelFormat FormatOf(const AVFrame& frame) {
+  return static_cast<AVPixelFormat>(frame.format);
+}
+inline const AVPixFmtDescriptor& DescriptorOf(const AVFrame& frame) {
+  return *av_pix_fmt_desc_get(FormatOf(frame));
+}
+
 struct Layout {
   enum class Colours { kGrey, kRgb, kYuv };
 

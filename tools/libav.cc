@@ -1,7 +1,6 @@
 #include "libav.h"
 
 #include <array>
-#include <stdexcept>
 
 namespace dctsim::tool {
 
@@ -11,6 +10,13 @@ std::string ErrorText(int code) {
 }
 
 int Check(int result) { return result >= 0 ? result : throw std::runtime_error(ErrorText(result)); }
+
+std::optional<fs::path> Numbered(const fs::path& pattern, int number) {
+  const int size = static_cast<int>(pattern.native().size()) + 256;
+  std::vector<char> name(size);
+  if (av_get_frame_filename(name.data(), size, pattern.c_str(), number) < 0) return std::nullopt;
+  return name.data();
+}
 
 CodecPtr NewDecoder(const AVStream& stream) {
   const AVCodec* const codec = avcodec_find_decoder(stream.codecpar->codec_id);
@@ -96,12 +102,11 @@ std::string Describe(const AVStream& stream) {
     return timecode ? "the timecode track" : "a data track";
   }
   std::array<char, AV_FOURCC_MAX_STRING_SIZE> tag = {};
-  return (type == AVMEDIA_TYPE_AUDIO ? "an " : "a ") + std::string(av_get_media_type_string(type)) +
-         " track (" +
-         (stream.codecpar->codec_id == AV_CODEC_ID_NONE
-              ? av_fourcc_make_string(tag.data(), stream.codecpar->codec_tag)
-              : avcodec_get_name(stream.codecpar->codec_id)) +
-         ")";
+  const char* const codec = stream.codecpar->codec_id == AV_CODEC_ID_NONE
+                                ? av_fourcc_make_string(tag.data(), stream.codecpar->codec_tag)
+                                : avcodec_get_name(stream.codecpar->codec_id);
+  return Text(type == AVMEDIA_TYPE_AUDIO ? "an " : "a ", av_get_media_type_string(type), " track (",
+              codec, ")");
 }
 
 }  // namespace dctsim::tool

@@ -1,4 +1,4 @@
-// FFmpeg's objects and its coding loops, alike for its versions 5.1 to 7.
+// FFmpeg's objects, names of files and coding loops, alike for its versions 5.1 to 7.
 
 #ifndef DCTSIM_TOOLS_LIBAV_H_
 #define DCTSIM_TOOLS_LIBAV_H_
@@ -11,11 +11,23 @@ extern "C" {
 #include <libavutil/pixdesc.h>
 }
 
+#include <filesystem>
 #include <functional>
 #include <memory>
-#include <string>
+#include <optional>
+#include <span>
+
+#include "console.h"
 
 namespace dctsim::tool {
+
+namespace fs = std::filesystem;
+
+// For any C library's object. FFmpeg's own are freed through their pointers, as AvPtr does.
+template <auto kFree, class T>
+auto Own(T* object) {
+  return std::unique_ptr<T, decltype([](T* each) { kFree(each); })>(object);
+}
 
 template <class T, auto kFree>
 struct Freeing {
@@ -35,6 +47,23 @@ int Check(int result);
 template <class T>
 T* Check(T* allocated) {
   return allocated != nullptr ? allocated : throw std::bad_alloc();
+}
+
+// Whether it has one of these extensions, as in "png,jpg", in either case.
+inline bool HasExtension(const fs::path& name, const char* extensions) {
+  return av_match_ext(name.filename().c_str(), extensions) != 0;
+}
+// A name such as frames/%03d.png with a number put in. Empty if it has no place for one.
+std::optional<fs::path> Numbered(const fs::path& pattern, int number);
+// FFmpeg would take "http:x" for an address.
+inline std::string UrlOf(const fs::path& path) { return "file:" + path.string(); }
+
+inline std::span<AVStream* const> StreamsOf(const AVFormatContext& format) {
+  return {format.streams, format.nb_streams};
+}
+
+inline std::string_view BytesOf(const AVPacket& packet) {
+  return {reinterpret_cast<const char*>(packet.data), static_cast<std::size_t>(packet.size)};
 }
 
 // Not yet open. Null if none is installed.

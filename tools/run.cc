@@ -5,7 +5,6 @@ extern "C" {
 }
 
 #include <algorithm>
-#include <span>
 
 #include "element.h"
 
@@ -43,13 +42,12 @@ FramePtr ModelFor(const AVFrame& first, Capacity capacity, Warnings& warnings) {
 }
 
 FramePtr Fit(FramePtr frame, const AVFrame& model) {
-  const auto format = static_cast<AVPixelFormat>(model.format);
   const auto colours = [](const AVFrame& each) {
     const GstVideoColorimetry all = VideoInfoOf(each).colorimetry;
     return std::tuple(each.format, each.width, each.height, all.range, all.matrix);
   };
   if (colours(*frame) == colours(model)) return frame;
-  FramePtr to = NewFrame(format, model.width, model.height, frame.get());
+  FramePtr to = NewFrame(FormatOf(model), model.width, model.height, frame.get());
   to->color_range = model.color_range;
   to->colorspace = model.colorspace;
   return Convert(*frame, std::move(to));
@@ -86,7 +84,7 @@ class Pass {
                            lanes_.size() == 1 ? &outcome_.figures : nullptr, job.warnings);
       job.destination.AddVideo(*source.streams[track], *lane.model, video.rate);
     }
-    for (const AVStream* const stream : std::span(source.streams, source.nb_streams)) {
+    for (const AVStream* const stream : StreamsOf(source)) {
       if (!lanes_.contains(stream->index) && !job.destination.AddOther(*stream)) {
         job.warnings.Lose(Describe(*stream));
       }
@@ -98,7 +96,7 @@ class Pass {
     const int tracks = static_cast<int>(job_.input.format().nb_streams);
     while (std::optional<Input::Item> item = job_.input.Next()) {
       if (item->track >= tracks) {
-        job_.warnings.Lose(Describe(*job_.input.format().streams[item->track]) +
+        job_.warnings.Lose(Describe(*job_.input.format().streams[item->track]),
                            " that begins later");
       } else if (item->packet != nullptr) {
         job_.destination.WritePacket(*item->packet);
@@ -141,8 +139,8 @@ class Pass {
     if (first && job_.progress) {
       const std::int64_t duration = job_.input.format().duration;
       const std::int64_t time = av_rescale_q(frame->pts, frame->time_base, {1, AV_TIME_BASE});
-      ShowProgress("frame " + std::to_string(outcome_.figures.frames()) +
-                   (duration > time ? ", " + std::to_string(100 * time / duration) + "%" : ""));
+      ShowProgress(Text("frame ", outcome_.figures.frames(),
+                        duration > time ? Text(", ", 100 * time / duration, "%") : ""));
     }
     job_.destination.WriteFrame(track, *frame);
   }

@@ -1,9 +1,5 @@
-#include <array>
-#include <cmath>
 #include <iomanip>
 #include <iostream>
-#include <sstream>
-#include <stdexcept>
 
 #include "commands.h"
 #include "plot.h"
@@ -15,18 +11,13 @@ namespace {
 constexpr std::array kQualities = {5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95};
 
 std::string Fixed(double value, int decimals) {
-  std::ostringstream text;
-  text << std::fixed << std::setprecision(decimals) << value;
-  return text.str();
+  return Text(std::fixed, std::setprecision(decimals), value);
 }
 
 std::string RowOf(int quality, const Figures& figures, bool still) {
-  std::string row = std::to_string(quality) + "," + std::to_string(figures.frames()) + "," +
-                    Fixed(figures.BitsPerFrame(), 0) + ",";
-  if (!still && figures.Kbps()) row += Fixed(*figures.Kbps(), 1);
-  for (int field = 0; field < Figures::kRgb; ++field) {
-    row.append(",").append(Fixed(figures.Psnr(field), 3));
-  }
+  std::string row = Text(quality, ",", figures.frames(), ",", Fixed(figures.BitsPerFrame(), 0), ",",
+                         still ? "" : Fixed(figures.Kbps(), 1));
+  for (int field = 0; field < Figures::kRgb; ++field) row += "," + Fixed(figures.Psnr(field), 3);
   return row + "," + Fixed(figures.ZeroFraction(), 4) + "\n";
 }
 
@@ -36,14 +27,13 @@ void Sweep(const Arguments& arguments) {
   const Assignments assignments(arguments.assignments);
   for (const std::string name : {"quality", "qscale", "qp", "crf", "bitrate", "post-messages"}) {
     if (assignments.Has(name)) {
-      throw std::runtime_error(
-          name + " cannot be set: the sweep varies the quality and reads the messages");
+      Fail(name, " cannot be set: the sweep varies the quality and reads the messages");
     }
   }
   // A sweep stores no frames, so nothing is lost.
   Warnings unheard;
   if (arguments.input == "-") {
-    throw std::runtime_error("a sweep reads its input again and again, which a pipe cannot give");
+    Fail("a sweep reads its input again and again, which a pipe cannot give");
   }
   const Permission permission(FilesOf(arguments.input), arguments.overwrite);
   const Provisional folder = MakeFolder(arguments.output);

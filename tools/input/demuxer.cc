@@ -3,8 +3,6 @@
 #include <glib.h>
 
 #include <algorithm>
-#include <span>
-#include <stdexcept>
 #include <utility>
 
 #include "dctsim/frame.h"
@@ -36,9 +34,8 @@ void Hear(void* source, int level, const char* format, va_list values) {
 
 void CheckSize(std::int64_t width, std::int64_t height) {
   if (std::max(width, height) <= kMaxDimension && width * height <= kMaxPixels) return;
-  throw std::runtime_error("the picture is " + std::to_string(width) + "x" +
-                           std::to_string(height) +
-                           ", which is over 32768 pixels wide or high, or over 250 megapixels");
+  Fail("the picture is ", width, "x", height,
+       ", which is over 32768 pixels wide or high, or over 250 megapixels");
 }
 
 Complaints::Complaints() : outer_(std::exchange(listener, this)) {
@@ -79,7 +76,7 @@ std::vector<fs::path> FilesOf(const fs::path& name) {
   if (name == "-") return {"/dev/stdin"};
   std::error_code error;
   if (fs::is_regular_file(name, error)) return {name};
-  if (fs::exists(name, error)) throw std::runtime_error("not a regular file: " + name.string());
+  if (fs::exists(name, error)) Fail("not a regular file: ", name.string());
   // As FFmpeg does: the first is among 0 to 4, and a gap is the end.
   std::vector<fs::path> files;
   for (int i = 0; const std::optional file = Numbered(name, i); ++i) {
@@ -89,7 +86,7 @@ std::vector<fs::path> FilesOf(const fs::path& name) {
       break;
     }
   }
-  if (files.empty()) throw std::runtime_error("no such file: " + name.string());
+  if (files.empty()) Fail("no such file: ", name.string());
   return files;
 }
 
@@ -100,17 +97,17 @@ Demuxer::Demuxer(const fs::path& name, Complaints& complaints) : complaints_(com
   const std::string url = piped ? "pipe:0" : UrlOf(name);
   const AVInputFormat* kind = sequence ? av_find_input_format("image2") : nullptr;
   if (!sequence) {
-    if (!piped && fs::is_empty(name)) throw std::runtime_error("it is empty");
+    if (!piped && fs::is_empty(name)) Fail("it is empty");
     AVIOContext* io = nullptr;
     Check(avio_open(&io, url.c_str(), AVIO_FLAG_READ));
     io_.reset(io);
     // The next is for the text files that FFmpeg would draw.
     if (av_probe_input_buffer2(io, &kind, url.c_str(), nullptr, 0, 0) < 0 ||
         av_match_name(kind->name, "tty,bin,xbin,adf,idf") != 0) {
-      throw std::runtime_error("it has no video or image that FFmpeg knows, or is cut short");
+      Fail("it has no video or image that FFmpeg knows, or is cut short");
     }
     if (av_match_name(kind->name, "hls,concat,dash,imf,sdp") != 0 && !playlist) {
-      throw std::runtime_error("it is a playlist, but is not named as one");
+      Fail("it is a playlist, but is not named as one");
     }
   }
 
@@ -129,9 +126,7 @@ Demuxer::Demuxer(const fs::path& name, Complaints& complaints) : complaints_(com
     FindStreams();
   }
   offset_ = -std::max<std::int64_t>(format_->start_time, 0);
-  for (int i = 0; i < static_cast<int>(format_->nb_streams); ++i) {
-    clocks_.emplace(i, Clock{offset_});
-  }
+  for (const AVStream* stream : StreamsOf(*format_)) clocks_.emplace(stream->index, Clock{offset_});
 }
 
 void Demuxer::Open(const std::string& url, const AVInputFormat* kind, const std::string& options) {
@@ -144,7 +139,7 @@ void Demuxer::Open(const std::string& url, const AVInputFormat* kind, const std:
   format_.reset(format);
   if (result >= 0) return;
   complaints_.Add(ErrorText(result));
-  throw std::runtime_error(complaints_.Verdict());
+  Fail(complaints_.Verdict());
 }
 
 bool Demuxer::has_images() const {
@@ -169,15 +164,14 @@ void Demuxer::CheckHeader() {
 
 // Returns whether it has learnt the form of all audio.
 bool Demuxer::FindStreams() {
-  const auto streams = [&] { return std::span(format_->streams, format_->nb_streams); };
   const auto is_unknown = [](const AVStream* stream) {
     const AVCodecParameters& coded = *stream->codecpar;
     CheckSize(coded.width, coded.height);
     return coded.codec_type == AVMEDIA_TYPE_AUDIO && coded.sample_rate == 0;
   };
-  std::ranges::for_each(streams(), is_unknown);
+  std::ranges::for_each(StreamsOf(*format_), is_unknown);
   avformat_find_stream_info(format_.get(), nullptr);
-  return std::ranges::count_if(streams(), is_unknown) == 0;
+  return std::ranges::count_if(StreamsOf(*format_), is_unknown) == 0;
 }
 
 PacketPtr Demuxer::Read() {

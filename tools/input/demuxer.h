@@ -7,7 +7,7 @@
 #include <mutex>
 #include <vector>
 
-#include "names.h"
+#include "libav.h"
 
 namespace dctsim::tool {
 

@@ -1,8 +1,6 @@
 #include "input/input.h"
 
 #include <algorithm>
-#include <span>
-#include <stdexcept>
 #include <utility>
 
 #include "input/stills.h"
@@ -17,14 +15,13 @@ constexpr std::int64_t kMaxBacklog = 100'000'000;
 
 FramePtr InPlainFormat(FramePtr frame, Warnings& warnings) {
   const AVPixelFormat plain = Layout::Of(*frame).Plain();
-  const AVPixFmtDescriptor& format =
-      *av_pix_fmt_desc_get(static_cast<AVPixelFormat>(frame->format));
+  const AVPixFmtDescriptor& format = DescriptorOf(*frame);
   if (std::string_view(format.name).starts_with("yuvj")) frame->color_range = AVCOL_RANGE_JPEG;
   if (frame->format == plain && frame->linesize[0] > 0) return frame;
   const int depth = format.comp[0].depth;
-  if (depth > 8) warnings.Lose(std::to_string(depth) + " bits a sample");
+  if (depth > 8) warnings.Lose(depth, " bits a sample");
   const bool resampled = format.log2_chroma_w > 1 || format.log2_chroma_h > format.log2_chroma_w;
-  if (resampled) warnings.Lose(std::string("the chroma format ") + format.name);
+  if (resampled) warnings.Lose("the chroma format ", format.name);
   const bool cut =
       depth > 8 && (format.flags & (AV_PIX_FMT_FLAG_FLOAT | AV_PIX_FMT_FLAG_BAYER)) == 0;
   return cut && !resampled ? Repack(*frame, plain) : Convert(*frame, plain);
@@ -49,7 +46,7 @@ Input::Input(fs::path name, int threads, Warnings& warnings, bool scans)
   try {
     Open(threads, scans);
   } catch (const std::exception& cause) {
-    Fail(cause);
+    Rethrow(cause);
   }
 }
 
@@ -68,7 +65,7 @@ void Input::Open(int threads, bool scans) {
   }
 
   std::string lack = "it has no video or image";
-  for (AVStream* const stream : std::span(format().streams, format().nb_streams)) {
+  for (AVStream* const stream : StreamsOf(format())) {
     if (stream->codecpar->codec_type != AVMEDIA_TYPE_VIDEO ||
         (stream->disposition & AV_DISPOSITION_ATTACHED_PIC) != 0) {
       continue;
@@ -86,21 +83,26 @@ void Input::Open(int threads, bool scans) {
   }
   Prime();
   const std::string verdict = complaints_.Verdict();
-  if (!verdict.empty() && (still_ || videos_.empty())) throw std::runtime_error(verdict);
-  if (videos_.empty()) throw std::runtime_error(lack);
+  if (!verdict.empty() && (still_ || videos_.empty())) Fail(verdict);
+  if (videos_.empty()) Fail(lack);
   Simplify(scans);
+}
+
+PacketPtr Input::Take() {
+  if (backlog_.empty()) backlog_.push_back(ended_ ? nullptr : demuxer_->Read());
+  PacketPtr packet = std::move(backlog_.front());
+  backlog_.pop_front();
+  ended_ |= packet == nullptr;
+  return packet;
 }
 
 void Input::Prime() {
   const auto waits = [](const auto& video) { return video.second.frames.empty(); };
-  std::deque<PacketPtr> unread = std::exchange(backlog_, {});
-  for (std::int64_t held = 0; std::ranges::any_of(videos_, waits) &&
-                              (held < kMaxBacklog || std::ranges::all_of(videos_, waits));) {
-    if (unread.empty()) unread.push_back(ended_ ? nullptr : demuxer_->Read());
-    PacketPtr packet = std::move(unread.front());
-    unread.pop_front();
+  std::deque<PacketPtr> held;
+  for (std::int64_t bytes = 0; std::ranges::any_of(videos_, waits) &&
+                               (bytes < kMaxBacklog || std::ranges::all_of(videos_, waits));) {
+    PacketPtr packet = Take();
     if (packet == nullptr) {
-      ended_ = true;
       for (const auto& video : videos_) {
         if (waits(video)) Feed(video.first, nullptr);
       }
@@ -110,11 +112,11 @@ void Input::Prime() {
         video != videos_.end() && waits(*video)) {
       Feed(packet->stream_index, packet.get());
     } else {
-      held += packet->size;
-      backlog_.push_back(std::move(packet));
+      bytes += packet->size;
+      held.push_back(std::move(packet));
     }
   }
-  std::ranges::move(unread, std::back_inserter(backlog_));
+  std::move(held.rbegin(), held.rend(), std::front_inserter(backlog_));
   std::erase_if(videos_, waits);
 }
 
@@ -186,11 +188,8 @@ std::optional<Input::Item> Input::Next() try {
       return item;
     }
     if (drained) break;
-    if (backlog_.empty()) backlog_.push_back(ended_ ? nullptr : demuxer_->Read());
-    PacketPtr packet = std::move(backlog_.front());
-    backlog_.pop_front();
-    if (packet == nullptr) {
-      ended_ = drained = true;
+    if (PacketPtr packet = Take(); packet == nullptr) {
+      drained = true;
       for (const auto& video : videos_) Feed(video.first, nullptr);
     } else if (videos_.contains(packet->stream_index)) {
       Feed(packet->stream_index, packet.get());
@@ -199,16 +198,16 @@ std::optional<Input::Item> Input::Next() try {
     }
   }
   if (const std::string verdict = complaints_.Verdict(); !verdict.empty()) {
-    if (demuxer_->Is("image2")) throw std::runtime_error(verdict);
-    warnings_.Note("the input may lack frames: " + verdict);
+    if (demuxer_->Is("image2")) Fail(verdict);
+    warnings_.Note("the input may lack frames: ", verdict);
   }
   return std::nullopt;
 } catch (const std::exception& cause) {
-  Fail(cause);
+  Rethrow(cause);
 }
 
-void Input::Fail(const std::exception& cause) const {
-  throw std::runtime_error("cannot decode " + name_.string() + ": " + cause.what());
+void Input::Rethrow(const std::exception& cause) const {
+  Fail("cannot decode ", name_.string(), ": ", cause.what());
 }
 
 }  // namespace dctsim::tool

@@ -5,7 +5,6 @@
 
 #include <deque>
 
-#include "console.h"
 #include "input/demuxer.h"
 
 namespace dctsim::tool {
@@ -39,11 +38,12 @@ class Input {
 
  private:
   void Open(int threads, bool scans);
+  PacketPtr Take();  // Null at the end.
   void Prime();
   void Feed(int track, const AVPacket* packet);
   void Add(int track, FramePtr frame);
   void Simplify(bool scans);
-  [[noreturn]] void Fail(const std::exception& cause) const;
+  [[noreturn]] void Rethrow(const std::exception& cause) const;
 
   fs::path name_;
   Warnings& warnings_;

@@ -6,8 +6,6 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <sstream>
-#include <stdexcept>
 #include <tiffio.hxx>
 
 // It needs <cstdio> first.
@@ -23,7 +21,7 @@ namespace {
 // The libraries want a handler that does not return, and keep nothing on the stack that needs
 // undoing.
 [[noreturn]] void Refuse(const std::string& cause) {
-  throw std::runtime_error("it is cut short or damaged (" + cause + ")");
+  Fail("it is cut short or damaged (", cause, ")");
 }
 
 FramePtr NewStill(Layout layout, std::int64_t width, std::int64_t height) {
@@ -49,8 +47,7 @@ FramePtr DecodeJpeg(const AVPacket& file, Warnings& warnings) {
     if (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER) at->err->error_exit(at);
   };
   jpeg_create_decompress(&jpeg);
-  const std::unique_ptr<jpeg_decompress_struct, void (*)(j_decompress_ptr)> owner(
-      &jpeg, jpeg_destroy_decompress);
+  const auto owner = Own<jpeg_destroy_decompress>(&jpeg);
   jpeg_mem_src(&jpeg, file.data, file.size);
   for (const int marker : {1, 2}) jpeg_save_markers(&jpeg, JPEG_APP0 + marker, 0xFFFF);
   jpeg_read_header(&jpeg, TRUE);
@@ -84,7 +81,7 @@ FramePtr DecodePng(const AVPacket& file, Warnings& warnings) {
         PNG_LIBPNG_VER_STRING, nullptr, [](png_structp, const char* cause) { Refuse(cause); },
         [](png_structp, const char* /*warning*/) {}));
     png_infop info = png_create_info_struct(png);
-  } reader = {{reinterpret_cast<const char*>(file.data), static_cast<std::size_t>(file.size)}};
+  } reader = {BytesOf(file)};
   auto& [rest, png, info] = reader;
   png_set_read_fn(png, &rest, [](png_structp self, png_bytep to, std::size_t count) {
     std::string_view& from = *static_cast<std::string_view*>(png_get_io_ptr(self));
@@ -118,8 +115,8 @@ FramePtr DecodePng(const AVPacket& file, Warnings& warnings) {
 FramePtr DecodeTiff(const AVPacket& file, Warnings& warnings) {
   [[maybe_unused]] static const bool quiet =
       TIFFSetErrorHandler(nullptr) != TIFFSetWarningHandler(nullptr);
-  std::istringstream bytes(std::string(reinterpret_cast<const char*>(file.data), file.size));
-  const std::unique_ptr<TIFF, void (*)(TIFF*)> tiff(TIFFStreamOpen("", &bytes), TIFFClose);
+  std::istringstream bytes(std::string{BytesOf(file)});
+  const auto tiff = Own<TIFFClose>(TIFFStreamOpen("", &bytes));
   if (tiff == nullptr) Refuse("it has no directory");
   // So that libtiff leaves the colours as they are stored.
   std::uint16_t count = 0;
@@ -132,10 +129,8 @@ FramePtr DecodeTiff(const AVPacket& file, Warnings& warnings) {
   TIFFRGBAImage image = {};
   std::array<char, 1024> cause = {};
   if (TIFFRGBAImageBegin(&image, tiff.get(), 1, cause.data()) == 0) return nullptr;
-  const std::unique_ptr<TIFFRGBAImage, void (*)(TIFFRGBAImage*)> owner(&image, TIFFRGBAImageEnd);
-  if (image.bitspersample > 8) {
-    warnings.Lose(std::to_string(image.bitspersample) + " bits a sample");
-  }
+  const auto owner = Own<TIFFRGBAImageEnd>(&image);
+  if (image.bitspersample > 8) warnings.Lose(image.bitspersample, " bits a sample");
   if (TIFFLastDirectory(tiff.get()) == 0) warnings.Lose("the later pages");
   if (std::uint32_t size = 0; TIFFGetField(tiff.get(), TIFFTAG_ICCPROFILE, &size, &kinds) != 0) {
     warnings.Lose("the colour profile");
@@ -155,7 +150,7 @@ FramePtr DecodeTiff(const AVPacket& file, Warnings& warnings) {
 FramePtr DecodeWebp(const AVPacket& file) {
   WebPBitstreamFeatures features;
   if (WebPGetFeatures(file.data, file.size, &features) != VP8_STATUS_OK) Refuse("in its header");
-  if (features.has_animation != 0) throw std::runtime_error("FFmpeg cannot read an animated WebP");
+  if (features.has_animation != 0) Fail("FFmpeg cannot read an animated WebP");
   FramePtr frame =
       NewStill(LayoutFor(false, features.has_alpha != 0), features.width, features.height);
   if (WebPDecodeBGRAInto(file.data, file.size, frame->data[0], frame->buf[0]->size,
@@ -172,8 +167,8 @@ FramePtr DecodeStill(AVCodecID codec, const AVPacket& file, Warnings& warnings) 
   if (codec == AV_CODEC_ID_PNG) return DecodePng(file, warnings);
   if (codec == AV_CODEC_ID_TIFF) return DecodeTiff(file, warnings);
   // FFmpeg would fill in what is missing.
-  const std::string_view bytes(reinterpret_cast<const char*>(file.data), file.size);
-  if (codec == AV_CODEC_ID_QOI && !bytes.ends_with({"\0\0\0\1", 4})) Refuse("it has no end");
+  if (codec == AV_CODEC_ID_QOI && !BytesOf(file).ends_with({"\0\0\0\1", 4}))
+    Refuse("it has no end");
   return codec == AV_CODEC_ID_WEBP ? DecodeWebp(file) : nullptr;
 }
 

@@ -4,7 +4,6 @@
 #ifndef DCTSIM_TOOLS_INPUT_STILLS_H_
 #define DCTSIM_TOOLS_INPUT_STILLS_H_
 
-#include "console.h"
 #include "libav.h"
 
 namespace dctsim::tool {

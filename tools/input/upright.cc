@@ -46,7 +46,7 @@ FramePtr Turn::Apply(FramePtr frame) const {
     layout.half_width = false;
     frame = Convert(*frame, layout.Plain());
   }
-  const auto format = static_cast<AVPixelFormat>(frame->format);
+  const auto format = FormatOf(*frame);
   FramePtr to = transpose ? NewFrame(format, frame->height, frame->width, frame.get())
                           : NewFrame(format, frame->width, frame->height, frame.get());
   if (transpose) to->sample_aspect_ratio = av_inv_q(to->sample_aspect_ratio);

@@ -5,7 +5,6 @@
 
 #include <string_view>
 
-#include "console.h"
 #include "frames.h"
 
 namespace dctsim::tool {

@@ -3,7 +3,6 @@
 #ifndef DCTSIM_TOOLS_OUTPUT_DESTINATION_H_
 #define DCTSIM_TOOLS_OUTPUT_DESTINATION_H_
 
-#include "console.h"
 #include "frames.h"
 #include "output/file.h"
 

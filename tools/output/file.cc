@@ -7,10 +7,7 @@
 #include <csignal>
 #include <cstdio>
 #include <mutex>
-#include <stdexcept>
 #include <thread>
-
-#include "console.h"
 
 namespace dctsim::tool {
 namespace {
@@ -65,7 +62,7 @@ Provisional MakeFolder(const fs::path& path) {
     std::error_code error;
     const bool made = fs::create_directories(path, error);
     if (!error) return made ? path : fs::path();
-    throw std::runtime_error("cannot make the folder " + path.string() + ": " + error.message());
+    Fail("cannot make the folder ", path.string(), ": ", error.message());
   });
 }
 
@@ -87,13 +84,11 @@ bool Permission::IsInput(const fs::path& path) const {
 OutputFile::OutputFile(fs::path name, const Permission& permission)
     : name_(std::move(name)), overwrite_(permission.overwrite()) {
   Guard([&] {
-    if (permission.IsInput(name_ == "-" ? "/dev/stdout" : name_)) {
-      throw std::runtime_error("it is the input");
-    }
-    if (name_ == "-" && isatty(STDOUT_FILENO) != 0) throw std::runtime_error("it is a terminal");
+    if (permission.IsInput(name_ == "-" ? "/dev/stdout" : name_)) Fail("it is the input");
+    if (name_ == "-" && isatty(STDOUT_FILENO) != 0) Fail("it is a terminal");
     if (name_ == "-") return;
     const fs::file_status status = fs::status(name_);
-    if (fs::is_directory(status)) throw std::runtime_error("it is a folder");
+    if (fs::is_directory(status)) Fail("it is a folder");
     if (fs::exists(status) && !overwrite_) Check(AVERROR(EEXIST));
     if (fs::exists(status) && !fs::is_regular_file(status)) return;
     final_ = fs::weakly_canonical(fs::absolute(name_));
@@ -114,7 +109,7 @@ void OutputFile::Guard(const std::function<void()>& write) const try {
   std::string cause = error.what();
   if (name_ == "-" && cause == ErrorText(AVERROR(EPIPE))) DieOf(SIGPIPE);
   if (cause == ErrorText(AVERROR(EEXIST))) cause = "it exists; add --overwrite to replace it";
-  throw std::runtime_error("cannot write " + name_.string() + ": " + cause);
+  Fail("cannot write ", name_.string(), ": ", cause);
 }
 
 IoPtr OutputFile::Open() const {

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "names.h"
+#include "libav.h"
 
 namespace dctsim::tool {
 

@@ -3,8 +3,6 @@
 #include <cmath>
 #include <cstring>
 #include <map>
-#include <span>
-#include <stdexcept>
 
 #include "output/destination.h"
 #include "output/recoder.h"
@@ -83,7 +81,7 @@ class Muxer final : public Destination {
     }
     file_.Guard([&] {
       if (lane.encoder == nullptr) {
-        throw std::runtime_error("this FFmpeg has no lossless encoder for such a picture in it");
+        Fail("this FFmpeg has no lossless encoder for such a picture in it");
       }
     });
     lane.stream = &AddStream(*format_, source, lane.encoder.get());

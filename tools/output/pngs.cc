@@ -33,9 +33,7 @@ class PngEncoder {
       packed->color_range = frame->format == packed->format ? frame->color_range : AVCOL_RANGE_JPEG;
       packed = Convert(*frame, std::move(packed));
     }
-    Encode(*encoder_, packed.get(), [&](const AVPacket& packet) {
-      sink_({reinterpret_cast<const char*>(packet.data), static_cast<std::size_t>(packet.size)});
-    });
+    Encode(*encoder_, packed.get(), [&](const AVPacket& packet) { sink_(BytesOf(packet)); });
   }
 
  private:
