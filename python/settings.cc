@@ -211,9 +211,7 @@ void BindSettings(py::module_& module) {
   py::class_<Values>(module, "Values")
       .def(py::init())
       .def("changed", Changed)
-      .def("as_dict", AsDict)
-      .def_property_readonly("follows_encoder",
-                             [](const Values& values) { return declared::FollowsEncoder(values); });
+      .def("as_dict", AsDict);
   module.def("descriptions", Descriptions);
 }
 

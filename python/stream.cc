@@ -53,7 +53,7 @@ void CheckFrames(const Array& frames) {
 // What to do to each frame.
 struct Task {
   bool blue_first;
-  const Values& values;
+  Values values;
   std::chrono::nanoseconds duration;
 };
 
@@ -71,9 +71,17 @@ py::dict AsDict(const Report& report) {
   return fields;
 }
 
+// How long a stream lasts.
+enum class Life {
+  kOpen,
+  // Each call is a whole one by itself, so any number of threads may make calls at once.
+  kImage,
+  kClip,
+};
+
 class Stream {
  public:
-  Stream() = default;
+  explicit Stream(Life life) : life_(life) {}
   Stream(const Stream&) = delete;
   Stream& operator=(const Stream&) = delete;
   ~Stream() { LeaveParentsThreads(); }
@@ -83,7 +91,8 @@ class Stream {
                       std::int64_t nanoseconds) {
     const Array frames(array, 4, Access::kWrite);
     CheckFrames(frames);
-    const Task task = {blue_first, values, std::chrono::nanoseconds(nanoseconds)};
+    const Task task = {blue_first, ValuesFor(frames, values),
+                       std::chrono::nanoseconds(nanoseconds)};
     Report report;
     Locked([&](State& state) {
       for (std::ptrdiff_t i = 0; i < frames.shape(0); ++i) {
@@ -92,7 +101,7 @@ class Stream {
         });
       }
     });
-    return AsDict(report);
+    return Told(report);
   }
 
   // The same from one array of floats to another. It stops before a frame that is not on the scale,
@@ -106,7 +115,7 @@ class Stream {
     for (int axis = 0; axis < 4; ++axis) {
       if (from.shape(axis) != to.shape(axis)) throw py::value_error("the shapes differ");
     }
-    const Task task = {blue_first, values, std::chrono::nanoseconds(nanoseconds)};
+    const Task task = {blue_first, ValuesFor(from, values), std::chrono::nanoseconds(nanoseconds)};
     Report report;
     bool on_scale = true;
     Locked([&](State& state) {
@@ -116,7 +125,7 @@ class Stream {
         stage.Store(to, i);
       }
     });
-    return on_scale ? std::optional(AsDict(report)) : std::nullopt;
+    return on_scale ? std::optional(Told(report)) : std::nullopt;
   }
 
   py::dict CodePlanes(const py::list& planes, const Values& values, std::int64_t nanoseconds) {
@@ -152,6 +161,21 @@ class Stream {
     Simulator simulator;
     std::unique_ptr<frontend::Workers> workers;
   };
+
+  // An encoder knows it of a clip that has one frame.
+  Values ValuesFor(const Array& frames, Values values) const {
+    if (life_ == Life::kImage ||
+        (life_ == Life::kClip && frames.shape(0) == 1 && declared::FollowsEncoder(values))) {
+      values.gop_size = 1;
+    }
+    return values;
+  }
+
+  // Of a whole stream, the caller hears only of trouble.
+  py::dict Told(const Report& report) const {
+    return life_ == Life::kOpen || report.rate == RateStatus::kOutOfReach ? AsDict(report)
+                                                                          : py::dict();
+  }
 
   static ParallelFor ThreadsFor(State& state, const Values& values) {
     if (values.n_threads == 1) return {};
@@ -191,6 +215,11 @@ class Stream {
 
   template <class Work>
   void Locked(const Work& work) {
+    if (life_ != Life::kOpen) {
+      State state;
+      const WithoutGil released;
+      return work(state);
+    }
     LeaveParentsThreads();
     if (state_ == nullptr) state_ = std::make_unique<State>();
     State& state = *state_;
@@ -199,6 +228,7 @@ class Stream {
     work(state);
   }
 
+  Life life_;
   pid_t process_ = getpid();
   std::unique_ptr<State> state_;
 };
@@ -230,11 +260,13 @@ void BindStream(py::module_& module) {
   module.attr("max_dimension") = kMaxDimension;
   module.attr("max_threads") = declared::kMaxThreads;
   py::class_<Stream>(module, "Stream")
-      .def(py::init())
+      .def(py::init([] { return std::make_unique<Stream>(Life::kOpen); }))
       .def("code_pixels", &Stream::CodePixels)
       .def("code_floats", &Stream::CodeFloats)
       .def("code_planes", &Stream::CodePlanes)
       .def("start_gop", &Stream::StartGop);
+  module.attr("each_image") = std::make_unique<Stream>(Life::kImage);
+  module.attr("each_clip") = std::make_unique<Stream>(Life::kClip);
 }
 
 }  // namespace dctsim::python

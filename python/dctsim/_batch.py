@@ -13,7 +13,7 @@ from . import _native
 from ._floats import Scale, ValueRange
 from ._frames import Job, Order, Pixels, apart, as_pixels, check_out, new_like
 from ._settings import Checked, is_table
-from ._simulator import warn_if_out_of_reach
+from ._simulator import warn_of_bitrate
 
 
 def _settings_for(count: int, settings: Mapping[str, Any]) -> list[Checked]:
@@ -94,10 +94,10 @@ def degrade_batch(
     threads = threads or min(os.cpu_count() or 1, _native.max_threads)
     spare = max(threads // max(len(jobs), 1), 1)
     checked = _settings_for(len(jobs), {**settings, "n_threads": spare})
-    checked = [job.whole(each) for job, each in zip(jobs, checked)]
 
     def work(i: int) -> dict[str, Any]:
-        return jobs[i].run(_native.Stream(), checked[i], sources[i], targets[i])
+        return jobs[i].run(jobs[i].whole, checked[i], sources[i], targets[i])
 
-    warn_if_out_of_reach(_spread(work, len(jobs), min(threads, len(jobs))))
+    if any(_spread(work, len(jobs), min(threads, len(jobs)))):
+        warn_of_bitrate()
     return result

@@ -46,3 +46,12 @@ class Scale:
         real = np.promote_types(dtype, np.float32).type
         low, factor = map(real, self.native)
         return np.asarray((np.arange(256, dtype=real) / factor + low).astype(dtype)[samples])
+
+
+UNIT_RANGE: ValueRange = (0, 1)
+_UNIT = Scale(UNIT_RANGE)
+
+
+def scale_of(value_range: ValueRange) -> Scale:
+    """Most calls have the default, and a small image leaves no time to check it again."""
+    return _UNIT if value_range is UNIT_RANGE else Scale(value_range)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import operator
 from typing import Any, Literal
 
@@ -30,7 +31,7 @@ def as_pixels(array: ArrayLike, name: str) -> Pixels:
             f" np.asarray({name}).astype(np.uint8) if its values are from 0 to 255, or else divide"
             " by the value of white"
         )
-    if not (pixels.dtype.isnative and pixels.flags.aligned):
+    if pixels.itemsize > 1 and not (pixels.dtype.isnative and pixels.flags.aligned):
         return pixels.astype(pixels.dtype.newbyteorder("="))
     return pixels
 
@@ -57,14 +58,8 @@ def check_out(out: object, source: Pixels) -> None:
 class Layout:
     """How an array's axes map to frames, rows, columns and channels."""
 
-    def __init__(self, shape: tuple[int, ...], order: str, channel_axis: int | None) -> None:
-        if not isinstance(order, str) or order not in ("rgb", "bgr"):
-            raise ValueError(f"order is {order!r}, but must be 'rgb' or 'bgr'")
-        self.blue_first = order == "bgr"
-        try:
-            axis = None if channel_axis is None else operator.index(channel_axis)
-        except TypeError:
-            raise TypeError(f"channel_axis is {channel_axis!r}, not an integer or None") from None
+    def __init__(self, shape: tuple[int, ...], blue_first: bool, axis: int | None) -> None:
+        self.blue_first = blue_first
         self._axes = list(range(len(shape)))
         self._has_channels = axis is not None and len(shape) > 2
         if len(shape) - self._has_channels not in (2, 3):
@@ -80,7 +75,6 @@ class Layout:
                     " channel_axis=-3 for channels first, or None for a grey clip with no channels"
                 )
             self._axes.append(self._axes.pop(axis))
-        self.count = shape[self._axes[0]] if self.is_clip else 1
         rows = int(self.is_clip)
         check_size(shape[self._axes[rows]], shape[self._axes[rows + 1]])
 
@@ -89,6 +83,19 @@ class Layout:
         view = array.transpose(self._axes)
         view = view if self._has_channels else view[..., np.newaxis]
         return view if self.is_clip else view[np.newaxis]
+
+
+_known_layout = functools.lru_cache(maxsize=64)(Layout)
+
+
+def layout_of(shape: tuple[int, ...], order: str, channel_axis: int | None) -> Layout:
+    if not isinstance(order, str) or order not in ("rgb", "bgr"):
+        raise ValueError(f"order is {order!r}, but must be 'rgb' or 'bgr'")
+    try:
+        axis = None if channel_axis is None else operator.index(channel_axis)
+    except TypeError:
+        raise TypeError(f"channel_axis is {channel_axis!r}, not an integer or None") from None
+    return _known_layout(shape, order == "bgr", axis)
 
 
 def _is_codable(frames: Pixels) -> bool:
@@ -101,7 +108,7 @@ def _is_codable(frames: Pixels) -> bool:
 
 def new_like(source: Pixels) -> Pixels:
     """Floats keep their order in memory, which makes them quick to convert."""
-    return np.empty_like(source, order="C" if source.dtype == np.uint8 else "K")
+    return np.empty(source.shape, np.uint8) if source.dtype.char == "B" else np.empty_like(source)
 
 
 def apart(source: Pixels, out: Pixels) -> Pixels:
@@ -119,40 +126,42 @@ class Job:
         self, array: ArrayLike, name: str, order: Order, channel_axis: int | None, scale: Scale
     ) -> None:
         self.source = as_pixels(array, name)
-        if is_image_list(array) and self.source.ndim == 3:
+        if self.source is not array and self.source.ndim == 3 and is_image_list(array):
             channel_axis = None
-        self.layout = Layout(self.source.shape, order, channel_axis)
+        self.layout = layout_of(self.source.shape, order, channel_axis)
         self._scale = scale
-        scale.check_fit(self.source.dtype)
+        self._is_float = self.source.dtype.char != "B"
+        if self._is_float:
+            scale.check_fit(self.source.dtype)
 
     def check_values(self, source: Pixels) -> None:
-        if source.dtype != np.uint8:
+        if self._is_float:
             self._scale.check(self.layout.frames(source))
 
-    def whole(self, settings: Checked) -> Checked:
-        """For a stream that ends with this job. An encoder knows it of a clip of one frame."""
-        if self.layout.count == 1 and (not self.layout.is_clip or settings.values.follows_encoder):
-            return Checked(settings.values.changed({"gop_size": 1}), settings.frame_rate)
-        return settings
+    @property
+    def whole(self) -> _native.Stream:
+        """A stream that begins and ends with this job."""
+        return _native.each_clip if self.layout.is_clip else _native.each_image
 
     def run(
         self, stream: _native.Stream, settings: Checked, source: Pixels, out: Pixels
     ) -> dict[str, Any]:
         """Codes `source`, which is laid out as the job's own. Returns the last frame's report."""
         task = self.layout.blue_first, settings.values, settings.nanoseconds
-        frames, results = self.layout.frames(source), self.layout.frames(out)
-        if source.dtype != np.uint8:
+        results = self.layout.frames(out)
+        if self._is_float:
+            frames = self.layout.frames(source)
             report = stream.code_floats(frames, results, self._scale.native, *task)
             if report is None:
                 raise self._scale.refusal(frames)
             return report
         if not _is_codable(results):
-            packed = np.array(frames, order="C")
+            packed = np.array(self.layout.frames(source), order="C")
             report = stream.code_pixels(packed, *task)
             results[...] = packed
             return report
         if out is not source:
-            np.copyto(out, source)
+            out[...] = source
         return stream.code_pixels(results, *task)
 
     def code(

@@ -13,7 +13,7 @@ import numpy as np
 
 from ._draws import Draws
 from ._floats import Scale, ValueRange
-from ._frames import Layout, Order
+from ._frames import Order, layout_of
 from ._images import image_of, is_image, is_image_list
 from ._settings import Checked, is_table
 from ._simulator import degrade
@@ -107,7 +107,7 @@ class RandomCompression:
         if not (isinstance(p, (float, numbers.Real)) and 0 <= float(p) <= 1):
             raise ValueError(f"p is {p!r}, but must be from 0 to 1")
         Scale(value_range)
-        Layout((1, 1), order, -1 if channel_axis == "auto" else channel_axis)
+        layout_of((1, 1), order, -1 if channel_axis == "auto" else channel_axis)
         self._choices = [dict(choice) for choice in choices]
         self._weights = _weights(weights, len(choices))
         self._p = float(p)

@@ -88,6 +88,8 @@ class Checked(NamedTuple):
     frame_rate: float = 25.0
 
     def changed(self, changes: Mapping[str, object]) -> Checked:
+        if not changes:
+            return self
         others = dict(changes)
         if "frame_rate" not in others:
             return Checked(self.values.changed(others), self.frame_rate)
@@ -104,6 +106,9 @@ class Checked(NamedTuple):
     @property
     def nanoseconds(self) -> int:
         return int(1e9 / self.frame_rate)
+
+
+DEFAULTS = Checked()
 
 
 def describe() -> str:

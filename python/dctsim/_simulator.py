@@ -1,21 +1,20 @@
 from __future__ import annotations
 
 import warnings
-from typing import Any, Mapping, Optional, cast
+from typing import Mapping, Optional, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._floats import Scale, ValueRange
+from ._floats import UNIT_RANGE, ValueRange, scale_of
 from ._frames import Job, Order, Pixels, as_pixels, check_size
 from ._report import Report
-from ._settings import Checked, Settings, Unpack, describe
+from ._settings import DEFAULTS, Settings, Unpack, describe
 
 
-def warn_if_out_of_reach(reports: list[dict[str, Any]]) -> None:
-    if any(report["out_of_reach"] for report in reports):
-        warnings.warn("the bitrate is out of reach", RuntimeWarning, stacklevel=3)
+def warn_of_bitrate() -> None:
+    warnings.warn("the bitrate is out of reach", RuntimeWarning, stacklevel=3)
 
 
 def degrade(
@@ -23,7 +22,7 @@ def degrade(
     *,
     order: Order = "rgb",
     channel_axis: Optional[int] = -1,
-    value_range: ValueRange = (0, 1),
+    value_range: ValueRange = UNIT_RANGE,
     out: Optional[Pixels] = None,
     **settings: Unpack[Settings],
 ) -> Pixels:
@@ -47,10 +46,11 @@ def degrade(
     Raises:
         TypeError, ValueError: For a bad argument, before anything is changed.
     """
-    job = Job(array, "array", order, channel_axis, Scale(value_range))
-    checked = Checked().changed(cast(Mapping[str, object], settings))
-    result, report = job.code(_native.Stream(), job.whole(checked), out)
-    warn_if_out_of_reach([report])
+    job = Job(array, "array", order, channel_axis, scale_of(value_range))
+    checked = DEFAULTS.changed(cast("Mapping[str, object]", settings))
+    result, report = job.code(job.whole, checked, out)
+    if report:
+        warn_of_bitrate()
     return result
 
 
@@ -68,7 +68,7 @@ class Simulator:
         return self.settings
 
     def __setstate__(self, settings: Mapping[str, object]) -> None:
-        self._settings = Checked().changed(settings)
+        self._settings = DEFAULTS.changed(settings)
         self._stream = _native.Stream()
 
     def __repr__(self) -> str:
@@ -95,11 +95,11 @@ class Simulator:
         *,
         order: Order = "rgb",
         channel_axis: Optional[int] = -1,
-        value_range: ValueRange = (0, 1),
+        value_range: ValueRange = UNIT_RANGE,
         out: Optional[Pixels] = None,
     ) -> tuple[Pixels, Report]:
         """Codes the next frame, which is an image as `degrade` takes it."""
-        job = Job(frame, "frame", order, channel_axis, Scale(value_range))
+        job = Job(frame, "frame", order, channel_axis, scale_of(value_range))
         if job.layout.is_clip:
             shape = job.source.shape
             raise ValueError(f"the shape {shape} is a clip's; pass its frames one by one")
@@ -107,7 +107,7 @@ class Simulator:
         return result, Report(**report)
 
     def process_yuv(
-        self, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, value_range: ValueRange = (0, 1)
+        self, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, value_range: ValueRange = UNIT_RANGE
     ) -> tuple[tuple[Pixels, Pixels, Pixels], Report]:
         """Codes the next frame as it comes, with no conversion, and returns new planes.
 
@@ -122,7 +122,7 @@ class Simulator:
         fitting = [((height + 1) // 2, (width + 1) // 2), (height, (width + 1) // 2), shapes[0]]
         if shapes[1] != shapes[2] or shapes[1] not in fitting:
             raise ValueError(f"u and v have the shapes {shapes[1:]}, but need one of {fitting}")
-        scale = Scale(value_range)
+        scale = scale_of(value_range)
         planes: list[Pixels] = [np.empty(shape, np.uint8) for shape in shapes]
         for plane, source in zip(planes, sources):
             scale.check_fit(source.dtype)
