@@ -54,20 +54,24 @@ class PixelStorer {
   }
 
   static HWY_INLINE void StoreByWeaving(const Vectors<Bytes, 3>& colours, std::uint8_t* first) {
-    // What each sixteen bytes take from each colour.
-    static constexpr auto kWeave = [] {
-      std::array<std::array<Shuffle, 3>, 3> all = {};
-      for (int i = 0; i < 48; ++i) {
-        for (int colour = 0; colour < 3; ++colour) {
-          all[i / 16][colour][i % 16] = i % 3 == colour ? kInOrder[i / 3] : Shuffle::kZero;
-        }
-      }
+    // Three is prime to sixteen, so one shuffle takes each sample to its place in whichever sixteen
+    // bytes it belongs to.
+    static constexpr auto kPlaces = [] {
+      std::array<Shuffle, 3> all = {};
+      for (int i = 0; i < 48; ++i) all[i % 3][i % 16] = kInOrder[i / 3];
       return all;
     }();
+    static constexpr std::array kThirds = {
+        Shuffle::From([](int i) { return i % 3 == 0 ? 0xFF : 0; }),
+        Shuffle::From([](int i) { return i % 3 == 1 ? 0xFF : 0; })};
+    const auto third = [](int i) DCTSIM_LAMBDA {
+      return hn::MaskFromVec(hn::LoadDup128(kBytes, kThirds[i].data()));
+    };
+    Vectors<Bytes, 3> placed;
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { placed[i] = Shuffled(colours[i], kPlaces[i]); });
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
-      StoreParts(hn::Or3(Shuffled(colours[0], kWeave[i][0]), Shuffled(colours[1], kWeave[i][1]),
-                         Shuffled(colours[2], kWeave[i][2])),
-                 first + 16 * i, 48);
+      const Bytes others = hn::IfThenElse(third(1), placed[(i + 1) % 3], placed[(i + 2) % 3]);
+      StoreParts(hn::IfThenElse(third(0), placed[i], others), first + 16 * i, 48);
     });
   }
 
