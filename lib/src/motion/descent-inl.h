@@ -52,11 +52,11 @@ class Descent {
 
   // Tries the whole-sample vectors nearest to those of some neighbours.
   HWY_INLINE void Guess(std::array<MotionVector, 3> vectors) {
-    std::array<int, 3> costs;
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
       vectors[i] = Limit({vectors[i].x & ~1, vectors[i].y & ~1});
-      costs[i] = Cost(vectors[i], matcher_.Error(vectors[i]));
     });
+    std::array<int, 3> costs = matcher_.Errors(vectors);
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { costs[i] = Cost(vectors[i], costs[i]); });
     KeepBest(vectors, costs);
   }
 
@@ -71,10 +71,14 @@ class Descent {
       const int right = x < max_.x ? Cost(around[1], errors[1]) : kForbidden;
       const int up = y > min_.y ? Cost(around[2], errors[2]) : kForbidden;
       const int down = y < max_.y ? Cost(around[3], errors[3]) : kForbidden;
-      if (std::min(std::min(left, right), std::min(up, down)) >= cost_ || moves == kMaxMoves) {
+      // With the direction in its low bits.
+      const int least =
+          std::min(std::min(4 * left, 4 * right + 1), std::min(4 * up + 2, 4 * down + 3));
+      if (least >> 2 >= cost_ || moves == kMaxMoves) {
         return {left < right ? -1 : 1, up < down ? -1 : 1};
       }
-      KeepBest(around, {left, right, up, down});
+      cost_ = least >> 2;
+      best_ = {x + kAround[least & 3].x, y + kAround[least & 3].y};
     }
   }
 
@@ -91,6 +95,7 @@ class Descent {
   }
 
  private:
+  static constexpr std::array<MotionVector, 4> kAround = {{{-2, 0}, {2, 0}, {0, -2}, {0, 2}}};
   static constexpr int kMaxMoves = 16;
   static constexpr int kForbidden = 1 << 20;  // Above any real cost.
   // Averaging blurs away block edges, so it often matches a little better without being the motion.

@@ -10,17 +10,17 @@
 
 #include "frame/block.h"
 #include "motion/vector.h"
-#include "simd/operations-inl.h"
+#include "simd/words-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
 template <int kRows = kMacroblockSize / 2>
 class Matcher {
-  static constexpr hn::FixedTag<std::uint8_t, kMacroblockSize> kRow = {};
-  static constexpr hn::Repartition<std::uint64_t, decltype(kRow)> kHalves = {};
-  using Row = hn::Vec<decltype(kRow)>;
-  using Halves = hn::Vec<decltype(kHalves)>;  // A sum for each half of a row.
+  // A vector of two parts has a row of the upper half, and one of the lower.
+  static constexpr int kVectors = kRows * 8 / kWidth;
+  static constexpr hn::Repartition<std::uint64_t, decltype(kRowBytes)> kEights = {};
+  using Eights = hn::Vec<decltype(kEights)>;  // A sum for each eight samples.
 
  public:
   // `origin` is the macroblock's own place in the reference.
@@ -28,42 +28,42 @@ class Matcher {
                      const std::uint8_t* origin, std::ptrdiff_t stride)
       : origin_(origin), stride_(stride) {
     HWY_UNROLL(16)
-    for (int i = 0; i < kRows; ++i) {
-      rows_[i] = hn::LoadU(kRow, source + RowOf(i) * source_stride);
-    }
+    for (int i = 0; i < kVectors; ++i) rows_[i] = Load(source, source_stride, RowOf(i));
   }
 
   // Half a sample from a whole-sample vector: across, down, and both. `toward` is -1, 0 or 1 on
   // each axis. The last uses a mean of means, which is now and then one too high.
   HWY_INLINE std::array<int, 3> HalfSampleErrors(MotionVector vector, MotionVector toward) const {
-    const std::uint8_t* const first = RowsAt(vector);
-    Halves across = hn::Zero(kHalves);
-    Halves down = across;
-    Halves both = across;
+    const std::uint8_t* const near = RowsAt(vector);
+    const std::uint8_t* const far = near + toward.y * stride_;
+    Eights across = hn::Zero(kEights);
+    Eights down = across;
+    Eights both = across;
     HWY_UNROLL(16)
-    for (int i = 0; i < kRows; ++i) {
-      const std::uint8_t* const near = first + RowOf(i) * stride_;
-      const std::uint8_t* const far = near + toward.y * stride_;
-      const Row whole = hn::LoadU(kRow, near);
-      const Row other = hn::LoadU(kRow, far);
-      const Row half = hn::AverageRound(whole, hn::LoadU(kRow, near + toward.x));
-      const Row other_half = hn::AverageRound(other, hn::LoadU(kRow, far + toward.x));
+    for (int i = 0; i < kVectors; ++i) {
+      const RowBytes whole = Load(near, stride_, RowOf(i));
+      const RowBytes other = Load(far, stride_, RowOf(i));
+      const RowBytes half = hn::AverageRound(whole, Load(near + toward.x, stride_, RowOf(i)));
+      const RowBytes other_half = hn::AverageRound(other, Load(far + toward.x, stride_, RowOf(i)));
       across += SumsOfDifferences(half, rows_[i]);
       down += SumsOfDifferences(hn::AverageRound(whole, other), rows_[i]);
       both += SumsOfDifferences(hn::AverageRound(half, other_half), rows_[i]);
     }
-    return {Total(across), Total(down), Total(both)};
+    return Totals<3>({across, down, both});
   }
 
-  // At a whole-sample vector.
-  HWY_INLINE int Error(MotionVector vector) const { return ErrorAt(RowsAt(vector)); }
+  // At whole-sample vectors.
+  HWY_INLINE int Error(MotionVector vector) const { return Totals<1>({SumsAt(RowsAt(vector))})[0]; }
+  HWY_INLINE std::array<int, 3> Errors(const std::array<MotionVector, 3>& vectors) const {
+    return Totals<3>(
+        {SumsAt(RowsAt(vectors[0])), SumsAt(RowsAt(vectors[1])), SumsAt(RowsAt(vectors[2]))});
+  }
 
   // One sample left, right, up and down from it. That may reach one sample into the margin beyond
   // the picture's macroblocks.
   HWY_INLINE std::array<int, 4> NeighbourErrors(MotionVector vector) const {
     const std::uint8_t* const first = RowsAt(vector);
-    return {ErrorAt(first - 1), ErrorAt(first + 1), ErrorAt(first - stride_),
-            ErrorAt(first + stride_)};
+    return Totals<4>({SumsAt(first - 1), SumsAt(first + 1), SumsAt(first, -1), SumsAt(first, 1)});
   }
 
   HWY_INLINE int Sum() const { return ErrorOfFlat(0); }
@@ -80,35 +80,48 @@ class Matcher {
     return kRows == kMacroblockSize ? i : 2 * i + i / (kRows / 2);
   }
 
+  static HWY_INLINE RowBytes Load(const std::uint8_t* first, std::ptrdiff_t stride, int row) {
+    return LoadParts(kRowBytes, first + row * stride, RowOf(kRows / 2) * stride);
+  }
+
   HWY_INLINE const std::uint8_t* RowsAt(MotionVector vector) const {
     return origin_ + (vector.y >> 1) * stride_ + (vector.x >> 1);
   }
 
-  static HWY_INLINE int Total(Halves sum) {
-    return kMacroblockSize / kRows * static_cast<int>(hn::GetLane(hn::SumOfLanes(kHalves, sum)));
+  // Each fits 16 bits, so they are added up side by side.
+  template <int kCount>
+  static HWY_INLINE std::array<int, kCount> Totals(
+      const Eights (&sums)[kCount]) {  // NOLINT(modernize-avoid-c-arrays)
+    Eights all = sums[0];
+    if constexpr (kCount > 1) all |= hn::ShiftLeft<16>(sums[1]);
+    if constexpr (kCount > 2) all |= hn::ShiftLeft<32>(sums[2]);
+    if constexpr (kCount > 3) all |= hn::ShiftLeft<48>(sums[3]);
+    const auto halves = Cast<std::uint64_t>(SumOfParts(Cast<std::int16_t>(all)));
+    const std::uint64_t four = hn::GetLane(halves + hn::Shuffle01(halves));
+    std::array<int, kCount> totals;
+    Repeat<kCount, true>([&](int i) DCTSIM_LAMBDA {
+      totals[i] = kMacroblockSize / kRows * static_cast<int>(four >> 16 * i & 0xFFFF);
+    });
+    return totals;
   }
 
-  HWY_INLINE int ErrorAt(const std::uint8_t* first) const {
-    const auto row = [&](int i) DCTSIM_LAMBDA {
-      return SumsOfDifferences(rows_[i], hn::LoadU(kRow, first + RowOf(i) * stride_));
-    };
-    const auto four = [&](int i) DCTSIM_LAMBDA {
-      return (row(i) + row(i + 1)) + (row(i + 2) + row(i + 3));
-    };
-    if constexpr (kRows == kMacroblockSize) {
-      return Total((four(0) + four(4)) + (four(8) + four(12)));
+  HWY_INLINE Eights SumsAt(const std::uint8_t* first, int down = 0) const {
+    Eights sums = hn::Zero(kEights);
+    HWY_UNROLL(16)
+    for (int i = 0; i < kVectors; ++i) {
+      sums += SumsOfDifferences(rows_[i], Load(first, stride_, RowOf(i) + down));
     }
-    return Total(four(0) + four(4));
+    return sums;
   }
 
   HWY_INLINE int ErrorOfFlat(std::uint8_t value) const {
-    Halves sum = hn::Zero(kHalves);
+    Eights sum = hn::Zero(kEights);
     HWY_UNROLL(16)
-    for (const Row& row : rows_.data) sum += SumsOfDifferences(row, hn::Set(kRow, value));
-    return Total(sum);
+    for (const RowBytes& row : rows_.data) sum += SumsOfDifferences(row, hn::Set(kRowBytes, value));
+    return Totals<1>({sum})[0];
   }
 
-  Vectors<Row, kRows> rows_;
+  Vectors<RowBytes, kVectors> rows_;
   const std::uint8_t* origin_;
   std::ptrdiff_t stride_;
 };

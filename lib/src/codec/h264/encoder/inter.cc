@@ -71,7 +71,7 @@ class InterChoice {
       return;
     }
 
-    Match best = {skip_, CostOf(skip_, errors.total())};
+    Match best = {skip_, Weighed(skip_, errors.total()) + CostOfBits(skip_)};
     const int deviation = Search(earlier, best);
     if (best.vector != skip_) errors = LumaErrorsOf(site_);
     const int limit =
@@ -88,14 +88,16 @@ class InterChoice {
     if (best.vector != skip_ || macroblock.sends_qp()) macroblock.type = MacroblockType::kInter;
   }
 
-  HWY_INLINE int CostOfBits(MotionVector vector) const {
-    return quantizer_.inter_bit_weight *
-           (ComponentBits(vector.x - predicted_.x) + ComponentBits(vector.y - predicted_.y));
+  HWY_INLINE int CostOfComponent(int difference) const {
+    return quantizer_.inter_bit_weight * ComponentBits(difference);
   }
 
-  HWY_INLINE int CostOf(MotionVector vector, int error) const {
-    if (picture_.smooth) error = error * kSmoothing[4 * (vector.y & 3) + (vector.x & 3)] >> 6;
-    return error + CostOfBits(vector);
+  HWY_INLINE int CostOfBits(MotionVector vector) const {
+    return CostOfComponent(vector.x - predicted_.x) + CostOfComponent(vector.y - predicted_.y);
+  }
+
+  HWY_INLINE int Weighed(MotionVector vector, int error) const {
+    return picture_.smooth ? error * kSmoothing[4 * (vector.y & 3) + (vector.x & 3)] >> 6 : error;
   }
 
   HWY_INLINE void WeighLuma() const {
@@ -161,10 +163,18 @@ class InterChoice {
       return MotionVector{search.vector().x + side.x * (i % 3),
                           search.vector().y + side.y * (i / 3)};
     };
+    std::array<int, 3> across;
+    std::array<int, 3> down;
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
+      across[i] = CostOfComponent(vector_at(i).x - predicted_.x);
+      down[i] = CostOfComponent(vector_at(3 * i).y - predicted_.y);
+    });
+    const std::array<int, 9> errors = quadrant.Errors(*wanted);
     int least = kAnyCost;  // With the offset in its low bits.
     Repeat<9, true>([&](int i) DCTSIM_LAMBDA {
-      least =
-          std::min(least, CostOf(vector_at(i), quadrant.ErrorAt({i % 3, i / 3}, *wanted)) << 4 | i);
+      // The weights are the same on both sides.
+      const int cost = Weighed({i % 3, i / 3}, errors[i]) + across[i % 3] + down[i / 3];
+      least = std::min(least, cost << 4 | i);
     });
     if (least >> 4 >= best.cost) return search.deviation();
     const int i = least & 15;

@@ -38,10 +38,27 @@ class Quadrant {
     Fill(second);
   }
 
-  HWY_INLINE int ErrorAt(Point offset, const Samples& source) const {
-    return DifferencesFrom<kMacroblockSize>(source.data(),
-                                            [&](int i) DCTSIM_LAMBDA { return At(offset, i); })
-        .total();
+  // The sums of absolute differences at all nine offsets, row by row.
+  HWY_INLINE std::array<int, 9> Errors(const Samples& source) const {
+    const hn::Repartition<std::uint64_t, decltype(kRowBytes)> eights;
+    Vectors<hn::Vec<decltype(eights)>, 9> sums;
+    Repeat<9, true>([&](int i) DCTSIM_LAMBDA { sums[i] = hn::Zero(eights); });
+    Repeat<kChromaStart / (2 * kWidth), false>([&](int vector) DCTSIM_LAMBDA {
+      const int first = vector * 2 * kWidth;
+      Repeat<9, true>([&](int i) DCTSIM_LAMBDA {
+        const auto [one, other] = kPlanes[i];
+        const RowBytes samples =
+            one == other ? hn::Load(kRowBytes, &planes_[one][first]) : At({i % 3, i / 3}, first);
+        sums[i] += SumsOfDifferences(samples, hn::Load(kRowBytes, &source[first]));
+      });
+    });
+    alignas(16) std::array<std::uint16_t, 8> totals;
+    hn::Store(Cast<std::uint16_t>(SumOfParts(EightTotals(sums.data))), hn::Full128<std::uint16_t>(),
+              totals.data());
+    std::array<int, 9> errors;
+    Repeat<8, true>([&](int i) DCTSIM_LAMBDA { errors[i] = totals[i]; });
+    errors[8] = HalvesOf(sums[8]).total();
+    return errors;
   }
 
   HWY_INLINE void Predict(Point offset, Samples& to) const {
