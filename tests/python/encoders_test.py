@@ -1,0 +1,64 @@
+"""Against x264 and x265, where the comparison in tests/fidelity does not look."""
+
+import fractions
+
+import av
+import dctsim
+import numpy as np
+import pytest
+from PIL import Image
+
+PHOTO = "/usr/share/libjxl-testdata/external/wesaturate/500px/tmshre_riaphotographs_srgb8.png"
+both_encoders = pytest.mark.parametrize(
+    "codec, decoder", [("libx264", "h264"), ("libx265", "hevc")]
+)
+
+
+def roughness(frames):
+    late = np.array(frames[50:], float)
+    return sum(np.abs(np.diff(late, 2, axis)).mean() for axis in (1, 2))
+
+
+def round_trip(frames, codec, decoder_name, options, kbps=0):
+    encoder = av.CodecContext.create(codec, "w")
+    encoder.height, encoder.width = frames[0].shape
+    encoder.pix_fmt, encoder.framerate, encoder.bit_rate = "yuv420p", 25, 1000 * kbps
+    encoder.time_base = fractions.Fraction(1, 25)
+    encoder.options = options | {"threads": "1", "x265-params": "log-level=none:pools=1"}
+    packets = []
+    for index, luma in enumerate(frames):
+        samples = np.vstack([luma, np.full_like(luma[::2], 128)])
+        frame = av.VideoFrame.from_ndarray(samples, "yuv420p")
+        frame.pts = index
+        packets += encoder.encode(frame)
+    decoder = av.CodecContext.create(decoder_name, "r")
+    packets += encoder.encode()
+    decoded = (frame for packet in [*packets, None] for frame in decoder.decode(packet))
+    return [frame.to_ndarray()[: encoder.height] for frame in decoded]
+
+
+def slow_zoom(count):
+    photo = Image.open(PHOTO).convert("L")
+    boxes = [(i / 2, i / 2, 500 - i / 2, 500 - i / 2) for i in range(count)]
+    return np.array([np.asarray(photo.resize((256, 256), box=box)) for box in boxes])
+
+
+def psnr(frames, source):
+    return 10 * np.log10(255**2 / np.mean((np.array(frames, float) - source) ** 2))
+
+
+@both_encoders
+def test_a_long_slow_zoom_ends_about_as_rough_as_with_the_real_encoder(codec, decoder):
+    frames = slow_zoom(100)
+    ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like(codec, crf=32))
+    theirs = round_trip(frames, codec, decoder, {"crf": "32"})
+    assert roughness(ours) == pytest.approx(roughness(theirs), rel=0.25)
+
+
+@both_encoders
+def test_a_bitrate_with_only_i_frames_gives_the_real_encoders_damage(codec, decoder):
+    frames = slow_zoom(30)
+    settings = dctsim.like(codec, bitrate=400, gop_size=1)
+    ours = dctsim.degrade(frames, channel_axis=None, **settings)
+    theirs = round_trip(frames, codec, decoder, {"g": "1"}, kbps=400)
+    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=2)
