@@ -55,10 +55,20 @@ def test_a_long_slow_zoom_ends_about_as_rough_as_with_the_real_encoder(codec, de
     assert roughness(ours) == pytest.approx(roughness(theirs), rel=0.25)
 
 
+@pytest.mark.parametrize("gop_size", [1, 4])
 @both_encoders
-def test_a_bitrate_with_only_i_frames_gives_the_real_encoders_damage(codec, decoder):
+def test_a_bitrate_with_short_gops_gives_the_real_encoders_damage(codec, decoder, gop_size):
     frames = slow_zoom(30)
-    settings = dctsim.like(codec, bitrate=400, gop_size=1)
+    settings = dctsim.like(codec, bitrate=400, gop_size=gop_size)
     ours = dctsim.degrade(frames, channel_axis=None, **settings)
-    theirs = round_trip(frames, codec, decoder, {"g": "1"}, kbps=400)
+    theirs = round_trip(frames, codec, decoder, {"g": str(gop_size)}, kbps=400)
     assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=2)
+
+
+@pytest.mark.parametrize("count", [2, 5])
+@both_encoders
+def test_a_gop_as_long_as_a_very_short_clip_gives_the_real_encoders_damage(codec, decoder, count):
+    frames = slow_zoom(count)
+    ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like(codec, crf=32, gop_size=count))
+    theirs = round_trip(frames, codec, decoder, {"crf": "32"})
+    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=1)

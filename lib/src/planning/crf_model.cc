@@ -144,13 +144,12 @@ void CrfModel::Update(std::uint64_t bits) {
   const double ours = static_cast<double>(bits) + 1;
   const double size = habits.predicted_size *
                       (1 - habits.noise_discount * ours / (ours + kNoisyBits * macroblocks()));
-  const double theirs =
-      request_.type == FrameType::kIntra
-          ? std::max(ours - habits.intra_floor * macroblocks(), 0.0) *
-                FromOctaves(habits.intra_size)
-          : usual * Power(ours / usual, habits.size_power) * FromOctaves(size);
+  const double theirs = request_.type == FrameType::kIntra
+                            ? std::max(ours - habits.intra_floor * macroblocks(), 0.0) *
+                                  FromOctaves(habits.intra_size)
+                            : usual * Power(ours / usual, habits.size_power) * FromOctaves(size);
   rate_.Update(nominal_, theirs + kHeaderBits,
-               request_.type == FrameType::kIntra ? habits.deferred_share : 0);
+               request_.type == FrameType::kIntra ? habits.deferred_share : 0, request_.gop_size);
 }
 
 }  // namespace dctsim

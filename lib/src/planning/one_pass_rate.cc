@@ -63,11 +63,12 @@ double OnePassRate::Choose(const Habits& habits, const Picture& picture) {
   return next_qp_ + (last_qp_ - next_qp_) * std::min(1.0 * distance_ / habits.rate.span, 1.0);
 }
 
-void OnePassRate::Update(double qp, double bits, double deferred_share) {
+void OnePassRate::Update(double qp, double bits, double deferred_share, int gop_size) {
   if (deferred_share > 0) {
     const double deferred = bits * deferred_share;
-    instalment_ = (deferred + instalment_ * instalments_) / kInstalments;
-    instalments_ = kInstalments;
+    const double debt = deferred + instalment_ * instalments_;
+    instalments_ = std::min(kInstalments, gop_size);
+    instalment_ = debt / instalments_;
     bits -= deferred;
   } else if (instalments_ > 0) {
     --instalments_;

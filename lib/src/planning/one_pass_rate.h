@@ -23,7 +23,7 @@ class OnePassRate {
   double Choose(const Habits& habits, const Picture& picture);
 
   // Learns what the encoder would have spent on that picture at that QP.
-  void Update(double qp, double bits, double deferred_share);
+  void Update(double qp, double bits, double deferred_share, int gop_size);
 
  private:
   // The QP that it would give a P-picture now.
