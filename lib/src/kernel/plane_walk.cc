@@ -8,13 +8,15 @@ void PlaneWalk::Code(const Rect& band) const {
   alignas(kMaxVectorBytes) std::array<std::uint8_t, kMaxTileSamples> staging;
   alignas(kMaxVectorBytes) std::array<std::uint8_t, kMaxLanes * 8 * 8> prediction;
   const PlaneView& view = plane.view;
-  Rect area = {0, 0, kernel.shape.width(), kernel.shape.height()};
 
-  for (area.y = band.y; area.y < band.y + band.height; area.y += area.height) {
-    Prefetcher<Access::kWrite> prefetcher(view, area);
+  for (int y = band.y; y < band.y + band.height; y += kernel.shape.height()) {
+    const Rect first = {band.x, y, kernel.shape.width(), kernel.shape.height()};
+    Prefetcher<Access::kWrite> prefetcher(view, first);
     Prefetcher<Access::kRead> reference_prefetcher(
-        predictor != nullptr ? predictor->reference() : PlaneView{}, area);
-    for (area.x = band.x; area.x < band.x + band.width; area.x += area.width) {
+        predictor != nullptr ? predictor->reference() : PlaneView{}, first);
+    for (int x = band.x; x < band.x + band.width; x += first.width) {
+      // A copy of an area whose x has only just been stored would wait for it.
+      const Rect area = {x, y, first.width, first.height};
       const Window window = copier.Open(view, area, staging.data());
       prefetcher.Advance();
 

@@ -49,21 +49,21 @@ class Matcher {
       down += SumsOfDifferences(hn::AverageRound(whole, other), rows_[i]);
       both += SumsOfDifferences(hn::AverageRound(half, other_half), rows_[i]);
     }
-    return Totals<3>({across, down, both});
+    return Totals(across, down, both);
   }
 
   // At whole-sample vectors.
-  HWY_INLINE int Error(MotionVector vector) const { return Totals<1>({SumsAt(RowsAt(vector))})[0]; }
+  HWY_INLINE int Error(MotionVector vector) const { return Totals(SumsAt(RowsAt(vector)))[0]; }
   HWY_INLINE std::array<int, 3> Errors(const std::array<MotionVector, 3>& vectors) const {
-    return Totals<3>(
-        {SumsAt(RowsAt(vectors[0])), SumsAt(RowsAt(vectors[1])), SumsAt(RowsAt(vectors[2]))});
+    return Totals(SumsAt(RowsAt(vectors[0])), SumsAt(RowsAt(vectors[1])),
+                  SumsAt(RowsAt(vectors[2])));
   }
 
   // One sample left, right, up and down from it. That may reach one sample into the margin beyond
   // the picture's macroblocks.
   HWY_INLINE std::array<int, 4> NeighbourErrors(MotionVector vector) const {
     const std::uint8_t* const first = RowsAt(vector);
-    return Totals<4>({SumsAt(first - 1), SumsAt(first + 1), SumsAt(first, -1), SumsAt(first, 1)});
+    return Totals(SumsAt(first - 1), SumsAt(first + 1), SumsAt(first, -1), SumsAt(first, 1));
   }
 
   HWY_INLINE int Sum() const { return ErrorOfFlat(0); }
@@ -88,14 +88,17 @@ class Matcher {
     return origin_ + (vector.y >> 1) * stride_ + (vector.x >> 1);
   }
 
-  // Each fits 16 bits, so they are added up side by side.
-  template <int kCount>
-  static HWY_INLINE std::array<int, kCount> Totals(
-      const Eights (&sums)[kCount]) {  // NOLINT(modernize-avoid-c-arrays)
-    Eights all = sums[0];
-    if constexpr (kCount > 1) all |= hn::ShiftLeft<16>(sums[1]);
-    if constexpr (kCount > 2) all |= hn::ShiftLeft<32>(sums[2]);
-    if constexpr (kCount > 3) all |= hn::ShiftLeft<48>(sums[3]);
+  template <class... Rest>
+  static HWY_INLINE Eights SideBySide(Eights first, Rest... rest) {
+    if constexpr (sizeof...(Rest) > 0) return first | hn::ShiftLeft<16>(SideBySide(rest...));
+    return first;
+  }
+
+  // Up to four at once, since each fits 16 bits.
+  template <class... Each>
+  static HWY_INLINE std::array<int, sizeof...(Each)> Totals(Each... sums) {
+    constexpr int kCount = sizeof...(Each);
+    const Eights all = SideBySide(sums...);
     const auto halves = Cast<std::uint64_t>(SumOfParts(Cast<std::int16_t>(all)));
     const std::uint64_t four = hn::GetLane(halves + hn::Shuffle01(halves));
     std::array<int, kCount> totals;
@@ -118,7 +121,7 @@ class Matcher {
     Eights sum = hn::Zero(kEights);
     HWY_UNROLL(16)
     for (const RowBytes& row : rows_.data) sum += SumsOfDifferences(row, hn::Set(kRowBytes, value));
-    return Totals<1>({sum})[0];
+    return Totals(sum)[0];
   }
 
   Vectors<RowBytes, kVectors> rows_;
