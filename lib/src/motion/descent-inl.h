@@ -65,12 +65,11 @@ class Descent {
   HWY_INLINE MotionVector Walk() {
     for (int moves = 0;; ++moves) {
       const auto [x, y] = best_;
-      const std::array<MotionVector, 4> around = {{{x - 2, y}, {x + 2, y}, {x, y - 2}, {x, y + 2}}};
       const std::array<int, 4> errors = matcher_.NeighbourErrors(best_);
-      const int left = x > min_.x ? Cost(around[0], errors[0]) : kForbidden;
-      const int right = x < max_.x ? Cost(around[1], errors[1]) : kForbidden;
-      const int up = y > min_.y ? Cost(around[2], errors[2]) : kForbidden;
-      const int down = y < max_.y ? Cost(around[3], errors[3]) : kForbidden;
+      const int left = x > min_.x ? Cost(Beside(0), errors[0]) : kForbidden;
+      const int right = x < max_.x ? Cost(Beside(1), errors[1]) : kForbidden;
+      const int up = y > min_.y ? Cost(Beside(2), errors[2]) : kForbidden;
+      const int down = y < max_.y ? Cost(Beside(3), errors[3]) : kForbidden;
       // With the direction in its low bits.
       const int least =
           std::min(std::min(4 * left, 4 * right + 1), std::min(4 * up + 2, 4 * down + 3));
@@ -78,7 +77,7 @@ class Descent {
         return {left < right ? -1 : 1, up < down ? -1 : 1};
       }
       cost_ = least >> 2;
-      best_ = {x + kAround[least & 3].x, y + kAround[least & 3].y};
+      best_ = Beside(least & 3);
     }
   }
 
@@ -95,11 +94,16 @@ class Descent {
   }
 
  private:
-  static constexpr std::array<MotionVector, 4> kAround = {{{-2, 0}, {2, 0}, {0, -2}, {0, 2}}};
   static constexpr int kMaxMoves = 16;
   static constexpr int kForbidden = 1 << 20;  // Above any real cost.
   // Averaging blurs away block edges, so it often matches a little better without being the motion.
   static constexpr int kHalfSampleBits = 3;
+
+  // In the order of Matcher::NeighbourErrors.
+  HWY_INLINE MotionVector Beside(int direction) const {
+    static constexpr std::array<MotionVector, 4> kSteps = {{{-2, 0}, {2, 0}, {0, -2}, {0, 2}}};
+    return {best_.x + kSteps[direction].x, best_.y + kSteps[direction].y};
+  }
 
   HWY_INLINE MotionVector Limit(MotionVector vector) const {
     return {std::min(std::max(vector.x, min_.x), max_.x),

@@ -62,7 +62,7 @@ HWY_INLINE int Total(V sums) {
   return static_cast<int>(hn::GetLane(hn::SumOfLanes(hn::DFromV<V>(), sums)));
 }
 
-// In each part, the totals of that part of eight vectors of 64-bit sums. Each must fit 15 bits.
+// In each part, the totals of that part of eight vectors of 64-bit sums. Each must fit 16 bits.
 template <class V>
 HWY_INLINE As<std::int16_t, V> EightTotals(const V* sums) {
   const auto four = [](const V* first) DCTSIM_LAMBDA {

@@ -172,7 +172,7 @@ class InterChoice {
     const std::array<int, 9> errors = quadrant.Errors(*wanted);
     int least = kAnyCost;  // With the offset in its low bits.
     Repeat<9, true>([&](int i) DCTSIM_LAMBDA {
-      // The weights are the same on both sides.
+      // kSmoothing is the same on either side of a whole sample.
       const int cost = Weighed({i % 3, i / 3}, errors[i]) + across[i % 3] + down[i / 3];
       least = std::min(least, cost << 4 | i);
     });
