@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from . import _native
 from ._floats import Scale, ValueRange
 from ._frames import Job, Order, Pixels, apart, as_pixels, check_out, new_like
-from ._settings import Checked, is_table
+from ._settings import DEFAULTS, Checked, is_table
 from ._simulator import warn_of_bitrate
 
 
@@ -27,7 +27,7 @@ def _settings_for(count: int, settings: Mapping[str, Any]) -> list[Checked]:
             each[keyword] = [one.tolist() if hasattr(one, "tolist") else one for one in value]
         else:
             raise ValueError(f"{keyword} has {len(value)} values, but the batch has {count} items")
-    base = Checked().changed(common)
+    base = DEFAULTS.changed(common)
     if not each:
         return [base] * count
     return [base.changed(dict(zip(each, values))) for values in zip(*each.values())]
@@ -64,7 +64,7 @@ def degrade_batch(
         An array for an array, and a list of arrays for a list.
     """
     form = order, channel_axis, Scale(value_range)
-    threads = Checked().changed({"n_threads": n_threads}).as_dict()["n_threads"].__index__()
+    threads = DEFAULTS.changed({"n_threads": n_threads}).as_dict()["n_threads"].__index__()
     # Each is a list or an array.
     sources: Any
     targets: Any

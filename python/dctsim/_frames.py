@@ -146,7 +146,7 @@ class Job:
     def run(
         self, stream: _native.Stream, settings: Checked, source: Pixels, out: Pixels
     ) -> dict[str, Any]:
-        """Codes `source`, which is laid out as the job's own. Returns the last frame's report."""
+        """Codes `source`, which is laid out as the job's own. Returns what the stream reports."""
         task = self.layout.blue_first, settings.values, settings.nanoseconds
         results = self.layout.frames(out)
         if self._is_float:

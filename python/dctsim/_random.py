@@ -15,7 +15,7 @@ from ._draws import Draws
 from ._floats import Scale, ValueRange
 from ._frames import Order, layout_of
 from ._images import image_of, is_image, is_image_list
-from ._settings import Checked, is_table
+from ._settings import DEFAULTS, is_table
 from ._simulator import degrade
 
 Sample = TypeVar("Sample")
@@ -103,7 +103,7 @@ class RandomCompression:
                 raise TypeError(f"a choice is {choice!r}, but must be a dict of settings")
             for keyword, value in choice.items():
                 for extreme in _extremes(keyword, value):
-                    Checked().changed({keyword: extreme})
+                    DEFAULTS.changed({keyword: extreme})
         if not (isinstance(p, (float, numbers.Real)) and 0 <= float(p) <= 1):
             raise ValueError(f"p is {p!r}, but must be from 0 to 1")
         Scale(value_range)

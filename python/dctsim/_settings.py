@@ -113,7 +113,7 @@ DEFAULTS = Checked()
 
 def describe() -> str:
     """The part of a docstring that lists the settings."""
-    defaults = dict(Checked().as_dict())
+    defaults = dict(DEFAULTS.as_dict())
     # Two blurbs speak of things that only the element has.
     own = {
         "post_messages": "Measure each frame for its Report. A Simulator starts with True",

@@ -18,7 +18,7 @@ namespace dctsim::webp::HWY_NAMESPACE {
 // libwebp codes the luma in all four modes, and takes the one with the fewest bits almost whatever
 // the error. The transforms are linear, so the bits can be counted without that: the row above
 // moves only the first row of a block's coefficients, and the column to the left only the first
-// column. The other nine are the same in every mode.
+// column. The other nine are the same in every mode. That true motion saturates is left aside.
 class LumaChoice {
  public:
   HWY_INLINE LumaChoice(const Samples& source, const Border& border, const Quantizer& quantizer)
