@@ -5,6 +5,7 @@
 
 #include <gst/gst.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -40,12 +41,10 @@ class Figures {
   double ZeroFraction() const { return zeros_ / frames_; }
   // From the mean square error of all frames.
   double Psnr(int field) const { return -10 * std::log10(errors_[field] / frames_); }
-  // Durations are often nominal, so the timestamps count first.
+  // Durations are often nominal, so the timestamps count first. The last frame gets the mean time.
   double Kbps() const {
-    const double interval = frames_ > 1
-                                ? static_cast<double>(last_time_ - first_time_) / (frames_ - 1)
-                                : static_cast<double>(duration_);
-    return BitsPerFrame() / interval * GST_MSECOND;
+    const auto span = static_cast<double>(frames_ > 1 ? last_time_ - first_time_ : duration_);
+    return bits_ / (span / GST_SECOND * frames_ / std::max(frames_ - 1, 1)) / 1000;
   }
 
  private:
