@@ -29,8 +29,9 @@ GParamSpec* OwnProperty(GstElement* element, const std::string& name) {
 template <class Class>
 std::string NicksOf(const Class& type, char separator) {
   std::string text;
-  for (const auto& each : std::span(type.values, type.n_values))
+  for (const auto& each : std::span(type.values, type.n_values)) {
     text += Text(separator, each.value_nick);
+  }
   return text.substr(1);
 }
 

@@ -167,8 +167,9 @@ FramePtr DecodeStill(AVCodecID codec, const AVPacket& file, Warnings& warnings) 
   if (codec == AV_CODEC_ID_PNG) return DecodePng(file, warnings);
   if (codec == AV_CODEC_ID_TIFF) return DecodeTiff(file, warnings);
   // FFmpeg would fill in what is missing.
-  if (codec == AV_CODEC_ID_QOI && !BytesOf(file).ends_with({"\0\0\0\1", 4}))
+  if (codec == AV_CODEC_ID_QOI && !BytesOf(file).ends_with({"\0\0\0\1", 4})) {
     Refuse("it has no end");
+  }
   return codec == AV_CODEC_ID_WEBP ? DecodeWebp(file) : nullptr;
 }
 
