@@ -4,7 +4,17 @@
 #include <fstream>
 #include <stdexcept>
 
+#include "bench/comparisons.h"
+
 namespace dctsim::bench {
+namespace {
+
+void Record(benchmark::State& state, double seconds) {
+  if (seconds == 0) state.SkipWithError("not in this build");
+  for ([[maybe_unused]] auto iteration : state) state.SetIterationTime(seconds);
+}
+
+}  // namespace
 
 Footage::Footage(const test::Clip& clip, GstVideoFormat format) {
   const GstVideoInfo info = test::InfoFor(clip[0], format);
@@ -35,9 +45,9 @@ Build::Build(const std::string& plugin_folder) {
   answers_.reset(fdopen(output, "r"));
 }
 
-void Build::Time(benchmark::State& state, const Chain& chain) const {
+double Build::Seconds(const Chain& chain, benchmark::IterationCount frames) const {
   for (const std::string& line : {chain.launch, chain.footage->caps(), chain.footage->path(),
-                                  chain.target, std::to_string(state.max_iterations)}) {
+                                  chain.target, std::to_string(frames)}) {
     std::fprintf(requests_.get(), "%s\n", line.c_str());
   }
   std::fflush(requests_.get());
@@ -45,8 +55,21 @@ void Build::Time(benchmark::State& state, const Chain& chain) const {
   if (std::fscanf(answers_.get(), "%lf", &seconds) != 1) {
     throw std::runtime_error("the timer failed on " + chain.launch);
   }
-  if (seconds == 0) state.SkipWithError("not in this build");
-  for ([[maybe_unused]] auto iteration : state) state.SetIterationTime(seconds);
+  return seconds;
+}
+
+void Build::Time(benchmark::State& state, const Chain& chain) const {
+  Record(state, Seconds(chain, state.max_iterations));
+}
+
+void Build::TimeBeside(const Build& peer, benchmark::State& state, const Chain& chain) const {
+  const auto time = [&](const Build& build) { return build.Seconds(chain, state.max_iterations); };
+  peer_first_ = !peer_first_;
+  const double first = time(peer_first_ ? peer : *this);
+  const double second = time(peer_first_ ? *this : peer);
+  const double own = peer_first_ ? second : first;
+  state.counters[kCostInTurns] = own / (peer_first_ ? first : second);
+  Record(state, own);
 }
 
 }  // namespace dctsim::bench

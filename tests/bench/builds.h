@@ -40,10 +40,16 @@ class Build {
   explicit Build(const std::string& plugin_folder);
 
   void Time(benchmark::State& state, const Chain& chain) const;
+  // The same, and `peer` just before or just after, in turn. That gives the counter kCostInTurns.
+  void TimeBeside(const Build& peer, benchmark::State& state, const Chain& chain) const;
 
  private:
+  // For each frame. Zero if this build lacks something that the chain names.
+  double Seconds(const Chain& chain, benchmark::IterationCount frames) const;
+
   using Pipe = std::unique_ptr<FILE, int (*)(FILE*)>;
 
+  mutable bool peer_first_ = false;
   test::TemporaryFolder folder_;
   Pipe requests_ = {nullptr, std::fclose};
   Pipe answers_ = {nullptr, std::fclose};

@@ -20,6 +20,9 @@ void Comparisons::ReportRuns(const std::vector<Run>& runs) {
   for (const Run& run : runs) {
     if (run.run_type != Run::RT_Iteration || run.error_occurred) continue;
     milliseconds_[run.run_name.function_name].push_back(run.GetAdjustedRealTime());
+    if (const auto cost = run.counters.find(kCostInTurns); cost != run.counters.end()) {
+      costs_in_turns_[run.run_name.function_name].push_back(cost->second);
+    }
   }
 }
 
@@ -30,7 +33,10 @@ void Comparisons::Finalize() {
     if (!milliseconds_.contains(row.name)) continue;
     const double time = std::ranges::min(milliseconds_[row.name]);
     out << "| " << row.name << " | " << time << " | ";
-    if (milliseconds_.contains(row.peer)) {
+    if (std::vector<double>& costs = costs_in_turns_[row.name]; !costs.empty()) {
+      std::ranges::sort(costs);
+      out << costs[costs.size() / 2] << "× the cost of " << row.peer;
+    } else if (milliseconds_.contains(row.peer)) {
       const double peer = std::ranges::min(milliseconds_[row.peer]) * row.peer_scale;
       if (row.relation == Relation::kTimesAsFast) {
         out << peer / time << "× as fast as " << row.peer;

@@ -14,6 +14,10 @@ namespace dctsim::bench {
 
 enum class Relation { kNone, kTimesAsFast, kTimesTheCost };
 
+// A counter for a case that times its peer right beside each repetition. The median of those ratios
+// shows a difference of one percent, where the fastest repetitions of the same work are five apart.
+inline constexpr const char* kCostInTurns = "cost in turns";
+
 struct Row {
   std::string name;
   Relation relation = Relation::kNone;
@@ -35,6 +39,7 @@ class Comparisons : public benchmark::BenchmarkReporter {
  private:
   std::vector<Row> rows_;
   std::map<std::string, std::vector<double>> milliseconds_;
+  std::map<std::string, std::vector<double>> costs_in_turns_;
 };
 
 }  // namespace dctsim::bench

@@ -210,12 +210,13 @@ class Suite {
   }
 
   void Add(const Row& row, const Chain& chain, Passes passes = {}) {
-    const auto on = [&](const Build* build) {
-      return [=](benchmark::State& state) { build->Time(state, chain); };
-    };
-    Add(row, on(&ours_), passes);
+    Add(
+        row, [&ours = ours_, chain](benchmark::State& state) { ours.Time(state, chain); }, passes);
     if (other_ == nullptr || !chain.launch.starts_with("dctsim")) return;
-    Add({row.name + " (other build)", Relation::kTimesTheCost, row.name}, on(other_), passes);
+    const Runner beside = [&ours = ours_, other = other_, chain](benchmark::State& state) {
+      other->TimeBeside(ours, state, chain);
+    };
+    Add({row.name + " (other build)", Relation::kTimesTheCost, row.name}, beside, passes);
   }
 
   Comparisons& comparisons_;
