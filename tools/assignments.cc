@@ -119,7 +119,9 @@ Assignments::Assignments(const std::vector<std::string>& words) {
     Set(element.get(), spec, pairs_.back().second);
     // An element tells its bus of a table that it refuses.
     g_autoptr(GstMessage) refusal = gst_bus_pop_filtered(element->bus, GST_MESSAGE_WARNING);
-    if (refusal != nullptr) Fail(TextOf(refusal).substr(0, TextOf(refusal).find(". ")));
+    if (refusal == nullptr) continue;
+    const std::string text = TextOf(refusal);
+    Fail(text.substr(0, text.find(". ")));
   }
 }
 

@@ -29,6 +29,7 @@ struct Axis {
     double step = std::pow(10, std::floor(std::log10((high - low) / 4)));
     if (high - low > 10 * step) step *= high - low > 20 * step ? 5 : 2;
     std::vector<double> ticks;
+    // Adding zero keeps a tick from reading "-0".
     for (double i = std::ceil(low / step) + 0.0; i * step <= high; ++i) ticks.push_back(i * step);
     return ticks;
   }

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._floats import Scale, ValueRange
+from ._floats import UNIT_RANGE, ValueRange, scale_of
 from ._frames import Job, Order, Pixels, apart, as_pixels, check_out, new_like
 from ._settings import DEFAULTS, Checked, is_table
 from ._simulator import warn_of_bitrate
@@ -45,7 +45,7 @@ def degrade_batch(
     *,
     order: Order = "rgb",
     channel_axis: Optional[int] = -1,
-    value_range: ValueRange = (0, 1),
+    value_range: ValueRange = UNIT_RANGE,
     out: Optional[Pixels] = None,
     n_threads: int = 1,
     **settings: Any,
@@ -63,7 +63,7 @@ def degrade_batch(
     Returns:
         An array for an array, and a list of arrays for a list.
     """
-    form = order, channel_axis, Scale(value_range)
+    form = order, channel_axis, scale_of(value_range)
     threads = DEFAULTS.changed({"n_threads": n_threads}).as_dict()["n_threads"].__index__()
     # Each is a list or an array.
     sources: Any

@@ -175,7 +175,7 @@ class Muxer final : public Destination {
     AVCodecContext& e = *encoder;
     const bool rgb = Layout::Of(first).colours == Layout::Colours::kRgb;
     const bool planar = rgb && (name == "libvpx-vp9" || name == "libx265");
-    e.pix_fmt = planar ? AV_PIX_FMT_GBRP : static_cast<AVPixelFormat>(first.format);
+    e.pix_fmt = planar ? AV_PIX_FMT_GBRP : FormatOf(first);
     e.width = first.width;
     e.height = first.height;
     e.sample_aspect_ratio = first.sample_aspect_ratio;
