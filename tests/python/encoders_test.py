@@ -72,3 +72,26 @@ def test_a_gop_as_long_as_a_very_short_clip_gives_the_real_encoders_damage(codec
     ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like(codec, crf=32, gop_size=count))
     theirs = round_trip(frames, codec, decoder, {"crf": "32"})
     assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=1)
+
+
+@pytest.mark.parametrize("kbps", [10, 15, 20])
+@pytest.mark.parametrize("preset", ["ultrafast", "superfast", "faster"])
+def test_a_pan_at_a_rate_out_of_reach_falls_apart_as_far_as_with_x264(preset, kbps):
+    photo = Image.open(PHOTO).convert("L").resize((900, 900))
+    boxes = [(6 * i, 4 * i, 6 * i + 512, 4 * i + 512) for i in range(40)]
+    frames = np.array([np.asarray(photo.crop(box)) for box in boxes])
+    settings = dctsim.like("libx264", preset=preset, bitrate=kbps)
+    ours = dctsim.degrade(frames, channel_axis=None, **settings)
+    theirs = round_trip(frames, "libx264", "h264", {"preset": preset}, kbps)
+    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=1)
+
+
+@pytest.mark.parametrize("kbps", [3, 6, 10])
+@pytest.mark.parametrize("preset", ["ultrafast", "superfast", "veryfast"])
+def test_a_flat_picture_that_is_short_of_bits_drifts_to_x264s_brightness(preset, kbps):
+    settings = dctsim.like("libx264", preset=preset, bitrate=kbps, gop_size=1)
+    for brightness in range(30, 128, 3):
+        frames = np.full((1, 128, 128), brightness, np.uint8)
+        ours = dctsim.degrade(frames, channel_axis=None, **settings)
+        theirs = round_trip(frames, "libx264", "h264", {"preset": preset}, kbps)
+        assert ours.mean() == pytest.approx(np.mean(theirs), abs=3), brightness

@@ -30,6 +30,10 @@ constexpr double kNeutralCost = Fitted(256.61, 100);
 constexpr double kCutNovelty = 0.8;
 constexpr double kCutJump = 2;
 constexpr double kLeastCutShift = 6 * 16;
+// The encoder is loath to cut soon after an I-picture: it takes this much more at first, and none
+// more after so many pictures.
+constexpr double kEarlyCutNovelty = 0.1;
+constexpr double kEarlyPictures = 25;
 // For its rate, the encoder takes this much for a new scene, with no such caution.
 constexpr double kNewSceneNovelty = 0.75;
 
@@ -37,8 +41,8 @@ constexpr double kNewSceneNovelty = 0.75;
 constexpr double kUsualBits = 20;
 // For each macroblock, the bits at which half of RateHabits::noise_discount applies.
 constexpr double kNoisyBits = 1000;
-// The encoder spends this on a picture that is all skipped.
-constexpr double kHeaderBits = 120;
+// RateHabits::starved_size comes in over so many QPs.
+constexpr double kStarvingQps = 10;
 
 double MeanCost(const Habits& habits, FrameType type, const Survey& survey) {
   const double scale = habits.b_pictures ? kInterCostScaleWithBPictures : kInterCostScale;
@@ -56,7 +60,8 @@ double MeanCost(const Habits& habits, FrameType type, const Survey& survey) {
 }  // namespace
 
 bool CrfModel::IsCut(const Survey& survey) const {
-  return inheritance_.age() > 0 && survey.Novelty() > kCutNovelty &&
+  const double earliness = std::max(1 - inheritance_.age() / kEarlyPictures, 0.0);
+  return inheritance_.age() > 0 && survey.Novelty() > kCutNovelty + kEarlyCutNovelty * earliness &&
          survey.Mean(&ProbeCosts::shift) > std::max(kCutJump * shift_, kLeastCutShift);
 }
 
@@ -142,13 +147,15 @@ void CrfModel::Update(std::uint64_t bits) {
   const RateHabits& habits = request_.habits.rate;
   const double usual = kUsualBits * macroblocks();
   const double ours = static_cast<double>(bits) + 1;
-  const double size = habits.predicted_size *
-                      (1 - habits.noise_discount * ours / (ours + kNoisyBits * macroblocks()));
+  const double size =
+      habits.predicted_size *
+          (1 - habits.noise_discount * ours / (ours + kNoisyBits * macroblocks())) +
+      habits.starved_size * std::clamp((nominal_ - kMaxQp) / kStarvingQps, 0.0, 1.0);
   const double theirs = request_.type == FrameType::kIntra
                             ? std::max(ours - habits.intra_floor * macroblocks(), 0.0) *
                                   FromOctaves(habits.intra_size)
                             : usual * Power(ours / usual, habits.size_power) * FromOctaves(size);
-  rate_.Update(nominal_, theirs + kHeaderBits,
+  rate_.Update(nominal_, theirs + habits.header_bits + habits.skip_bits * macroblocks(),
                request_.type == FrameType::kIntra ? habits.deferred_share : 0, request_.gop_size);
 }
 

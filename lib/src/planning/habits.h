@@ -20,8 +20,12 @@ struct RateHabits {
   double size_power = 1;
   // The share of predicted_size that it loses where the bits go to noise, which nothing predicts.
   double noise_discount = 0;
-  double intra_floor = 0;  // Bits of ours for each intra macroblock that it saves.
-  int span = 1;            // Pictures from one P-picture to the next, as a rule.
+  double starved_size = 0;  // What predicted_size gains far past kMaxQp.
+  double intra_floor = 0;   // Bits of ours for each intra macroblock that it saves.
+  // It spends this on a picture that is all skipped, and this more for each macroblock.
+  double header_bits = 120;
+  double skip_bits = 0;
+  int span = 1;  // Pictures from one P-picture to the next, as a rule.
   double first_qp_limit = kLastQp;
   double new_scene_qp = 0;  // It starts a scene at no finer QP.
   // However many bits are to spare, its B-pictures keep the damage at that of this QP of ours.

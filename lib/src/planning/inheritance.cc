@@ -24,6 +24,12 @@ constexpr double kLeastLife = Fitted(10.0, 4);
 constexpr double kLifePerAge = Fitted(2.0, 0.6);
 constexpr double kWorthCatchingUp = Fitted(0.7, 0.4);
 constexpr double kCatchingUpGain = Fitted(1.0, 0.8);
+// A picture that changes this many times as much as those before it, and by so many steps, replaces
+// what was settled, and is likely to last as that did. The key frames of a source that was itself
+// compressed do so. It takes a long lookahead to make much of that.
+constexpr double kJolt = Fitted(2.0, 0.6);
+constexpr double kJoltSteps = Fitted(48.0, 20);
+constexpr int kHorizonForJolts = 30;
 // The pictures over which motion wears a finely coded one away.
 constexpr double kTurnover = 8;
 // What a picture loses of the one before, against the survey's rough figure.
@@ -43,6 +49,10 @@ constexpr double kRecodingChange = Fitted(9.83, 5);
 void Inheritance::Follow(const Survey& survey) {
   ++age_;
   count_ = survey.count;
+  double usual = 0;
+  for (const Costs& costs : std::span(costs_).first(count_)) usual += costs.residue / count_;
+  const double residue = survey.Mean(&ProbeCosts::residue);
+  jolt_ = age_ > 2 && residue > kJolt * usual ? residue : 0;
   const double share = std::max(1 - kRetention, 1.0 / age_);
   const auto follow = [share](double& mean, int value) { mean += share * (value - mean); };
   for (int i = 0; i < count_; ++i) {
@@ -57,6 +67,9 @@ Inheritance::Gain Inheritance::Choose(double qp, int horizon, bool steady) {
   if (age_ == 0) return {settled_ = kGainPerDoubling * Octaves(within(kFirstWorth))};
   if (steady) return {GainOver(within(kFirstWorth), qp)};
   const double deserved = GainOver(within(kLeastLife + kLifePerAge * age_), qp);
+  if (horizon >= kHorizonForJolts && jolt_ > kJoltSteps * FromOctaves((qp - settled_) / 6)) {
+    return {settled_ + kCatchingUpGain, true};
+  }
   if (deserved > settled_ + kWorthCatchingUp) {
     return {(settled_ = deserved) + kCatchingUpGain, true};
   }

@@ -19,8 +19,8 @@ class Inheritance {
 
   struct Gain {
     double qps;
-    // The scene has proved stiller than its first picture was coded for. This one is to make up for
-    // that, by mending even small errors.
+    // The scene has proved stiller than its first picture was coded for, or has had a jolt. This
+    // one is to make up for that, by mending even small errors.
     bool catches_up = false;
   };
 
@@ -42,6 +42,7 @@ class Inheritance {
   double GainOver(double future, double qp) const;
 
   double settled_ = 0;  // The gain that what is still in the picture was coded with.
+  double jolt_ = 0;     // The last picture's residue, if that was far above the usual.
   int age_ = 0;         // Pictures since the restart.
   int count_ = 0;
   std::array<Costs, kMaxProbes> costs_ = {};

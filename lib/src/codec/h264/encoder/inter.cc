@@ -13,8 +13,7 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
 namespace {
 
-// Sums of absolute differences, in half steps: over a macroblock's luma, where x264 goes on
-// searching however short of bits it is...
+// Sums of absolute differences, in half steps: over a macroblock's luma...
 constexpr int kSmallEnoughToSkip = 18;
 constexpr int kTooSmallForIntra = 24;
 // ...and over an 8x8 area.
@@ -40,6 +39,7 @@ class InterChoice {
       : picture_(picture),
         site_(site),
         quantizer_(site.InterQuantizer(site.qp)),
+        bit_weight_(site.qp > kMaxQp ? picture.starved_bit_weight : quantizer_.bit_weight),
         predicted_(site.neighbours.PredictVector()),
         skip_(site.neighbours.SkipVector(predicted_)) {}
 
@@ -74,11 +74,10 @@ class InterChoice {
     Match best = {skip_, Weighed(skip_, errors.total()) + CostOfBits(skip_)};
     const int deviation = Search(earlier, best);
     if (best.vector != skip_) errors = LumaErrorsOf(site_);
-    const int limit =
-        errors.total() + CostOfBits(best.vector) - kIntraBits * quantizer_.inter_bit_weight;
+    const int limit = errors.total() + CostOfBits(best.vector) - kIntraBits * bit_weight_;
     // No intra mode comes far below the error of the macroblock's own mean.
     const bool intra_may_win =
-        errors.total() > quantizer_.SentHalfSteps(kTooSmallForIntra) && deviation < 3 * limit;
+        errors.total() > quantizer_.Tolerated(kTooSmallForIntra) && deviation < 3 * limit;
     if (intra_may_win && picture_.code_intra(site_, limit, macroblock)) return;
 
     macroblock.vector = best.vector;
@@ -89,7 +88,7 @@ class InterChoice {
   }
 
   HWY_INLINE int CostOfComponent(int difference) const {
-    return quantizer_.inter_bit_weight * ComponentBits(difference);
+    return bit_weight_ * ComponentBits(difference);
   }
 
   HWY_INLINE int CostOfBits(MotionVector vector) const {
@@ -119,8 +118,7 @@ class InterChoice {
     // Skips spread from one another. Alone among vectors, one would stop a pan in its tracks.
     if (!site_.neighbours.AnySkipped() && errors.total() > 0) return false;
     if (site_.care >= Care::kThorough) return false;
-    if (site_.care == Care::kCareful &&
-        errors.total() > quantizer_.SentHalfSteps(kSmallEnoughToSkip)) {
+    if (site_.care == Care::kCareful && errors.total() > quantizer_.Tolerated(kSmallEnoughToSkip)) {
       return false;
     }
     if (errors.worst() >= quantizer_.HalfSteps(kNegligible) &&
@@ -136,7 +134,7 @@ class InterChoice {
   // Keeps the output the prediction of the best match. Returns the luma's deviation from its mean.
   HWY_INLINE int Search(const EarlierVectors& earlier, Match& best) const {
     WholeSearch search(site_.source.data(), picture_.reference[0], site_.index, predicted_,
-                       quantizer_.inter_bit_weight);
+                       bit_weight_);
     const Neighbours& neighbours = site_.neighbours;
     search.Guess(Neighbours::VectorOf(neighbours.left), Neighbours::VectorOf(neighbours.above),
                  Neighbours::VectorOf(neighbours.above_right));
@@ -205,6 +203,7 @@ class InterChoice {
   const InterPicture& picture_;
   Site& site_;
   const Quantizer& quantizer_;
+  int bit_weight_;
   MotionVector predicted_;
   MotionVector skip_;
 };

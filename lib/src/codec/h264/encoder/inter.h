@@ -13,7 +13,9 @@ struct InterPicture {
   StoredPicture reference;
   Weight weight;
   MotionVector common_vector;
-  bool smooth;  // As PicturePlan::smooth.
+  // As in PicturePlan.
+  bool smooth;
+  int starved_bit_weight;
   IntraCoder code_intra;
 };
 

@@ -59,19 +59,42 @@ class AreaChoice {
 constexpr int kTooCheapFor8x8 = 40;
 constexpr int kTooCheapFor4x4 = 160;
 
+HWY_NOINLINE void CodeWhole(const AreaChoice<16>& whole, Site& site, Macroblock& macroblock) {
+  macroblock.type = MacroblockType::kIntra16x16;
+  macroblock.luma_mode = whole.Adopt(site);
+  CodeIntra16x16(site, macroblock);
+}
+
+// Where roundings are all the error, it is luck which prediction leaves less. So both are coded.
+void CodeLuckier(const AreaChoice<16>& whole, IntraBlocks<4>& small, Site& site,
+                 Macroblock& macroblock) {
+  Macroblock split = macroblock;
+  small.Adopt(site, split);
+  const int error = LumaErrorsOf(site).total();
+  CodeWhole(whole, site, macroblock);
+  if (LumaErrorsOf(site).total() >= error) small.Adopt(site, macroblock = split);
+}
+
 // Each smaller size is tried only if the last has shown promise.
 bool CodeIntraLuma(Site& site, int limit, Macroblock& macroblock) {
-  const int bit_weight = site.IntraQuantizer().bit_weight;
-  const AreaChoice<16> whole(site, bit_weight);
+  const Quantizer& quantizer = site.IntraQuantizer();
+  const AreaChoice<16> whole(site, quantizer.bit_weight);
   const int best = std::min(whole.cost(), limit);
   if (IntraBlocks<4> small; site.care == Care::kMeticulous && small.Try(site, limit) < limit) {
-    small.Adopt(site, macroblock);
+    if (site.qp == 0) {
+      CodeLuckier(whole, small, site, macroblock);
+    } else {
+      small.Adopt(site, macroblock);
+    }
     return true;
   }
-  if (site.care != Care::kBare && best > kTooCheapFor8x8 * bit_weight && whole.cost() < 2 * limit) {
+  // Past kMaxQp, an 8x8 block's DC still gets a level where the cut leaves a 4x4 block's none.
+  const int least_for_8x8 =
+      kTooCheapFor8x8 * QuantizerFor(std::min(site.qp, kMaxQp), Rounding::kIntra).bit_weight;
+  if (site.care != Care::kBare && best > least_for_8x8 && whole.cost() < 2 * limit) {
     IntraBlocks<8> large;
     if (const int cost = large.Try(site, best); cost < best) {
-      if (cost > kTooCheapFor4x4 * bit_weight) {
+      if (cost > kTooCheapFor4x4 * quantizer.bit_weight) {
         if (IntraBlocks<4> small; small.Try(site, cost) < cost) {
           small.Adopt(site, macroblock);
           return true;
@@ -82,9 +105,7 @@ bool CodeIntraLuma(Site& site, int limit, Macroblock& macroblock) {
     }
   }
   if (whole.cost() >= limit) return false;
-  macroblock.type = MacroblockType::kIntra16x16;
-  macroblock.luma_mode = whole.Adopt(site);
-  CodeIntra16x16(site, macroblock);
+  CodeWhole(whole, site, macroblock);
   return true;
 }
 

@@ -17,6 +17,8 @@ constexpr double kAdaptationWithLookahead = Fitted(0.98, 0.06);
 constexpr int kLongChain = 15;
 // In QPs. x264 comes through a fade with less damage than through other motion.
 constexpr double kFadeGain = Fitted(1.0, 0.6);
+// Below this QP a bit is worth so little that a trellis keeps every level.
+constexpr double kThoroughBelow = Fitted(8.0, 3);
 
 }  // namespace
 
@@ -33,7 +35,7 @@ PicturePlan PlanFor(const VideoTask& task) {
   const Weight weight = weighs ? task.survey.weight : Weight{};
   const double gain = weight != Weight{} && !task.constant ? kFadeGain : 0;
   Care care = manner.care;
-  if (catches_up && care == Care::kCareful) care = Care::kThorough;
+  if ((catches_up || qp < kThoroughBelow) && care == Care::kCareful) care = Care::kThorough;
   if (qp < manner.meticulous_below) care = Care::kMeticulous;
   const double adaptation = task.constant || !manner.habits.adaptive ? 0
                             : manner.habits.lookahead > 0 && settings.gop_size > 1
@@ -48,7 +50,10 @@ PicturePlan PlanFor(const VideoTask& task) {
           .qp = static_cast<int>(std::round(std::min<double>(qp - gain, kLastQp) * kQpUnit)),
           .adaptation = static_cast<int>(reach * adaptation * kQpUnit),
           .care = care,
+          .may_drift = manner.may_drift,
           .smooth = manner.habits.b_pictures && age >= kLongChain && !starved,
+          .starved_bit_weight = static_cast<int>(manner.starved_vector_worth *
+                                                 QuantizerFor(kMaxQp, Rounding::kInter).bit_weight),
           .common_vector = task.survey.common_vector};
 }
 

@@ -13,6 +13,10 @@ struct Manner {
   Habits habits;
   Care care;
   int chroma_qp_offset;
+  bool may_drift = true;  // As in Site.
+  // Past kMaxQp, it weighs a vector's bits as at that QP. But the faster presets search for each
+  // B-picture's vectors, which the slower ones find not worth their bits. This stands for that.
+  double starved_vector_worth = 1;
   // Below this QP bits count for next to nothing with it, and it rounds to the nearest.
   double meticulous_below = -kLastQp;
 };

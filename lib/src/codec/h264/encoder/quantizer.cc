@@ -1,6 +1,8 @@
 #include "codec/h264/encoder/quantizer.h"
 
+#include <algorithm>
 #include <cstdlib>
+#include <numbers>
 
 #include "planning/habits.h"
 #include "transform/fixed_point.h"
@@ -36,56 +38,65 @@ constexpr BlockQuantizer MakeBlockQuantizer(int n, int qp, int rounding) {
 constexpr std::array<int, 4> kRoundings = {21, 11, 21, 16};
 constexpr double kFinestRounding = Fitted(27.46, 3);
 constexpr int kFineQps = 12;
-// Past kMaxQp, in steps: under a trellis, the dead zone widens with the worth of a bit.
-// Over the last few QPs it widens fast in all.
-constexpr double kTrellisDeadZone = Fitted(0.39, 0.15);
-constexpr double kLastDeadZone = Fitted(0.26, 0.3);
-constexpr int kLastQps = 8;
-// It is cut from each 4x4 block's DC, so it is wider for the sum of sixteen.
-constexpr double kLastLumaDcDeadZone = Fitted(0.7, 0.3);
-constexpr int kLastLumaDcQps = 6;
-// Past kMaxQp, a bit of a vector doubles its worth only in so many QPs. x264's serve several
-// pictures, and still follow motion where ours would not pay for themselves in one.
-constexpr int kVectorWorthPeriod = 20;
+// Past kMaxQp the step stays, and bits go on growing dearer. These figures are read off x264's
+// output for flat pictures, and are in steps. Under a trellis, the least that gets a level is this
+// much of the step that the QP would have had, up to a limit: it lowers a level by one at most.
+constexpr double kLeastIntra = 0.49;
+constexpr double kLeastInter = 0.64;
+constexpr double kTrellisLimit = 1.5;
+// After this QP, every preset also cuts each coefficient toward zero, and in the end all of it.
+constexpr int kLastUncutQp = 63;
+constexpr double kCutScale = 0.768;
+constexpr double kCutOctavesPerQp = 0.3;
+// The presets that have a trellis also leave most of their B-pictures to skips there.
+constexpr double kStarvedTolerance = Fitted(1.75, 0.5);
+// A bit of an intra mode doubles its worth in so many QPs.
+constexpr double kModeWorthPeriod = Fitted(9.0, 3);
 
-// Doubles with every `period` of the count, and is 1 below none.
-constexpr double Growth(int count, int period) {
-  return count <= 0 ? 1 : (1 << count / period) * (1 + 1.0 * (count % period) / period);
+// 2^octaves, and 1 below none.
+constexpr double Growth(double octaves) {
+  double sum = 1;
+  double term = 1;
+  for (int i = 1; i < 16 && octaves > 0; ++i) sum += term *= octaves * std::numbers::ln2 / i;
+  return sum;
+}
+
+constexpr double CutAt(int qp) {
+  return qp == kLastQp ? 64 : kCutScale * (Growth(kCutOctavesPerQp * (qp - kLastUncutQp)) - 1);
 }
 
 constexpr int RoundingAt(int qp, Rounding kind) {
-  if (qp == kLastQp) return -(1 << 12);
   if (kind == Rounding::kNearest) return 32;
-  const bool careful = kind >= Rounding::kCarefulIntra;
-  double rounding = kRoundings[static_cast<int>(kind)];
-  if (careful && qp < kFineQps) {
-    rounding += (kFinestRounding - rounding) * (kFineQps - qp) / kFineQps;
+  const int rounding = kRoundings[static_cast<int>(kind)];
+  if (kind < Rounding::kCarefulIntra) return rounding;
+  if (qp < kFineQps) {
+    return rounding + static_cast<int>((kFinestRounding - rounding) * (kFineQps - qp) / kFineQps);
   }
-  const double widening = careful ? kTrellisDeadZone : 0;
-  return static_cast<int>(rounding -
-                          64 * (widening * (Growth(qp - kMaxQp, 6) - 1) +
-                                kLastDeadZone * (Growth(qp - (kLastQp - kLastQps), 3) - 1)));
+  const double least =
+      (kind == Rounding::kCarefulIntra ? kLeastIntra : kLeastInter) * Growth((qp - kMaxQp) / 6.0);
+  return std::min(rounding, static_cast<int>(64 * (1 - std::min(least, kTrellisLimit))));
+}
+
+constexpr Quantizer MakeQuantizer(int qp, Rounding kind) {
+  const int sent = std::min(qp, kMaxQp);
+  const int step = ScaleOf(4, sent, 0, 0) / 4;
+  const int rounding = RoundingAt(qp, kind) - static_cast<int>(64 * CutAt(qp));
+  const bool tolerant = kind >= Rounding::kCarefulIntra && qp > kMaxQp;
+  // A bit is worth about 2^((QP - 12) / 6).
+  const auto worth = static_cast<int>(step * Growth((qp - kMaxQp) / kModeWorthPeriod));
+  return {.small = MakeBlockQuantizer(4, sent, rounding),
+          .large = MakeBlockQuantizer(8, sent, rounding),
+          .dc_rounding = RoundingAt(qp, kind),
+          .step = step,
+          .cut = static_cast<int>(step * CutAt(qp)),
+          .bar = step * (64 - rounding) / (64 - RoundingAt(sent, kind)),
+          .tolerance = tolerant ? static_cast<int>(step * kStarvedTolerance) : step,
+          .bit_weight = std::max((worth + 20) / 40, 1)};
 }
 
 constexpr std::array<Quantizer, kLastQp + 1> MakeQuantizers(Rounding kind) {
   std::array<Quantizer, kLastQp + 1> all = {};
-  for (int qp = 0; qp <= kLastQp; ++qp) {
-    const int sent = std::min(qp, kMaxQp);
-    const int rounding = RoundingAt(qp, kind);
-    const int step = ScaleOf(4, sent, 0, 0) / 4;
-    const int bar = ScaleOf(4, qp, 0, 0) / 4;
-    // A bit is worth about 2^((QP - 12) / 6).
-    all[qp] = {
-        MakeBlockQuantizer(4, sent, rounding),
-        MakeBlockQuantizer(8, sent, rounding),
-        rounding,
-        rounding - static_cast<int>(64 * kLastLumaDcDeadZone *
-                                    (Growth(qp - (kLastQp - kLastLumaDcQps), 3) - 1)),
-        step,
-        bar,
-        std::max((bar + 20) / 40, 1),
-        std::max(static_cast<int>(step * Growth(qp - kMaxQp, kVectorWorthPeriod) + 20) / 40, 1)};
-  }
+  for (int qp = 0; qp <= kLastQp; ++qp) all[qp] = MakeQuantizer(qp, kind);
   return all;
 }
 
@@ -94,15 +105,15 @@ template <Rounding kKind>
 constexpr auto kQuantizersOf = MakeQuantizers(kKind);
 
 template <std::size_t kCount>
-bool CodeDc(const Quantizer& quantizer, int rounding, std::array<int, kCount>& values,
+bool CodeDc(const Quantizer& quantizer, int doublings, std::array<int, kCount>& values,
             std::array<std::int16_t, kCount>& levels) {
   Hadamard(values);
   constexpr int kShift = kCount == 4 ? 17 : 18;
   const int factor = quantizer.small.factor[0][0];
   int any = 0;
   for (std::size_t i = 0; i < kCount; ++i) {
-    const int level =
-        std::max(std::abs(values[i]) * factor + rounding * (1 << (kShift - 6)), 0) >> kShift;
+    const int size = std::abs(values[i]) * factor >> (kShift - 6 + doublings);  // In 64ths.
+    const int level = std::max(size + quantizer.dc_rounding, 0) >> 6 << doublings;
     values[i] = values[i] < 0 ? -level : level;
     levels[i] = static_cast<std::int16_t>(values[i]);
     any |= level;
@@ -118,14 +129,16 @@ constinit const std::array<std::array<Quantizer, kLastQp + 1>, 5> kQuantizers = 
     kQuantizersOf<Rounding::kCarefulIntra>, kQuantizersOf<Rounding::kCarefulInter>,
     kQuantizersOf<Rounding::kNearest>};
 
-bool CodeLumaDc(const Quantizer& quantizer, int rounding, std::array<int, 16>& values,
+bool CodeLumaDc(const Quantizer& quantizer, bool coarse, std::array<int, 16>& values,
                 std::array<std::int16_t, 16>& levels) {
-  return CodeDc(quantizer, rounding, values, levels);
+  const int cut = quantizer.cut / (coarse ? 8 : 4);
+  for (int& value : values) value -= std::clamp(value, -cut, cut);
+  return CodeDc(quantizer, coarse ? 1 : 0, values, levels);
 }
 
 bool CodeChromaDc(const Quantizer& quantizer, std::array<int, 4>& values,
                   std::array<std::int16_t, 4>& levels) {
-  return CodeDc(quantizer, quantizer.rounding, values, levels);
+  return CodeDc(quantizer, 0, values, levels);
 }
 
 }  // namespace dctsim::h264

@@ -22,12 +22,13 @@ struct BlockQuantizer {
 struct Quantizer {
   BlockQuantizer small;  // 4x4.
   BlockQuantizer large;  // 8x8.
-  int rounding;          // In 64ths of a step. Past kMaxQp it turns negative.
-  int luma_dc_rounding;  // The same, for the DCs of an intra 16x16 macroblock.
-  int step;              // In 16ths of an orthonormal coefficient.
-  int bar;               // The step by which errors are judged. Past kMaxQp it goes on growing.
-  int bit_weight;        // The sum of absolute differences that one bit is worth.
-  int inter_bit_weight;  // The same in the choice of a vector. Past kMaxQp it grows less.
+  int dc_rounding;       // In 64ths of a step, for the second transforms.
+  // In 16ths of an orthonormal coefficient.
+  int step;
+  int cut;         // What the last few QPs take off each magnitude. `small` and `large` have it.
+  int bar;         // The step, as far as it says how large an error must be to get a level.
+  int tolerance;   // The step, as far as it says what error is not worth a search.
+  int bit_weight;  // The sum of absolute differences that one bit is worth.
 
   template <int N>
   const BlockQuantizer& of_size() const {
@@ -36,8 +37,7 @@ struct Quantizer {
 
   // A sum of absolute differences of that many half steps.
   int HalfSteps(int count) const { return count * bar >> 5; }
-  // The same with the step that is sent.
-  int SentHalfSteps(int count) const { return count * step >> 5; }
+  int Tolerated(int half_steps) const { return half_steps * tolerance >> 5; }
 };
 
 // How readily a coefficient is rounded up.
@@ -51,8 +51,8 @@ inline const Quantizer& QuantizerFor(int qp, Rounding rounding) {
 
 // The second transforms, of the DC coefficients of 4x4 blocks. Each takes those coefficients row by
 // row, gives the levels, and leaves the scaled values in place of the coefficients. Returns whether
-// there is a level.
-bool CodeLumaDc(const Quantizer& quantizer, int rounding, std::array<int, 16>& values,
+// there is a level. With `coarse`, the step is in effect that of the DCs of 8x8 blocks.
+bool CodeLumaDc(const Quantizer& quantizer, bool coarse, std::array<int, 16>& values,
                 std::array<std::int16_t, 16>& levels);
 bool CodeChromaDc(const Quantizer& quantizer, std::array<int, 4>& values,
                   std::array<std::int16_t, 4>& levels);

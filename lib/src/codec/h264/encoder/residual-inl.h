@@ -56,23 +56,22 @@ HWY_INLINE void ReconstructRows(const Quantizer& quantizer, Site& site, int top,
   });
 }
 
-// At a coarse step, a level is dear in a flat area that has none, since CABAC has come to expect
-// none. So x264 lets the brightness drift there, by this much more, in 64ths of a step.
-inline constexpr int kFlatDeadZone = 48;
-inline constexpr int kLeastQpToDrift = 36;
+// From veryfast on, x264 codes a flat macroblock that is off by some brightness as 8x8 blocks: the
+// offset looks half as costly there. But their DCs have twice the step, so the brightness drifts.
+// It does from this QP on, where the offset is worth so many bits, and the blocks' DCs lie within
+// so many quarter steps.
+inline constexpr int kLeastQpToDrift = 34;
+inline constexpr int kLeastBitsToDrift = 13;
+inline constexpr int kFlatRange = 3;
 
-// Whether the residual is little but an offset, and follows macroblocks that have none.
-inline bool MayDrift(const Site& site, const std::array<int, 16>& dc) {
-  const auto is_bare = [](const Record* record) {
-    return record == nullptr || (record->type == MacroblockType::kIntra16x16 &&
-                                 (record->coded & kLumaBlocks) == 0 && !record->luma_dc);
-  };
-  if (site.qp < kLeastQpToDrift || site.care == Care::kBare || !is_bare(site.neighbours.left) ||
-      !is_bare(site.neighbours.above)) {
-    return false;
-  }
+inline bool Drifts(const Site& site, const std::array<int, 16>& dc) {
+  if (!site.may_drift || site.qp < kLeastQpToDrift) return false;
+  const Quantizer& quantizer = site.IntraQuantizer();
   const auto [least, most] = std::ranges::minmax(dc);
-  return 16 * (most - least) < site.IntraQuantizer().step;
+  int error = 0;
+  for (const int value : dc) error += std::abs(value);
+  return 16 * (most - least) < kFlatRange * quantizer.step &&
+         error >= kLeastBitsToDrift * quantizer.bit_weight;
 }
 
 inline void CodeIntra16x16(Site& site, Macroblock& macroblock) {
@@ -83,9 +82,8 @@ inline void CodeIntra16x16(Site& site, Macroblock& macroblock) {
     coded |= QuantizeRows<4>(quantizer, site, top, &dc[top]);
   }
   macroblock.coded = coded;
-  const int rounding =
-      quantizer.luma_dc_rounding - (coded == 0 && MayDrift(site, dc) ? kFlatDeadZone : 0);
-  macroblock.luma_dc = CodeLumaDc(quantizer, rounding, dc, site.levels.luma_dc);
+  macroblock.luma_dc =
+      CodeLumaDc(quantizer, coded == 0 && Drifts(site, dc), dc, site.levels.luma_dc);
   if (!macroblock.luma_dc && coded == 0) return;
   for (int top = 0; top < kMacroblockSize; top += 4) {
     ReconstructRows<4>(quantizer, site, top, coded, &dc[top]);
@@ -166,7 +164,10 @@ inline HWY_NOINLINE bool CodeChroma(Site& site, Macroblock& macroblock) {
                                                   : site.InterQuantizer(site.chroma_qp);
   const Halves sums = Differences<8>(&site.source[kChromaStart], &(*site.output)[kChromaStart]);
   int least = quantizer.HalfSteps(macroblock.intra() ? kNegligible / 2 : kNegligible);
-  if (site.qp > kMaxQp) least = least * site.IntraQuantizer().bar / site.IntraQuantizer().step;
+  if (site.qp > kMaxQp) {
+    const Quantizer& luma = site.IntraQuantizer();
+    least = least * luma.bar / luma.step + luma.cut;
+  }
   if (std::max(sums.left, sums.right) < least) return false;
 
   std::array<int, 8> dc;

@@ -97,12 +97,14 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
   const auto [width, height] = plan.header.macroblocks;
   const bool intra = plan.header.type == FrameType::kIntra;
   const WindowCopier copier = ChooseWindowCopier(coder.target);
-  const InterPicture inter = {coder.reference, plan.header.weight, plan.common_vector, plan.smooth,
-                              ChooseIntraCoder(coder.target)};
+  const InterPicture inter = {coder.reference,         plan.header.weight,
+                              plan.common_vector,      plan.smooth,
+                              plan.starved_bit_weight, ChooseIntraCoder(coder.target)};
   const InterCoder code_inter = ChooseInterCoder(coder.target);
   const PlaneViews sources = ViewsOf(coder.picture);
   Site site;
   site.care = plan.care;
+  site.may_drift = plan.may_drift;
   for (int x = begin; x < end; ++x) {
     Record* const record = coder.records + std::ptrdiff_t{row} * width + x;
     site.index = {x, row};

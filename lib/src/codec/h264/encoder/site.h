@@ -34,6 +34,7 @@ struct Site {
   int qp = 0;  // Up to kLastQp.
   int chroma_qp = 0;
   Care care = Care::kEager;
+  bool may_drift = false;  // The brightness of flat areas.
 
   const Quantizer& IntraQuantizer() const {
     if (care == Care::kMeticulous) return QuantizerFor(qp, Rounding::kNearest);
