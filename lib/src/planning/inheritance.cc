@@ -24,9 +24,9 @@ constexpr double kLeastLife = Fitted(10.0, 4);
 constexpr double kLifePerAge = Fitted(2.0, 0.6);
 constexpr double kWorthCatchingUp = Fitted(0.7, 0.4);
 constexpr double kCatchingUpGain = Fitted(1.0, 0.8);
-// A picture that changes this many times as much as those before it, and by so many steps, replaces
-// what was settled, and is likely to last as that did. The key frames of a source that was itself
-// compressed do so. It takes a long lookahead to make much of that.
+// A picture most of which changes this many times as much as of late, and by so many steps,
+// replaces what was settled, and is likely to last as that did. The key frames of a source that was
+// itself compressed do so. It takes a long lookahead to make much of that.
 constexpr double kJolt = Fitted(2.0, 0.6);
 constexpr double kJoltSteps = Fitted(48.0, 20);
 constexpr int kHorizonForJolts = 30;
@@ -49,10 +49,11 @@ constexpr double kRecodingChange = Fitted(9.83, 5);
 void Inheritance::Follow(const Survey& survey) {
   ++age_;
   count_ = survey.count;
-  double usual = 0;
-  for (const Costs& costs : std::span(costs_).first(count_)) usual += costs.residue / count_;
-  const double residue = survey.Mean(&ProbeCosts::residue);
-  jolt_ = age_ > 2 && residue > kJolt * usual ? residue : 0;
+  int jolted = 0;
+  for (int i = 0; i < count_; ++i) {
+    jolted += survey.costs[i].residue > kJolt * costs_[i].residue ? 1 : 0;
+  }
+  jolt_ = age_ > 2 && 2 * jolted > count_ ? survey.Mean(&ProbeCosts::residue) : 0;
   const double share = std::max(1 - kRetention, 1.0 / age_);
   const auto follow = [share](double& mean, int value) { mean += share * (value - mean); };
   for (int i = 0; i < count_; ++i) {
