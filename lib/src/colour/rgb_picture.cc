@@ -30,11 +30,14 @@ PlaneViews RgbPicture::Outline() const {
 
 void RgbPicture::Stage(Picture& picture, const Threads& threads) {
   const auto [width, height] = conversion_.size();
-  staged_ = YccRows(memory_.Reserve(YccRows::BytesFor(width, picture.chroma, height)), width,
-                    picture.chroma, {0, height});
+  const int rows = RoundUp(height, kMacroblockSize);
+  staged_ = YccRows(memory_.Reserve(YccRows::BytesFor(width, picture.chroma, rows)), width,
+                    picture.chroma, {0, rows});
   for (int p = 0; p < kMaxPlanes; ++p) {
-    PlaneView& view = picture.planes[p].view;
-    view = staged_.View(p, view.width, {0, view.height});
+    PicturePlane& plane = picture.planes[p];
+    plane.view = staged_.View(p, plane.view.width, {0, plane.view.height});
+    plane.roomy =
+        plane.grid.x == 0 && plane.grid.y == 0 && plane.grid.height * plane.subsampling.y <= rows;
   }
   ForEachRun(picture, threads, [this](Rows rows) { conversion_.ToYcc(rows, staged_); });
 }

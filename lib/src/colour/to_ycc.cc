@@ -21,9 +21,10 @@ struct Matrix {
   Pair cr;
 };
 
-// For red first. Full range has libjpeg's constants.
+// For red first. Full range has libjpeg's constants, and WebP libwebp's.
 constexpr Matrix MatrixOf(Range range) {
   if (range == Range::kFull) return {{-19595, -7471}, {11059, -32768}, {-32768, 5329}};
+  if (range == Range::kLimitedAsLibwebp) return {{-16839, -6420}, {9719, -28800}, {-28800, 4684}};
   const auto pair = [](double red, double blue) {
     return Pair{static_cast<std::int16_t>(-ToFixed(red, 16)),
                 static_cast<std::int16_t>(-ToFixed(blue, 16))};
@@ -55,6 +56,7 @@ template <int kStep, Range kRange, ChromaFormat kChroma>
 class Converter {
   static constexpr Subsampling kSubsampling = SubsamplingOf(kChroma, 1);
   static constexpr int kRows = kSubsampling.y;
+  static constexpr bool kMeansFirst = kRange == Range::kLimitedAsLibwebp;
 
  public:
   static void Convert(const Conversion& conversion, Rows rows, const YccRows& to) {
@@ -95,7 +97,8 @@ class Converter {
       green = Cast<std::int32_t>(
           hn::OddEven(Cast<std::uint16_t>(pixels), hn::Set(kUnsignedPairs, 1 << 15)));
     } else {
-      green = DotAdd(LowBytes(pixels), hn::Set(kPairs, ToFixed(kLimitedLuma, 15)),
+      constexpr double kScale = kRange == Range::kLimited ? kLimitedLuma : 56318.0 / 65536;
+      green = DotAdd(LowBytes(pixels), hn::Set(kPairs, ToFixed(kScale, 15)),
                      hn::Set(kSums, (16 << 16) + (1 << 15)));
     }
     // Just under a half, so that the most saturated colours give 255 and not 256.
@@ -126,6 +129,17 @@ class Converter {
     hn::StoreU(hn::UpperHalf(half, halves), half, cr);
   }
 
+  // From the differences of each of eight columns, summed over the rows, to their four means. So
+  // they are rounded only once, as libwebp's are.
+  static HWY_INLINE Pairs TransformMeans(const Matrix& matrix, Pairs left, Pairs right) {
+    const auto [even, odd] = UnzipParts(Cast<std::int32_t>(left), Cast<std::int32_t>(right));
+    const Pairs sums = Cast<std::int16_t>(even) + Cast<std::int16_t>(odd);
+    const Sums middle = hn::Set(kSums, (128 << 18) + (1 << 17));
+    return hn::ShiftRight<2>(hn::OddEven(
+        Cast<std::int16_t>(DotAdd(sums, Broadcast(matrix.cr), middle)),
+        Cast<std::int16_t>(hn::ShiftRight<16>(DotAdd(sums, Broadcast(matrix.cb), middle)))));
+  }
+
   static HWY_NOINLINE void ConvertRun(const Matrix matrix, const TwoRows from, const TwoRows ahead,
                                       int count, const YccPointers to) {
     for (int next = 0; next < count; next += kPixels) {
@@ -139,9 +153,11 @@ class Converter {
       Repeat<4, true>([&](int quarter) DCTSIM_LAMBDA {
         Pairs cb_sum = hn::Zero(kPairs);
         Pairs cr_sum = cb_sum;
+        Pairs differences = cb_sum;
         Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA {
-          const Quarter samples =
-              Transform(matrix, PixelLoader<kStep>::Load(from[row], x, quarter));
+          const Bytes pixels = PixelLoader<kStep>::Load(from[row], x, quarter);
+          const Quarter samples = Transform(matrix, pixels);
+          differences += WeighBytes(pixels, 1, -1);
           y[row] = PixelLoader<kStep>::Collect(quarter == 0 ? hn::Zero(kBytes) : y[row], samples.y,
                                                quarter);
           cb_sum += Cast<std::int16_t>(samples.cb);
@@ -150,6 +166,8 @@ class Converter {
         if constexpr (kSubsampling.x == 1) {
           cb = PixelLoader<kStep>::Collect(cb, Cast<std::int32_t>(cb_sum), quarter);
           cr = PixelLoader<kStep>::Collect(cr, Cast<std::int32_t>(cr_sum), quarter);
+        } else if constexpr (kMeansFirst) {
+          chroma[quarter] = differences;
         } else {
           chroma[quarter] = HighHalves(Cast<std::int32_t>(cb_sum), Cast<std::int32_t>(cr_sum));
         }
@@ -159,6 +177,9 @@ class Converter {
       if constexpr (kSubsampling.x == 1) {
         hn::StoreU(cb, kBytes, to.cb + x);
         hn::StoreU(cr, kBytes, to.cr + x);
+      } else if constexpr (kMeansFirst) {
+        StoreSubsampled(TransformMeans(matrix, chroma[0], chroma[1]),
+                        TransformMeans(matrix, chroma[2], chroma[3]), to.cb + x / 2, to.cr + x / 2);
       } else {
         StoreSubsampled(Downsample(chroma[0], chroma[1]), Downsample(chroma[2], chroma[3]),
                         to.cb + x / 2, to.cr + x / 2);
@@ -171,9 +192,12 @@ using Function = void (*)(const Conversion& conversion, Rows rows, const YccRows
 
 template <int kStep, Range kRange>
 Function ForChroma(ChromaFormat chroma) {
-  if (chroma == ChromaFormat::k420) return Converter<kStep, kRange, ChromaFormat::k420>::Convert;
-  if (chroma == ChromaFormat::k422) return Converter<kStep, kRange, ChromaFormat::k422>::Convert;
-  return Converter<kStep, kRange, ChromaFormat::k444>::Convert;
+  // WebP has no other chroma.
+  if constexpr (kRange != Range::kLimitedAsLibwebp) {
+    if (chroma == ChromaFormat::k422) return Converter<kStep, kRange, ChromaFormat::k422>::Convert;
+    if (chroma == ChromaFormat::k444) return Converter<kStep, kRange, ChromaFormat::k444>::Convert;
+  }
+  return Converter<kStep, kRange, ChromaFormat::k420>::Convert;
 }
 
 template <Range kRange>
@@ -183,8 +207,9 @@ Function ForLayout(int step, ChromaFormat chroma) {
 }
 
 void ConvertToYcc(const Conversion& conversion, Rows rows, const YccRows& to) {
-  const auto choose =
-      conversion.range == Range::kFull ? ForLayout<Range::kFull> : ForLayout<Range::kLimited>;
+  const auto choose = conversion.range == Range::kFull      ? ForLayout<Range::kFull>
+                      : conversion.range == Range::kLimited ? ForLayout<Range::kLimited>
+                                                            : ForLayout<Range::kLimitedAsLibwebp>;
   choose(conversion.rgb[0].step, conversion.chroma)(conversion, rows, to);
 }
 

@@ -57,6 +57,7 @@ struct PicturePlane {
   Rect grid;           // The whole blocks that cover the view. It starts at or before (0, 0).
   bool coded = false;  // False if the settings leave the plane untouched.
   int padding = 0;  // Columns at the right of the view that are coded, but are not of the picture.
+  bool roomy = false;  // Whether the view's memory goes on over the grid, and is free to use there.
 
   bool empty() const { return view.height == 0; }
   Size macroblock() const {

@@ -90,6 +90,15 @@ HWY_INLINE Part SumOfParts(V words) {
   return sizeof(V) == sizeof(Part) ? PartOf(words, 0) : PartOf(words, 0) + PartOf(words, 1);
 }
 
+// In every lane.
+HWY_INLINE As<std::uint16_t, Part> Least(As<std::uint16_t, Part> values) {
+#if DCTSIM_X86 && HWY_TARGET <= HWY_SSE4
+  return hn::Broadcast<0>(decltype(values){_mm_minpos_epu16(values.raw)});
+#else
+  return hn::MinOfLanes(hn::DFromV<decltype(values)>(), values);
+#endif
+}
+
 // The least of values that are not negative, times 16, plus the first lane that has it.
 HWY_INLINE int LeastWithLane(Part values) {
 #if DCTSIM_X86 && HWY_TARGET <= HWY_SSE4

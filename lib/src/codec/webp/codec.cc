@@ -16,8 +16,21 @@ namespace {
 bool IsWhole(const Picture& picture) {
   return picture.planes[1].view.stride == picture.planes[2].view.stride &&
          std::ranges::all_of(picture.planes, [](const PicturePlane& plane) {
-           return plane.coded && IsAtHand(plane.view, plane.grid);
+           return plane.coded && (plane.roomy || IsAtHand(plane.view, plane.grid));
          });
+}
+
+// Of such a picture: its last column and row repeat over the grid.
+PlaneView Extended(const PicturePlane& plane) {
+  const PlaneView& view = plane.view;
+  const PlaneView whole = {view.data, plane.grid.width, plane.grid.height, view.stride};
+  for (int y = 0; y < view.height && view.width < whole.width; ++y) {
+    std::fill(At(whole, view.width, y), At(whole, whole.width, y), *At(view, view.width - 1, y));
+  }
+  for (int y = view.height; y < whole.height; ++y) {
+    std::memcpy(At(whole, 0, y), At(whole, 0, y - 1), whole.width);
+  }
+  return whole;
 }
 
 class WebpCodec final : public Codec {
@@ -39,9 +52,10 @@ class WebpCodec final : public Codec {
   void Code(const PictureJob& job) override {
     const Picture& picture = job.picture;
     const bool in_place = job.meter == nullptr && IsWhole(picture);
-    const PlaneViews planes = in_place ? PlaneViews{picture.planes[0].view, picture.planes[1].view,
-                                                    picture.planes[2].view}
-                                       : CopyOf(job);
+    const PlaneViews planes =
+        in_place ? PlaneViews{Extended(picture.planes[0]), Extended(picture.planes[1]),
+                              Extended(picture.planes[2])}
+                 : CopyOf(job);
     const std::array tallies =
         PictureCoder{target_, job, settings_, planes, *room_, witness_}.Code();
     if (in_place) return;

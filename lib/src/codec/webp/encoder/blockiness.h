@@ -21,34 +21,46 @@ class Blockiness {
     // The chance goes with the fourth power of this, in 64ths.
     const auto share =
         static_cast<int>(std::min<std::int64_t>((error + kRoundingError) / (kLarge * dc_step), 64));
-    chances_[std::min(step / 8, kLevels - 1)] +=
-        std::min(share * share * share * share >> 16, kMostChance);
+    const int level = std::min(step / 8, kLevels - 1);
+    if (share == 64) {
+      chances_[level] += kMostChance;
+    } else {
+      near_misses_[level] =
+          std::max(near_misses_[level], std::min(share * share * share * share >> 16, kMostChance));
+    }
   }
 
   void operator+=(const Blockiness& other) {
-    for (int level = 0; level < kLevels; ++level) chances_[level] += other.chances_[level];
+    for (int level = 0; level < kLevels; ++level) {
+      chances_[level] += other.chances_[level];
+      near_misses_[level] = std::max(near_misses_[level], other.near_misses_[level]);
+    }
   }
 
   int Raise(int least) const {
     int chance = 0;  // Of this level or a higher one.
+    int near_miss = 0;
     int sum = 0;
     for (int level = kLevels - 1; level > least; --level) {
       chance = std::min(chance + chances_[level], kCertain);
-      sum += chance;
+      near_miss = std::max(near_miss, near_misses_[level]);
+      sum += chance + (kCertain - chance) * near_miss / kCertain;
     }
     return least + (sum + kCertain / 2) / kCertain;
   }
 
  private:
   static constexpr int kLevels = 64;
-  // In steps of the DC. libwebp's own bar is 20, and counts the rounding of 256 samples.
-  static constexpr int kLarge = static_cast<int>(Fitted(22.0, 3));
+  // libwebp's bar, in steps of the DC. It counts the rounding of 256 samples.
+  static constexpr int kLarge = 20;
   static constexpr int kRoundingError = 64 * 256 / 12;
   static constexpr int kCertain = 256;
   // With a larger error too, libwebp may find an AC level where we find none.
   static constexpr int kMostChance = static_cast<int>(Fitted(0.6, 0.2) * kCertain);
 
   std::array<int, kLevels> chances_ = {};
+  // Only the best counts of those below the bar. A smooth photo has thousands, and none passes it.
+  std::array<int, kLevels> near_misses_ = {};
 };
 
 }  // namespace dctsim::webp

@@ -66,29 +66,49 @@ class Coder {
     }
   }
 
+  // Returns the squared error, in 64ths, and the bits.
+  HWY_INLINE std::pair<int, int> QuantizeSecond(const std::array<int, 16>& dcs) {
+    const hn::Repartition<std::int32_t, decltype(kRow)> tag;
+    const hn::RebindToFloat<decltype(tag)> floats;
+    auto errors = hn::Zero(tag);
+    auto bits = errors;
+    for (int i = 0; i < 16; i += kWidth / 2) {
+      const auto by_place = [&](int dc, int ac) DCTSIM_LAMBDA {
+        return hn::IfThenElse(hn::FirstN(tag, i == 0 ? 1 : 0), hn::Set(tag, dc), hn::Set(tag, ac));
+      };
+      const auto step =
+          by_place(2 * kFine * quantizer_.steps.second.dc, 2 * kFine * quantizer_.steps.second.ac);
+      const auto value = hn::LoadU(tag, &dcs[i]);
+      const auto size = hn::Abs(value) +
+                        hn::ShiftRight<8>(step * by_place(kSecondRounding.dc, kSecondRounding.ac));
+      // Both are small enough for a float to give the exact quotient.
+      const auto level =
+          hn::Min(hn::ConvertTo(tag, hn::ConvertTo(floats, size) / hn::ConvertTo(floats, step)),
+                  hn::Set(tag, 2047));
+      const auto left = hn::Abs(value) - level * step;
+      errors += hn::ShiftRight<8>(left * left);
+      bits += hn::IfThenZeroElse(level == hn::Zero(tag),
+                                 hn::Set(tag, 4) + hn::Min(level, hn::Set(tag, 6)));
+      const hn::Rebind<std::int16_t, decltype(tag)> words;
+      hn::StoreU(hn::DemoteTo(words, hn::IfThenElse(value < hn::Zero(tag), hn::Neg(level), level)),
+                 words, &levels_.second[i]);
+    }
+    return {Total(errors), Total(bits)};
+  }
+
   HWY_INLINE std::int64_t TryWhole() {
     macroblock_.luma.fill(LumaChoice(source_, border_, quantizer_).best());
     PredictWhole<false>(border_, macroblock_.luma[0], output_.data());
     Trial<Row> trial;
     std::array<int, 16> dcs;
     for (int top = 0; top < kChromaRow; top += 4) {
-      QuantizeRows(top, quantizer_.luma, trial, &dcs[top]);
+      QuantizeRows(top, quantizer_.whole, trial, &dcs[top]);
     }
     WalshHadamard(dcs);
     const int ac_bits = Total(trial.WideBits());
-    std::int64_t bits = 3 + ac_bits;
-    std::int64_t error = Total(trial.errors);
-    for (int i = 0; i < 16; ++i) {
-      const int step =
-          2 * kFine * (i == 0 ? quantizer_.steps.second.dc : quantizer_.steps.second.ac);
-      const int size =
-          std::abs(dcs[i]) + step * (i == 0 ? kSecondRounding.dc : kSecondRounding.ac) / 256;
-      const int level = size < step ? 0 : std::min(size / step, 2047);
-      levels_.second[i] = static_cast<std::int16_t>(dcs[i] < 0 ? -level : level);
-      const std::int64_t left = std::abs(dcs[i]) - level * step;
-      error += left * left / 256;
-      bits += level == 0 ? 0 : 4 + std::min(level, 6);
-    }
+    const auto [dc_error, dc_bits] = QuantizeSecond(dcs);
+    const std::int64_t bits = 3 + ac_bits + dc_bits;
+    const std::int64_t error = Total(trial.errors) + dc_error;
     // libwebp goes by this trial even where it then splits the macroblock.
     if (ac_bits == 0) {
       const int slope = std::max(
@@ -118,7 +138,7 @@ class Coder {
                          &levels_.blocks[(i / 4 * 4 + y) * kStride + std::ptrdiff_t{4} * (i % 4)]);
       }
       blocks.At(i % 4, i / 4) =
-          PartOf(AddSubblocks(v, quantizer_.steps.luma,
+          PartOf(AddSubblocks(ResidualsOf(v, quantizer_.steps.luma),
                               predictions[static_cast<int>(macroblock_.luma[i])]),
                  0);
     }

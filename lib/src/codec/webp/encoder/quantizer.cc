@@ -5,10 +5,13 @@
 namespace dctsim::webp {
 namespace {
 
-constexpr Steps kLumaRounding = {96, 110};
-// libwebp keeps the best of more trials than dctsim makes. These add to its roundings to make up.
-constexpr double kLumaLeniency = Fitted(8.0, 8);
-constexpr double kChromaLeniency = Fitted(2.0, 8);
+constexpr double kSharpening = 30 / 2048.0;
+// For a subblock, libwebp keeps the best of more trials than dctsim makes. To make up, this is
+// added to its rounding, less so much for each unit of the step; and below this step, a bit is
+// worth ever less than to libwebp.
+constexpr double kLeniency = Fitted(8.2, 4);
+constexpr double kLeniencyPerStep = Fitted(4.0, 2) / 100;
+constexpr double kFineStep = Fitted(50.0, 20);
 // What rounds up to its next whole coefficient.
 constexpr double kFractionBias = Fitted(0.6, 0.1);
 // In squared steps of the standard's scale.
@@ -36,10 +39,14 @@ BlockQuantizer MakeBlockQuantizer(Steps steps, Steps rounding, double leniency, 
 
 Quantizer::Quantizer(const FrameHeader& header, int segment)
     : steps(header, segment),
-      luma(MakeBlockQuantizer(steps.luma, kLumaRounding, kLumaLeniency, 30 / 2048.0)),
+      whole(MakeBlockQuantizer(steps.luma, kLumaRounding, 0, kSharpening)),
+      subblock(MakeBlockQuantizer(steps.luma, kLumaRounding,
+                                  kLeniency - kLeniencyPerStep * steps.luma.ac, kSharpening)),
       second(MakeBlockQuantizer(steps.second, kSecondRounding, 0, 0)),
-      chroma(MakeBlockQuantizer(steps.chroma, kChromaRounding, kChromaLeniency, 0)),
-      subblock_worth(static_cast<int>(64 * kSubblockWorth * steps.luma.ac * steps.luma.ac)),
+      chroma(MakeBlockQuantizer(steps.chroma, kChromaRounding, 0, 0)),
+      subblock_worth(static_cast<int>(64 * kSubblockWorth *
+                                      std::min(steps.luma.ac / kFineStep, 1.0) * steps.luma.ac *
+                                      steps.luma.ac)),
       split_worth(
           static_cast<int>(64 * std::max(kSplitWorth * steps.luma.ac * steps.luma.ac, 1.0))),
       mode_weight(static_cast<int>(16 * kModeWeight * steps.luma.ac)) {}

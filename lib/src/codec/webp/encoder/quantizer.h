@@ -8,6 +8,7 @@
 namespace dctsim::webp {
 
 // libwebp rounds up from these many 256ths of a step below a level.
+inline constexpr Steps kLumaRounding = {96, 110};
 inline constexpr Steps kSecondRounding = {96, 108};
 inline constexpr Steps kChromaRounding = {110, 115};
 
@@ -24,7 +25,8 @@ struct Quantizer {
   Quantizer(const FrameHeader& header, int segment);
 
   SegmentSteps steps;
-  BlockQuantizer luma;
+  BlockQuantizer whole;
+  BlockQuantizer subblock;
   BlockQuantizer second;  // Only to count bits: the levels themselves can pass its range.
   BlockQuantizer chroma;
   // The squared error that a bit is worth, in 64ths: between the modes of a subblock, and between a

@@ -106,11 +106,14 @@ class SplitTrial {
     const Row high = keys_of(last_eight, 2);
     std::array<BestTwo, kAtOnce> modes;
     Repeat<kAtOnce, true>([&](int i) DCTSIM_LAMBDA {
-      const int best = LeastWithLane(hn::Min(PartOf(low, i), PartOf(high, i))) >> 4;
-      const auto others = [&](Row keys) DCTSIM_LAMBDA {
-        return hn::IfThenElse(PartOf(keys, i) == Eight(best), Eight(INT16_MAX), PartOf(keys, i));
+      const auto least_from = [&](Part first) DCTSIM_LAMBDA {
+        return Least(hn::Min(Cast<std::uint16_t>(PartOf(low, i) - first),
+                             Cast<std::uint16_t>(PartOf(high, i) - first)));
       };
-      modes[i] = {best & 15, LeastWithLane(hn::Min(others(low), others(high))) >> 4 & 15};
+      // Counted from just above itself, the best becomes the largest.
+      const Part best = Cast<std::int16_t>(least_from(Eight(0)));
+      const int beyond = hn::GetLane(least_from(best + Eight(1)));
+      modes[i] = {hn::GetLane(best) & 15, (hn::GetLane(best) + 1 + beyond) & 15};
     });
     return modes;
   }
@@ -129,14 +132,18 @@ class SplitTrial {
           &mode_costs_[static_cast<int>(ModeAt({x, y - 1}))][static_cast<int>(ModeAt({x - 1, y}))];
     });
     const std::array<BestTwo, kAtOnce> modes = Shortlist(source, predictions, bits);
-    const auto predicted_by = [&](const auto& choice_in) DCTSIM_LAMBDA {
-      return ForEachPart(
-          [&](int i) DCTSIM_LAMBDA { return PartOf(predictions[modes[i][choice_in(i)]], i); });
+    alignas(32) std::array<std::array<std::uint8_t, sizeof(RowBytes)>, kSubblockModes> stored;
+    Repeat<kSubblockModes, true>(
+        [&](int i) DCTSIM_LAMBDA { hn::Store(predictions[i], kRowBytes, stored[i].data()); });
+    const auto predicted_by = [&](int choice) DCTSIM_LAMBDA {
+      return ForEachPart([&](int i) DCTSIM_LAMBDA {
+        return hn::Load(kPartBytes, &stored[modes[i][choice]][sizeof(PartBytes) * i]);
+      });
     };
 
     // The two residuals stand side by side.
-    const RowBytes first = predicted_by([](int /*part*/) { return 0; });
-    const RowBytes second = predicted_by([](int /*part*/) { return 1; });
+    const RowBytes first = predicted_by(0);
+    const RowBytes second = predicted_by(1);
     Vectors<Row, 4> v;
     Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
       const auto zip = [&](RowBytes a, RowBytes b) DCTSIM_LAMBDA {
@@ -148,7 +155,9 @@ class SplitTrial {
     });
     ForwardDct(v);
     Trial<Row> trial;
-    trial.Quantize(v, quantizer_.luma);
+    trial.Quantize(v, quantizer_.subblock);
+    // Of both, so that it need not wait for the choice.
+    Vectors<Row, 4> residuals = ResidualsOf(v, quantizer_.steps.luma);
     alignas(32) std::array<int, kWidth / 2> errors;
     alignas(32) std::array<int, kWidth / 2> level_bits;
     hn::Store(trial.errors, hn::DFromV<Trial<Row>::Wide>(), errors.data());
@@ -169,14 +178,17 @@ class SplitTrial {
       ModeAt(places[i]) = static_cast<Prediction>(modes[i][winners[i]]);
     });
 
-    const RowBytes halves = ForEachPart([&](int i) DCTSIM_LAMBDA {
-      return hn::Iota(kPartBytes, 0) | hn::Set(kPartBytes, 8 * winners[i]);
-    });
+    static constexpr std::array kHalves = {Shuffle::From([](int i) { return i % 8; }),
+                                           Shuffle::From([](int i) { return 8 + i % 8; })};
+    const RowBytes halves = ForEachPart(
+        [&](int i) DCTSIM_LAMBDA { return hn::Load(kPartBytes, kHalves[winners[i]].data()); });
     Repeat<4, true>([&](int y) DCTSIM_LAMBDA {
+      residuals[y] =
+          Cast<std::int16_t>(hn::TableLookupBytes(Cast<std::uint8_t>(residuals[y]), halves));
       v[y] = Cast<std::int16_t>(hn::TableLookupBytes(Cast<std::uint8_t>(v[y]), halves));
     });
-    const RowBytes samples =
-        AddSubblocks(v, quantizer_.steps.luma, predicted_by([&](int i) { return winners[i]; }));
+    const RowBytes samples = AddSubblocks(
+        residuals, hn::IfThenElse(hn::TestBit(halves, hn::Set(kRowBytes, 8)), second, first));
     Repeat<kAtOnce, true>([&](int i) DCTSIM_LAMBDA {
       blocks_.At(places[i].x, places[i].y) = PartOf(samples, i);
       std::int16_t* const levels = &levels_[4 * (places[i].y * kStride + places[i].x)];

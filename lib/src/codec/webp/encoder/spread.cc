@@ -11,6 +11,10 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::webp::HWY_NAMESPACE {
 namespace {
 
+// What the roundings of libwebp's transform add to each coefficient on average, by columns.
+constexpr std::array<std::array<std::int16_t, 4>, 4> kDrifts = {
+    {{0, 11, 0, 4}, {12, 11, 0, 4}, {0, 11, 0, 4}, {5, 11, 0, 4}}};
+
 // libwebp sorts the magnitudes into bins of 8, and sets the last bin that has one against the count
 // in the fullest. That is the first, in all but noise.
 template <bool kChroma>
@@ -28,6 +32,7 @@ HWY_INLINE int SpreadOf(const Samples& source, const Border& border) {
         Vectors<Row, 4> v = ResidualAt(source, prediction, top, x);
         ForwardDct(v);
         Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+          v[i] += Fours(kRow, kDrifts[i]);
           small -= hn::VecFromMask(kRow, hn::Abs(v[i]) < hn::Set(kRow, kBin - kFine / 2));
           largest = hn::Max(largest, hn::Abs(v[i]));
         });

@@ -71,7 +71,7 @@ class LumaChoice {
     ForwardPass(sums);
     sums[0] = hn::Zero(kRow);
     Trial<Row> trial;
-    trial.Quantize(sums, quantizer_.luma);
+    trial.Quantize(sums, quantizer_.whole);
     const int bits = Total(trial.WideBits());
     for (const Prediction mode : {one, other}) costs_[static_cast<int>(mode)] += 16 * bits;
     return whole;

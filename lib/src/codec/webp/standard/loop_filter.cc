@@ -12,76 +12,77 @@ namespace {
 
 using namespace dctsim::HWY_NAMESPACE;
 
-constexpr hn::FixedTag<std::int8_t, 16> kSigned;
-using Signed = hn::Vec<decltype(kSigned)>;
-using Lines = Vectors<PartBytes, 8>;  // Sixteen lines across an edge, which lies between 3 and 4.
+// Eight lines along an edge. Each part of a vector has sixteen samples of one: the luma's, or U's
+// and V's.
+template <class V>
+using Lines = Vectors<V, 8>;
 
-HWY_INLINE PartBytes Distance(PartBytes a, PartBytes b) {
+template <class V>
+HWY_INLINE V Distance(V a, V b) {
   return hn::SaturatedSub(a, b) | hn::SaturatedSub(b, a);
 }
 
 // All ones where the value is not above the limit.
-HWY_INLINE Signed AtMost(PartBytes value, int limit) {
-  const PartBytes excess = hn::SaturatedSub(value, hn::Set(kPartBytes, limit));
-  return Cast<std::int8_t>(hn::VecFromMask(kPartBytes, excess == hn::Zero(kPartBytes)));
+template <class V>
+HWY_INLINE As<std::int8_t, V> AtMost(V value, int limit) {
+  const hn::DFromV<V> tag;
+  const V excess = hn::SaturatedSub(value, hn::Set(tag, limit));
+  return Cast<std::int8_t>(hn::VecFromMask(tag, excess == hn::Zero(tag)));
 }
 
-// Returns whether any sample may have changed.
-template <bool kOuter>
-HWY_INLINE bool FilterLines(Lines& lines, int level) {
-  const PartBytes near = hn::Max(Distance(lines[2], lines[3]), Distance(lines[4], lines[5]));
-  const PartBytes far =
-      hn::Max(hn::Max(Distance(lines[0], lines[1]), Distance(lines[1], lines[2])),
-              hn::Max(Distance(lines[5], lines[6]), Distance(lines[6], lines[7])));
-  const PartBytes step = Distance(lines[3], lines[4]);
-  const PartBytes steps = hn::SaturatedAdd(hn::SaturatedAdd(step, step),
-                                           hn::ShiftRight<1>(Distance(lines[2], lines[5])));
+// The edge lies between lines 3 and 4.
+template <bool kOuter, class V>
+HWY_INLINE void FilterLines(Lines<V>& lines, int level) {
+  using Signed = As<std::int8_t, V>;
+  const hn::DFromV<Signed> tag;
+  const V near = hn::Max(Distance(lines[2], lines[3]), Distance(lines[4], lines[5]));
+  const V far = hn::Max(hn::Max(Distance(lines[0], lines[1]), Distance(lines[1], lines[2])),
+                        hn::Max(Distance(lines[5], lines[6]), Distance(lines[6], lines[7])));
+  const V step = Distance(lines[3], lines[4]);
+  const V steps = hn::SaturatedAdd(hn::SaturatedAdd(step, step),
+                                   hn::ShiftRight<1>(Distance(lines[2], lines[5])));
   const Signed filtered =
       AtMost(hn::Max(near, far), level) & AtMost(steps, 3 * level + (kOuter ? 4 : 0));
-  if (hn::AllTrue(kSigned, filtered == hn::Zero(kSigned))) return false;
   const Signed smooth = AtMost(near, level >= 40 ? 2 : level >= 15 ? 1 : 0);
 
-  const auto at = [&](int i) DCTSIM_LAMBDA {
-    return Cast<std::int8_t>(lines[i] ^ hn::Set(kPartBytes, 128));
-  };
+  const V middle = hn::Set(hn::DFromV<V>(), 128);
+  const auto at = [&](int i) DCTSIM_LAMBDA { return Cast<std::int8_t>(lines[i] ^ middle); };
   const auto move = [&](int depth, Signed up, Signed down) DCTSIM_LAMBDA {
-    lines[3 - depth] =
-        Cast<std::uint8_t>(hn::SaturatedAdd(at(3 - depth), up)) ^ hn::Set(kPartBytes, 128);
-    lines[4 + depth] =
-        Cast<std::uint8_t>(hn::SaturatedSub(at(4 + depth), down)) ^ hn::Set(kPartBytes, 128);
+    lines[3 - depth] = Cast<std::uint8_t>(hn::SaturatedAdd(at(3 - depth), up)) ^ middle;
+    lines[4 + depth] = Cast<std::uint8_t>(hn::SaturatedSub(at(4 + depth), down)) ^ middle;
   };
   Signed w = hn::SaturatedSub(at(2), at(5));
   if constexpr (!kOuter) w = hn::AndNot(smooth, w);
   const Signed rise = hn::SaturatedSub(at(4), at(3));
   w = hn::SaturatedAdd(hn::SaturatedAdd(hn::SaturatedAdd(w, rise), rise), rise) & filtered;
   const Signed common = kOuter ? hn::AndNot(smooth, w) : w;
-  const Signed down = hn::ShiftRight<3>(hn::SaturatedAdd(common, hn::Set(kSigned, 4)));
-  move(0, hn::ShiftRight<3>(hn::SaturatedAdd(common, hn::Set(kSigned, 3))), down);
+  const Signed down = hn::ShiftRight<3>(hn::SaturatedAdd(common, hn::Set(tag, 4)));
+  move(0, hn::ShiftRight<3>(hn::SaturatedAdd(common, hn::Set(tag, 3))), down);
   if constexpr (kOuter) {
-    const Part both = Cast<std::int16_t>(w & smooth);
-    const Part even = hn::ShiftRight<8>(hn::ShiftLeft<8>(both));
-    const Part odd = hn::ShiftRight<8>(both);
+    const auto both = Cast<std::int16_t>(w & smooth);
+    const hn::DFromV<As<std::int16_t, V>> words;
+    const auto even = hn::ShiftRight<8>(hn::ShiftLeft<8>(both));
+    const auto odd = hn::ShiftRight<8>(both);
     Repeat<3, true>([&](int depth) DCTSIM_LAMBDA {
-      const auto share = [&](Part of) DCTSIM_LAMBDA {
-        return hn::ShiftRight<7>(of * Eight(27 - 9 * depth) + Eight(63));
+      const auto share = [&](auto of) DCTSIM_LAMBDA {
+        return hn::ShiftRight<7>(of * hn::Set(words, static_cast<std::int16_t>(27 - 9 * depth)) +
+                                 hn::Set(words, 63));
       };
-      const Signed change =
-          Cast<std::int8_t>((share(even) & Eight(0xFF)) | hn::ShiftLeft<8>(share(odd)));
+      const Signed change = Cast<std::int8_t>(LowBytes(share(even)) | hn::ShiftLeft<8>(share(odd)));
       move(depth, change, change);
     });
   } else {
-    const Signed half = hn::ShiftRight<1>(down + hn::Set(kSigned, 1)) & smooth;
+    const Signed half = hn::ShiftRight<1>(down + hn::Set(tag, 1)) & smooth;
     move(1, half, half);
   }
-  return true;
 }
 
-// Four rounds take sixteen rows of eight to their columns, and three take those back to two rows
-// each.
-template <int kRounds>
-HWY_INLINE void ZipRounds(Lines& lines) {
-  Repeat<kRounds, true>([&](int /*round*/) DCTSIM_LAMBDA {
-    const Lines before = lines;
+// Three rounds take eight pairs of rows, zipped, to their eight columns. Three more take those back
+// to two rows each.
+template <class V>
+HWY_INLINE void ZipThrice(Lines<V>& lines) {
+  Repeat<3, true>([&](int /*round*/) DCTSIM_LAMBDA {
+    const Lines<V> before = lines;
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
       lines[2 * i] = ZipLow<std::uint8_t>(before[i], before[i + 4]);
       lines[2 * i + 1] = ZipHigh<std::uint8_t>(before[i], before[i + 4]);
@@ -89,54 +90,124 @@ HWY_INLINE void ZipRounds(Lines& lines) {
   });
 }
 
-// An edge has two halves of eight samples: those of the luma, or U's and V's. Each points past it.
-template <bool kVertical, bool kOuter>
-HWY_NOINLINE void FilterEdge(std::array<std::uint8_t*, 2> halves, std::ptrdiff_t stride,
-                             int level) {
-  const auto row = [&](int half, int y) DCTSIM_LAMBDA {
-    return halves[half] + (kVertical ? y * stride - 4 : (y - 4) * stride);
-  };
-  const auto load = [&](int half, int y) DCTSIM_LAMBDA {
-    return hn::Combine(kPartBytes, hn::Zero(kEightBytes), hn::LoadU(kEightBytes, row(half, y)));
-  };
-  Lines lines;
-  Repeat<8, true>([&](int y) DCTSIM_LAMBDA {
-    lines[y] = kVertical ? ZipLow<std::uint8_t>(load(0, y), load(1, y))
-                         : ZipLow<std::uint64_t>(load(0, y), load(1, y));
-  });
-  if constexpr (kVertical) ZipRounds<3>(lines);
-  if (!FilterLines<kOuter>(lines, level)) return;
-  if constexpr (kVertical) ZipRounds<3>(lines);
-  Repeat<8, true>([&](int i) DCTSIM_LAMBDA {
-    if (!kVertical && (i < (kOuter ? 1 : 2) || i > (kOuter ? 6 : 5))) return;
-    hn::StoreU(hn::LowerHalf(kEightBytes, lines[i]), kEightBytes,
-               kVertical ? row(i / 4, 2 * i % 8) : row(0, i));
-    hn::StoreU(hn::UpperHalf(kEightBytes, lines[i]), kEightBytes,
-               kVertical ? row(i / 4, 2 * i % 8 + 1) : row(1, i));
-  });
-}
+// A macroblock's luma or chroma, as two halves of eight samples along the edges.
+struct Strip {
+  std::array<std::uint8_t*, 2> halves;
+  std::ptrdiff_t stride;
+};
 
-template <bool kVertical>
-HWY_INLINE void FilterEdges(const PlaneViews& planes, Point index, int level, bool inner_edges) {
-  for (const int side : {16, 8}) {
-    const auto edge = [&](int at) -> std::array<std::uint8_t*, 2> {
-      const Point first = {side * index.x + (kVertical ? at : 0),
-                           side * index.y + (kVertical ? 0 : at)};
-      if (side == 8) return {At(planes[1], first.x, first.y), At(planes[2], first.x, first.y)};
-      return {At(planes[0], first.x, first.y),
-              At(planes[0], first.x + (kVertical ? 0 : 8), first.y + (kVertical ? 8 : 0))};
+// The vertical or the horizontal edges of as many strips as a vector has parts. Strip 0 is the
+// luma.
+template <bool kVertical, int kFirstStrip>
+class Edges {
+ public:
+  HWY_INLINE Edges(const PlaneViews& planes, Point index) {
+    std::uint8_t* const luma =
+        At(planes[0], std::ptrdiff_t{16} * index.x, std::ptrdiff_t{16} * index.y);
+    const auto chroma = [&](int p) {
+      return At(planes[p], std::ptrdiff_t{8} * index.x, std::ptrdiff_t{8} * index.y);
     };
-    const std::ptrdiff_t stride = planes[side == 16 ? 0 : 1].stride;
-    if ((kVertical ? index.x : index.y) > 0) FilterEdge<kVertical, true>(edge(0), stride, level);
-    for (int at = 4; at < side && inner_edges; at += 4) {
-      FilterEdge<kVertical, false>(edge(at), stride, level);
+    strips_ = {{{{luma, luma + 8 * (kVertical ? planes[0].stride : 1)}, planes[0].stride},
+                {{chroma(1), chroma(2)}, planes[1].stride}}};
+  }
+
+  // Each edge reads what the one before has written, so the lines stay in registers.
+  HWY_INLINE void Filter(int level, bool outer, bool inner) const {
+    Lines<RowBytes> first;
+    if (!inner) {
+      if (outer) FilterOuter(level, first);
+      return;
     }
+    first = Load(kRowBytes, 0);
+    if (outer) FilterOuter(level, first);
+    FilterLines<false>(first, level);
+    if constexpr (kFirstStrip == 0) FilterLastTwo(level, first);
+    Store(first, 0);
+  }
+
+ private:
+  HWY_INLINE void FilterOuter(int level, Lines<RowBytes>& first) const {
+    Lines<RowBytes> lines = Load(kRowBytes, -4);
+    FilterLines<true>(lines, level);
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { first[i] = lines[4 + i]; });
+    Store(lines, -4);
+  }
+
+  // The chroma has none such.
+  HWY_INLINE void FilterLastTwo(int level, Lines<RowBytes>& first) const {
+    Lines<PartBytes> last = Load(kPartBytes, 8);
+    Lines<PartBytes> middle;
+    Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+      middle[i] = PartOf(first[4 + i], 0);
+      middle[4 + i] = last[i];
+    });
+    FilterLines<false>(middle, level);
+    Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
+      const RowBytes before = first[6 + i];
+      first[6 + i] = Joined(
+          kRowBytes,
+          [&](int part) DCTSIM_LAMBDA { return part == 0 ? middle[2 + i] : PartOf(before, part); },
+          0);
+      last[i] = middle[4 + i];
+    });
+    FilterLines<false>(last, level);
+    Store(last, 8);
+  }
+
+  // Of the eight lines from `at` on, or across them.
+  HWY_INLINE std::uint8_t* RowAt(int strip, int half, int at, int y) const {
+    const auto [halves, stride] = strips_[strip];
+    return halves[half] + (kVertical ? y * stride + at : (at + y) * stride);
+  }
+
+  template <class Tag>
+  HWY_INLINE Lines<hn::Vec<Tag>> Load(Tag tag, int at) const {
+    Lines<hn::Vec<Tag>> lines;
+    Repeat<8, true>([&](int y) DCTSIM_LAMBDA {
+      const auto in_strip = [&](int strip) DCTSIM_LAMBDA {
+        if (!kVertical && strip == 0) return hn::LoadU(kPartBytes, RowAt(strip, 0, at, y));
+        const auto half = [&](int i) DCTSIM_LAMBDA {
+          return hn::ZeroExtendVector(kPartBytes, hn::LoadU(kEightBytes, RowAt(strip, i, at, y)));
+        };
+        return kVertical ? ZipLow<std::uint8_t>(half(0), half(1))
+                         : ZipLow<std::uint64_t>(half(0), half(1));
+      };
+      lines[y] = Joined(tag, in_strip, kFirstStrip);
+    });
+    if constexpr (kVertical) ZipThrice(lines);
+    return lines;
+  }
+
+  template <class V>
+  HWY_INLINE void Store(Lines<V> lines, int at) const {
+    if constexpr (kVertical) ZipThrice(lines);
+    Repeat<8, true>([&](int i) DCTSIM_LAMBDA {
+      Repeat<sizeof(V) / sizeof(PartBytes), true>([&](int part) DCTSIM_LAMBDA {
+        const int strip = kFirstStrip + part;
+        const PartBytes both = PartOf(lines[i], part);
+        if (!kVertical && strip == 0) return hn::StoreU(both, kPartBytes, RowAt(strip, 0, at, i));
+        hn::StoreU(hn::LowerHalf(kEightBytes, both), kEightBytes,
+                   kVertical ? RowAt(strip, i / 4, at, 2 * i % 8) : RowAt(strip, 0, at, i));
+        hn::StoreU(hn::UpperHalf(kEightBytes, both), kEightBytes,
+                   kVertical ? RowAt(strip, i / 4, at, 2 * i % 8 + 1) : RowAt(strip, 1, at, i));
+      });
+    });
+  }
+
+  std::array<Strip, 2> strips_;
+};
+
+template <int kFirstStrip>
+HWY_INLINE void FilterStrips(const PlaneViews& planes, Point index, int level, bool inner_edges) {
+  Edges<true, kFirstStrip>(planes, index).Filter(level, index.x > 0, inner_edges);
+  Edges<false, kFirstStrip>(planes, index).Filter(level, index.y > 0, inner_edges);
+  if constexpr (kFirstStrip == 0 && sizeof(RowBytes) == sizeof(PartBytes)) {
+    FilterStrips<1>(planes, index, level, inner_edges);
   }
 }
 
 void FilterMacroblock(const PlaneViews& planes, Point index, int level, bool inner_edges) {
-  FilterEdges<true>(planes, index, level, inner_edges);
-  FilterEdges<false>(planes, index, level, inner_edges);
+  FilterStrips<0>(planes, index, level, inner_edges);
 }
 
 }  // namespace

@@ -117,10 +117,15 @@ HWY_INLINE bool AddChroma(const Levels& levels, const SegmentSteps& steps, Sampl
   return AddResiduals(levels, steps.chroma, kChromaRow + 4, nullptr, samples) || upper;
 }
 
-// The levels are in the lower half of each part. The prediction and the result are by columns.
-HWY_INLINE RowBytes AddSubblocks(Vectors<Row, 4> v, Steps steps, RowBytes prediction) {
+// From rows of levels to columns.
+HWY_INLINE Vectors<Row, 4> ResidualsOf(Vectors<Row, 4> v, Steps steps) {
   Repeat<4, true>([&](int i) DCTSIM_LAMBDA { v[i] *= StepsAt(kRow, steps, i); });
   InverseDct(v);
+  return v;
+}
+
+// The residual is in the lower half of each part. All is by columns.
+HWY_INLINE RowBytes AddSubblocks(const Vectors<Row, 4>& v, RowBytes prediction) {
   const RowBytes zero = hn::Zero(kRowBytes);
   return Pack(
       ZipLow<std::int64_t>(v[0], v[1]) + Cast<std::int16_t>(ZipLow<std::uint8_t>(prediction, zero)),
