@@ -111,9 +111,10 @@ HWY_INLINE int LeastWithLane(Part values) {
 }
 
 // From four rows of a macroblock to its four 4x4 blocks there, row by row, and back.
-HWY_INLINE void TransposeQuads(Vectors<PartBytes, 4>& quads) {
+template <class V>
+HWY_INLINE void TransposeQuads(Vectors<V, 4>& quads) {
   Repeat<2, true>([&](int /*round*/) DCTSIM_LAMBDA {
-    const Vectors<PartBytes, 4> before = quads;
+    const Vectors<V, 4> before = quads;
     Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
       quads[2 * i] = ZipLow<std::uint32_t>(before[i], before[i + 2]);
       quads[2 * i + 1] = ZipHigh<std::uint32_t>(before[i], before[i + 2]);

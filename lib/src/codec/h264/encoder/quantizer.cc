@@ -1,7 +1,6 @@
 #include "codec/h264/encoder/quantizer.h"
 
 #include <algorithm>
-#include <cstdlib>
 #include <numbers>
 
 #include "planning/habits.h"
@@ -104,41 +103,11 @@ constexpr std::array<Quantizer, kLastQp + 1> MakeQuantizers(Rounding kind) {
 template <Rounding kKind>
 constexpr auto kQuantizersOf = MakeQuantizers(kKind);
 
-template <std::size_t kCount>
-bool CodeDc(const Quantizer& quantizer, int doublings, std::array<int, kCount>& values,
-            std::array<std::int16_t, kCount>& levels) {
-  Hadamard(values);
-  constexpr int kShift = kCount == 4 ? 17 : 18;
-  const int factor = quantizer.small.factor[0][0];
-  int any = 0;
-  for (std::size_t i = 0; i < kCount; ++i) {
-    const int size = std::abs(values[i]) * factor >> (kShift - 6 + doublings);  // In 64ths.
-    const int level = std::max(size + quantizer.dc_rounding, 0) >> 6 << doublings;
-    values[i] = values[i] < 0 ? -level : level;
-    levels[i] = static_cast<std::int16_t>(values[i]);
-    any |= level;
-  }
-  if (any != 0) ScaleDc(quantizer.step, values);
-  return any != 0;
-}
-
 }  // namespace
 
 constinit const std::array<std::array<Quantizer, kLastQp + 1>, 5> kQuantizers = {
     kQuantizersOf<Rounding::kIntra>, kQuantizersOf<Rounding::kInter>,
     kQuantizersOf<Rounding::kCarefulIntra>, kQuantizersOf<Rounding::kCarefulInter>,
     kQuantizersOf<Rounding::kNearest>};
-
-bool CodeLumaDc(const Quantizer& quantizer, bool coarse, std::array<int, 16>& values,
-                std::array<std::int16_t, 16>& levels) {
-  const int cut = quantizer.cut / (coarse ? 8 : 4);
-  for (int& value : values) value -= std::clamp(value, -cut, cut);
-  return CodeDc(quantizer, coarse ? 1 : 0, values, levels);
-}
-
-bool CodeChromaDc(const Quantizer& quantizer, std::array<int, 4>& values,
-                  std::array<std::int16_t, 4>& levels) {
-  return CodeDc(quantizer, 0, values, levels);
-}
 
 }  // namespace dctsim::h264

@@ -49,14 +49,6 @@ inline const Quantizer& QuantizerFor(int qp, Rounding rounding) {
   return kQuantizers[static_cast<int>(rounding)][qp];
 }
 
-// The second transforms, of the DC coefficients of 4x4 blocks. Each takes those coefficients row by
-// row, gives the levels, and leaves the scaled values in place of the coefficients. Returns whether
-// there is a level. With `coarse`, the step is in effect that of the DCs of 8x8 blocks.
-bool CodeLumaDc(const Quantizer& quantizer, bool coarse, std::array<int, 16>& values,
-                std::array<std::int16_t, 16>& levels);
-bool CodeChromaDc(const Quantizer& quantizer, std::array<int, 4>& values,
-                  std::array<std::int16_t, 4>& levels);
-
 }  // namespace dctsim::h264
 
 #endif  // DCTSIM_SRC_CODEC_H264_ENCODER_QUANTIZER_H_

@@ -7,6 +7,7 @@
 #define DCTSIM_SRC_CODEC_H264_ENCODER_RESIDUAL_INL_H_
 #endif
 
+#include "codec/h264/encoder/dc-inl.h"
 #include "codec/h264/encoder/forward-inl.h"
 #include "codec/h264/encoder/site.h"
 #include "codec/h264/encoder/sparseness-inl.h"
@@ -56,24 +57,6 @@ HWY_INLINE void ReconstructRows(const Quantizer& quantizer, Site& site, int top,
   });
 }
 
-// From veryfast on, x264 codes a flat macroblock that is off by some brightness as 8x8 blocks: the
-// offset looks half as costly there. But their DCs have twice the step, so the brightness drifts.
-// It does from this QP on, where the offset is worth so many bits, and the blocks' DCs lie within
-// so many quarter steps.
-inline constexpr int kLeastQpToDrift = 34;
-inline constexpr int kLeastBitsToDrift = 13;
-inline constexpr int kFlatRange = 3;
-
-inline bool Drifts(const Site& site, const std::array<int, 16>& dc) {
-  if (!site.may_drift || site.qp < kLeastQpToDrift) return false;
-  const Quantizer& quantizer = site.IntraQuantizer();
-  const auto [least, most] = std::ranges::minmax(dc);
-  int error = 0;
-  for (const int value : dc) error += std::abs(value);
-  return 16 * (most - least) < kFlatRange * quantizer.step &&
-         error >= kLeastBitsToDrift * quantizer.bit_weight;
-}
-
 inline void CodeIntra16x16(Site& site, Macroblock& macroblock) {
   const Quantizer& quantizer = site.IntraQuantizer();
   std::array<int, 16> dc;
@@ -82,8 +65,7 @@ inline void CodeIntra16x16(Site& site, Macroblock& macroblock) {
     coded |= QuantizeRows<4>(quantizer, site, top, &dc[top]);
   }
   macroblock.coded = coded;
-  macroblock.luma_dc =
-      CodeLumaDc(quantizer, coded == 0 && Drifts(site, dc), dc, site.levels.luma_dc);
+  macroblock.luma_dc = CodeLumaDc(site, coded == 0, dc);
   if (!macroblock.luma_dc && coded == 0) return;
   for (int top = 0; top < kMacroblockSize; top += 4) {
     ReconstructRows<4>(quantizer, site, top, coded, &dc[top]);

@@ -48,6 +48,12 @@ class MacroblockFilter {
       FilterEdge<kDirection>(0, *before, StrengthsBetween<kDirection>(*before, macroblock_));
     }
     if (!macroblock_.intra() && (macroblock_.coded & kLumaBlocks) == 0) return;
+    if (macroblock_.intra() && !macroblock_.transform_8x8 && macroblock_.qp >= kLeastFilteredQp) {
+      FilterInnerEdges<kDirection == Direction::kVertical>(
+          CornerIn(0), picture_[0].stride, kThresholds[macroblock_.qp - kLeastFilteredQp]);
+      return FilterPlane<kDirection, Plane::kChroma>(
+          4, 2 * ChromaQp(macroblock_.qp, chroma_qp_offset_), {3});
+    }
     const int step = macroblock_.transform_8x8 ? 2 : 1;
     for (int i = step; i < 4; i += step) {
       const unsigned coded =
@@ -58,6 +64,11 @@ class MacroblockFilter {
   }
 
  private:
+  HWY_INLINE std::uint8_t* CornerIn(int plane) const {
+    return picture_[plane].data +
+           (plane == 0 ? 16 : 8) * (index_.y * picture_[plane].stride + index_.x);
+  }
+
   // The chroma has every other edge of the luma's.
   template <Direction kDirection>
   HWY_INLINE void FilterEdge(int i, const Macroblock& before, Strengths strengths) const {
@@ -74,9 +85,8 @@ class MacroblockFilter {
     const int qp = (sum_of_qps + 1) >> 1;
     if (qp < kLeastFilteredQp) return;
     constexpr bool kLuma = kPlane == Plane::kLuma;
-    constexpr std::ptrdiff_t kSize = kLuma ? 16 : 8;
     const PlaneView& plane = picture_[kLuma ? 0 : 1];
-    std::uint8_t* const corner = plane.data + kSize * (index_.y * plane.stride + index_.x);
+    std::uint8_t* const corner = CornerIn(kLuma ? 0 : 1);
     const std::ptrdiff_t to_v = picture_[2].data - picture_[1].data;
     const Thresholds& thresholds = kThresholds[qp - kLeastFilteredQp];
     if constexpr (kDirection == Direction::kVertical) {

@@ -182,13 +182,13 @@ HWY_NOINLINE void FilterHorizontalEdge(std::uint8_t* edge, std::ptrdiff_t stride
 }
 
 // Three rounds turn eight rows of eight bytes, two in each part, into the columns, and back.
-template <int kRounds>
-HWY_INLINE void ZipRounds(Vectors<RowBytes, 4>& pairs) {
+template <int kRounds, int kCount>
+HWY_INLINE void ZipRounds(Vectors<RowBytes, kCount>& pairs) {
   Repeat<kRounds, true>([&](int /*round*/) DCTSIM_LAMBDA {
-    const Vectors<RowBytes, 4> before = pairs;
-    Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
-      pairs[2 * i] = ZipLow<std::uint8_t>(before[i], before[i + 2]);
-      pairs[2 * i + 1] = ZipHigh<std::uint8_t>(before[i], before[i + 2]);
+    const Vectors<RowBytes, kCount> before = pairs;
+    Repeat<kCount / 2, true>([&](int i) DCTSIM_LAMBDA {
+      pairs[2 * i] = ZipLow<std::uint8_t>(before[i], before[i + kCount / 2]);
+      pairs[2 * i + 1] = ZipHigh<std::uint8_t>(before[i], before[i + kCount / 2]);
     });
   });
 }
@@ -222,6 +222,49 @@ HWY_NOINLINE void FilterVerticalEdge(std::uint8_t* edge, std::ptrdiff_t stride,
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
       StoreEights(pairs[i], left + 2 * i * stride, stride, to_second);
     });
+  });
+}
+
+// The three inner edges of an intra macroblock's luma. Each reads what the one before has written,
+// so the lines stay in registers.
+template <bool kVertical>
+HWY_NOINLINE void FilterInnerEdges(std::uint8_t* corner, std::ptrdiff_t stride,
+                                   const Thresholds& thresholds) {
+  AcrossRow([&](int first) DCTSIM_LAMBDA {
+    std::uint8_t* const start = corner + first * (kVertical ? stride : 1);
+    Vectors<Row, 16> lines;
+    Vectors<RowBytes, 8> pairs;
+    if constexpr (kVertical) {
+      Repeat<8, true>([&](int y) DCTSIM_LAMBDA {
+        pairs[y] = LoadParts(kRowBytes, start + y * stride, 8 * stride);
+      });
+      ZipRounds<3>(pairs);
+      Repeat<8, true>([&](int i) DCTSIM_LAMBDA {
+        lines[2 * i] = Cast<std::int16_t>(ZipLow<std::uint8_t>(pairs[i], hn::Zero(kRowBytes)));
+        lines[2 * i + 1] = Cast<std::int16_t>(ZipHigh<std::uint8_t>(pairs[i], hn::Zero(kRowBytes)));
+      });
+    } else {
+      Repeat<16, true>([&](int y) DCTSIM_LAMBDA { lines[y] = Widen(kRow, start + y * stride); });
+    }
+    Repeat<3, true>([&](int edge) DCTSIM_LAMBDA {
+      EdgeFilter<Plane::kLuma> filter;
+      Repeat<8, true>([&](int i) DCTSIM_LAMBDA { filter[i] = lines[4 * edge + i]; });
+      filter.Filter(thresholds, {3}, first);
+      Repeat<8, true>([&](int i) DCTSIM_LAMBDA { lines[4 * edge + i] = filter[i]; });
+    });
+    Repeat<6, true>([&](int i) DCTSIM_LAMBDA {
+      const int y = 2 * i + 2;
+      if constexpr (kVertical) {
+        pairs[i + 1] = Pack(lines[y], lines[y + 1]);
+      } else {
+        StoreTwoRows(lines[y], lines[y + 1], start + y * stride, stride);
+      }
+    });
+    if constexpr (kVertical) {
+      ZipRounds<4>(pairs);
+      Repeat<8, true>([&](int y)
+                          DCTSIM_LAMBDA { StoreParts(pairs[y], start + y * stride, 8 * stride); });
+    }
   });
 }
 

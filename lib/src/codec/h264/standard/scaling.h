@@ -1,4 +1,4 @@
-// From levels back to coefficients, with flat scaling lists (8.5.9 to 8.5.11).
+// From levels back to coefficients, with flat scaling lists (8.5.9 and 8.5.11).
 
 #ifndef DCTSIM_SRC_CODEC_H264_STANDARD_SCALING_H_
 #define DCTSIM_SRC_CODEC_H264_STANDARD_SCALING_H_
@@ -6,8 +6,6 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <tuple>
-#include <utility>
 
 #include "quantize/qp.h"
 
@@ -65,32 +63,16 @@ constexpr BlockScales ScalesOf(int n, int qp) {
   return scales;
 }
 
-// The second transform, of the DC coefficients of 4x4 blocks. It is its own inverse.
-template <std::size_t kCount>
-void Hadamard(std::array<int, kCount>& values) {
-  if constexpr (kCount == 4) {
-    const auto [a, b, c, d] = values;
-    values = {a + b + c + d, a - b + c - d, a + b - c - d, a - b - c + d};
-  } else {
-    for (const auto& [along, across] : {std::pair{1, 4}, {4, 1}}) {
-      for (int first = 0; first < 4 * across; first += across) {
-        int& a = values[first];
-        int& b = values[first + along];
-        int& c = values[first + 2 * along];
-        int& d = values[first + 3 * along];
-        std::tie(a, b, c, d) =
-            std::tuple{a + b + c + d, a + b - c - d, a - b - c + d, a - b + c - d};
-      }
-    }
-  }
+// The second transform, of the four DC coefficients of a plane of chroma. It is its own inverse.
+constexpr std::array<int, 4> ChromaHadamard(const std::array<int, 4>& values) {
+  const auto [a, b, c, d] = values;
+  return {a + b + c + d, a - b + c - d, a + b - c - d, a - b - c + d};
 }
 
-// 8.5.10 for the luma's sixteen DC levels, and 8.5.11 for the four of a plane of chroma. `step` is
-// the whole scale of a 4x4 block's DC.
-template <std::size_t kCount>
-void ScaleDc(int step, std::array<int, kCount>& values) {
-  Hadamard(values);
-  for (int& value : values) value = kCount == 16 ? (value * step + 2) >> 2 : value * step >> 1;
+// 8.5.11. `step` is the whole scale of a 4x4 block's DC.
+constexpr void ScaleChromaDc(int step, std::array<int, 4>& values) {
+  values = ChromaHadamard(values);
+  for (int& value : values) value = value * step >> 1;
 }
 
 }  // namespace dctsim::h264

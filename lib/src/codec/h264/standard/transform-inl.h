@@ -1,4 +1,4 @@
-// Scaling, and the inverse 4x4 and 8x8 transforms (8.5.12 and 8.5.13), on
+// Scaling, and the inverse 4x4 and 8x8 transforms (8.5.10, 8.5.12 and 8.5.13), on
 // all the blocks that stand side by side in a vector. Values fit 16 bits, as the standard requires.
 
 #if defined(DCTSIM_SRC_CODEC_H264_STANDARD_TRANSFORM_INL_H_) == defined(HWY_TARGET_TOGGLE)
@@ -108,6 +108,30 @@ class Blocks {
 
   Vectors<V, N> rows_;
 };
+
+// The DC coefficients of the luma's 4x4 blocks, a row in each vector.
+inline constexpr hn::FixedTag<std::int32_t, 4> kDcRow;
+using DcRows = Vectors<hn::Vec<decltype(kDcRow)>, 4>;
+
+// Their second transform. It is its own inverse.
+HWY_INLINE void Hadamard(DcRows& rows) {
+  Repeat<2, true>([&](int /*pass*/) DCTSIM_LAMBDA {
+    const DcRows v = rows;
+    rows[0] = (v[0] + v[1]) + (v[2] + v[3]);
+    rows[1] = (v[0] + v[1]) - (v[2] + v[3]);
+    rows[2] = (v[0] - v[1]) - (v[2] - v[3]);
+    rows[3] = (v[0] - v[1]) + (v[2] - v[3]);
+    TransposeQuads(rows);
+  });
+}
+
+// 8.5.10. `step` is the whole scale of a 4x4 block's DC.
+HWY_INLINE void ScaleLumaDc(int step, DcRows& rows) {
+  Hadamard(rows);
+  Repeat<4, true>([&](int y) DCTSIM_LAMBDA {
+    rows[y] = hn::ShiftRight<2>(rows[y] * hn::Set(kDcRow, step) + hn::Set(kDcRow, 2));
+  });
+}
 
 }  // namespace dctsim::h264::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
