@@ -94,26 +94,24 @@ DCTSIM_OPERATION V ZipHigh(V a, V b) {
   return hn::BitCast(hn::DFromV<V>(), hn::InterleaveUpper(units, Cast<T>(a), Cast<T>(b)));
 }
 
-// Transposes the N x N blocks of 16-bit values that stand side by side in N rows. N is 4 or 8.
-// Each round zips the upper half of the rows with the lower half.
-template <int N, class V>
-DCTSIM_OPERATION void TransposeBlocks(Vectors<V, N>& rows) {
-  Repeat<N == 4 ? 2 : 3, true>([&](int /*round*/) DCTSIM_LAMBDA {
+// The steps of a transposition. Each round zips the upper half of the rows with the lower half.
+template <class T, int kRounds, class V, int N>
+DCTSIM_OPERATION void ZipRounds(Vectors<V, N>& rows) {
+  Repeat<kRounds, true>([&](int /*round*/) DCTSIM_LAMBDA {
     const Vectors<V, N> before = rows;
     Repeat<N / 2, true>([&](int i) DCTSIM_LAMBDA {
-      rows[2 * i] = ZipLow<std::int16_t>(before[i], before[i + N / 2]);
-      rows[2 * i + 1] = ZipHigh<std::int16_t>(before[i], before[i + N / 2]);
+      rows[2 * i] = ZipLow<T>(before[i], before[i + N / 2]);
+      rows[2 * i + 1] = ZipHigh<T>(before[i], before[i + N / 2]);
     });
   });
-  if constexpr (N == 4) {
-    // The left block's columns now lie in the first two vectors, and the right block's in the
-    // others.
-    const Vectors<V, N> before = rows;
-    Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
-      rows[2 * i] = ZipLow<std::int64_t>(before[i], before[i + 2]);
-      rows[2 * i + 1] = ZipHigh<std::int64_t>(before[i], before[i + 2]);
-    });
-  }
+}
+
+// Transposes the N x N blocks of 16-bit values that stand side by side in N rows. N is 4 or 8.
+template <int N, class V>
+DCTSIM_OPERATION void TransposeBlocks(Vectors<V, N>& rows) {
+  ZipRounds<std::int16_t, N == 4 ? 2 : 3>(rows);
+  // The left block's columns now lie in the first two vectors, and the right block's in the others.
+  if constexpr (N == 4) ZipRounds<std::int64_t, 1>(rows);
 }
 
 // Saturates 16-bit values to unsigned bytes, or 32-bit ones to signed 16. Each part gets the values

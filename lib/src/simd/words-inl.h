@@ -113,13 +113,7 @@ HWY_INLINE int LeastWithLane(Part values) {
 // From four rows of a macroblock to its four 4x4 blocks there, row by row, and back.
 template <class V>
 HWY_INLINE void TransposeQuads(Vectors<V, 4>& quads) {
-  Repeat<2, true>([&](int /*round*/) DCTSIM_LAMBDA {
-    const Vectors<V, 4> before = quads;
-    Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
-      quads[2 * i] = ZipLow<std::uint32_t>(before[i], before[i + 2]);
-      quads[2 * i + 1] = ZipHigh<std::uint32_t>(before[i], before[i + 2]);
-    });
-  });
+  ZipRounds<std::uint32_t, 2>(quads);
 }
 
 // Two neighbouring values, again and again.

@@ -182,17 +182,6 @@ HWY_NOINLINE void FilterHorizontalEdge(std::uint8_t* edge, std::ptrdiff_t stride
 }
 
 // Three rounds turn eight rows of eight bytes, two in each part, into the columns, and back.
-template <int kRounds, int kCount>
-HWY_INLINE void ZipRounds(Vectors<RowBytes, kCount>& pairs) {
-  Repeat<kRounds, true>([&](int /*round*/) DCTSIM_LAMBDA {
-    const Vectors<RowBytes, kCount> before = pairs;
-    Repeat<kCount / 2, true>([&](int i) DCTSIM_LAMBDA {
-      pairs[2 * i] = ZipLow<std::uint8_t>(before[i], before[i + kCount / 2]);
-      pairs[2 * i + 1] = ZipHigh<std::uint8_t>(before[i], before[i + kCount / 2]);
-    });
-  });
-}
-
 template <Plane kPlane>
 HWY_NOINLINE void FilterVerticalEdge(std::uint8_t* edge, std::ptrdiff_t stride,
                                      std::ptrdiff_t to_second, const Thresholds& thresholds,
@@ -206,7 +195,7 @@ HWY_NOINLINE void FilterVerticalEdge(std::uint8_t* edge, std::ptrdiff_t stride,
     Vectors<RowBytes, 4> pairs;
     Repeat<4, true>([&](int i)
                         DCTSIM_LAMBDA { pairs[i] = ZipLow<std::uint8_t>(row(i), row(i + 4)); });
-    ZipRounds<2>(pairs);
+    ZipRounds<std::uint8_t, 2>(pairs);
     EdgeFilter<kPlane> filter;
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
       filter[2 * i] = Cast<std::int16_t>(ZipLow<std::uint8_t>(pairs[i], hn::Zero(kRowBytes)));
@@ -218,7 +207,7 @@ HWY_NOINLINE void FilterVerticalEdge(std::uint8_t* edge, std::ptrdiff_t stride,
         pairs[i] = Pack(filter[2 * i], filter[2 * i + 1]);
       }
     });
-    ZipRounds<3>(pairs);
+    ZipRounds<std::uint8_t, 3>(pairs);
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
       StoreEights(pairs[i], left + 2 * i * stride, stride, to_second);
     });
@@ -238,7 +227,7 @@ HWY_NOINLINE void FilterInnerEdges(std::uint8_t* corner, std::ptrdiff_t stride,
       Repeat<8, true>([&](int y) DCTSIM_LAMBDA {
         pairs[y] = LoadParts(kRowBytes, start + y * stride, 8 * stride);
       });
-      ZipRounds<3>(pairs);
+      ZipRounds<std::uint8_t, 3>(pairs);
       Repeat<8, true>([&](int i) DCTSIM_LAMBDA {
         lines[2 * i] = Cast<std::int16_t>(ZipLow<std::uint8_t>(pairs[i], hn::Zero(kRowBytes)));
         lines[2 * i + 1] = Cast<std::int16_t>(ZipHigh<std::uint8_t>(pairs[i], hn::Zero(kRowBytes)));
@@ -261,7 +250,7 @@ HWY_NOINLINE void FilterInnerEdges(std::uint8_t* corner, std::ptrdiff_t stride,
       }
     });
     if constexpr (kVertical) {
-      ZipRounds<4>(pairs);
+      ZipRounds<std::uint8_t, 4>(pairs);
       Repeat<8, true>([&](int y)
                           DCTSIM_LAMBDA { StoreParts(pairs[y], start + y * stride, 8 * stride); });
     }

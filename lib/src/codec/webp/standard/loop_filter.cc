@@ -77,19 +77,6 @@ HWY_INLINE void FilterLines(Lines<V>& lines, int level) {
   }
 }
 
-// Three rounds take eight pairs of rows, zipped, to their eight columns. Three more take those back
-// to two rows each.
-template <class V>
-HWY_INLINE void ZipThrice(Lines<V>& lines) {
-  Repeat<3, true>([&](int /*round*/) DCTSIM_LAMBDA {
-    const Lines<V> before = lines;
-    Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-      lines[2 * i] = ZipLow<std::uint8_t>(before[i], before[i + 4]);
-      lines[2 * i + 1] = ZipHigh<std::uint8_t>(before[i], before[i + 4]);
-    });
-  });
-}
-
 // A macroblock's luma or chroma, as two halves of eight samples along the edges.
 struct Strip {
   std::array<std::uint8_t*, 2> halves;
@@ -160,6 +147,8 @@ class Edges {
     return halves[half] + (kVertical ? y * stride + at : (at + y) * stride);
   }
 
+  // For vertical edges, three rounds take eight zipped pairs of rows to their columns, and three
+  // more take those back to two rows each.
   template <class Tag>
   HWY_INLINE Lines<hn::Vec<Tag>> Load(Tag tag, int at) const {
     Lines<hn::Vec<Tag>> lines;
@@ -174,13 +163,13 @@ class Edges {
       };
       lines[y] = Joined(tag, in_strip, kFirstStrip);
     });
-    if constexpr (kVertical) ZipThrice(lines);
+    if constexpr (kVertical) ZipRounds<std::uint8_t, 3>(lines);
     return lines;
   }
 
   template <class V>
   HWY_INLINE void Store(Lines<V> lines, int at) const {
-    if constexpr (kVertical) ZipThrice(lines);
+    if constexpr (kVertical) ZipRounds<std::uint8_t, 3>(lines);
     Repeat<8, true>([&](int i) DCTSIM_LAMBDA {
       Repeat<sizeof(V) / sizeof(PartBytes), true>([&](int part) DCTSIM_LAMBDA {
         const int strip = kFirstStrip + part;
