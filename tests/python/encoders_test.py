@@ -1,6 +1,7 @@
-"""Against x264 and x265, where the comparison in tests/fidelity does not look."""
+"""Against x264, x265 and libwebp, where the comparison in tests/fidelity does not look."""
 
 import fractions
+import io
 
 import av
 import dctsim
@@ -9,6 +10,7 @@ import pytest
 from PIL import Image
 
 PHOTO = "/usr/share/libjxl-testdata/external/wesaturate/500px/tmshre_riaphotographs_srgb8.png"
+SMOOTH_PHOTO = "/usr/share/libjxl-testdata/jxl/flower/flower.png"
 both_encoders = pytest.mark.parametrize(
     "codec, decoder", [("libx264", "h264"), ("libx265", "hevc")]
 )
@@ -95,3 +97,13 @@ def test_a_flat_picture_that_is_short_of_bits_drifts_to_x264s_brightness(preset,
         ours = dctsim.degrade(frames, channel_axis=None, **settings)
         theirs = round_trip(frames, "libx264", "h264", {"preset": preset}, kbps)
         assert ours.mean() == pytest.approx(np.mean(theirs), abs=3), brightness
+
+
+@pytest.mark.parametrize("quality", [2, 5, 8, *range(92, 99)])
+def test_webp_is_near_libwebp_at_both_ends_of_its_scale(quality):
+    photo = Image.open(SMOOTH_PHOTO).convert("RGB").crop((0, 0, 1024, 768))
+    file = io.BytesIO()
+    photo.save(file, "WEBP", quality=quality)
+    source = np.asarray(photo)
+    ours = dctsim.degrade(source, **dctsim.like("webp", quality=quality))
+    assert psnr(ours, source) == pytest.approx(psnr(Image.open(file), source), abs=0.3)
