@@ -37,9 +37,9 @@ constexpr BlockQuantizer MakeBlockQuantizer(int n, int qp, int rounding) {
 constexpr std::array<int, 4> kRoundings = {21, 11, 21, 16};
 constexpr double kFinestRounding = Fitted(27.46, 3);
 constexpr int kFineQps = 12;
-// Past kMaxQp the step stays, and bits go on growing dearer. These figures are read off x264's
-// output for flat pictures, and are in steps. Under a trellis, the least that gets a level is this
-// much of the step that the QP would have had, up to a limit: it lowers a level by one at most.
+// Past kMaxQp the step stays, and bits go on growing dearer. These figures are x264's, in steps;
+// its output for flat pictures shows those of intra blocks. Under a trellis, the least that gets a
+// level is this much of the step that the QP would have had. It lowers a level by one at most.
 constexpr double kLeastIntra = 0.49;
 constexpr double kLeastInter = 0.64;
 constexpr double kTrellisLimit = 1.5;

@@ -1,5 +1,5 @@
-// Scaling, and the inverse 4x4 and 8x8 transforms (8.5.10, 8.5.12 and 8.5.13), on
-// all the blocks that stand side by side in a vector. Values fit 16 bits, as the standard requires.
+// Scaling, and the inverse 4x4 and 8x8 transforms (8.5.12 and 8.5.13), on all the blocks that stand
+// side by side in a vector. Values fit 16 bits, as the standard requires.
 
 #if defined(DCTSIM_SRC_CODEC_H264_STANDARD_TRANSFORM_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_CODEC_H264_STANDARD_TRANSFORM_INL_H_

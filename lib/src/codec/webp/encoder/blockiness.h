@@ -59,7 +59,7 @@ class Blockiness {
   static constexpr int kMostChance = static_cast<int>(Fitted(0.6, 0.2) * kCertain);
 
   std::array<int, kLevels> chances_ = {};
-  // Only the best counts of those below the bar. A smooth photo has thousands, and none passes it.
+  // Of those below the bar, only the nearest counts: a smooth photo has thousands, and none passes.
   std::array<int, kLevels> near_misses_ = {};
 };
 
