@@ -40,14 +40,14 @@ HWY_INLINE bool Drifts(const Site& site, const DcRows& dc) {
 HWY_INLINE bool CodeLumaDc(Site& site, bool bare, std::array<int, 16>& values) {
   const Quantizer& quantizer = site.IntraQuantizer();
   DcRows rows;
-  Repeat<4, true>([&](std::size_t y)
-                      DCTSIM_LAMBDA { rows[y] = hn::LoadU(kDcRow, &values[4 * y]); });
+  Repeat<4, true>([&](int y)
+                      DCTSIM_LAMBDA { rows[y] = hn::LoadU(kDcRow, &values[std::size_t{4} * y]); });
   const int doublings = bare && Drifts(site, rows) ? 1 : 0;
   const auto cut = hn::Set(kDcRow, quantizer.cut / 4 >> doublings);
   Repeat<4, true>([&](int y) DCTSIM_LAMBDA { rows[y] -= hn::Clamp(rows[y], hn::Neg(cut), cut); });
   Hadamard(rows);
   const auto zero = hn::Zero(kDcRow);
-  Repeat<4, true>([&](std::size_t y) DCTSIM_LAMBDA {
+  Repeat<4, true>([&](int y) DCTSIM_LAMBDA {
     // In 64ths of a step.
     const auto size = hn::ShiftRightSame(
         hn::Abs(rows[y]) * hn::Set(kDcRow, quantizer.small.factor[0][0]), 12 + doublings);
@@ -55,12 +55,12 @@ HWY_INLINE bool CodeLumaDc(Site& site, bool bare, std::array<int, 16>& values) {
         hn::ShiftRight<6>(hn::Max(size + hn::Set(kDcRow, quantizer.dc_rounding), zero)), doublings);
     rows[y] = hn::IfThenElse(rows[y] < zero, hn::Neg(level), level);
     const hn::FixedTag<std::int16_t, 4> words;
-    hn::StoreU(hn::DemoteTo(words, rows[y]), words, &site.levels.luma_dc[4 * y]);
+    hn::StoreU(hn::DemoteTo(words, rows[y]), words, &site.levels.luma_dc[std::size_t{4} * y]);
   });
   const bool any = !hn::AllTrue(kDcRow, (rows[0] | rows[1] | rows[2] | rows[3]) == zero);
   if (any) ScaleLumaDc(quantizer.step, rows);
-  Repeat<4, true>([&](std::size_t y)
-                      DCTSIM_LAMBDA { hn::StoreU(rows[y], kDcRow, &values[4 * y]); });
+  Repeat<4, true>([&](int y)
+                      DCTSIM_LAMBDA { hn::StoreU(rows[y], kDcRow, &values[std::size_t{4} * y]); });
   return any;
 }
 

@@ -88,8 +88,9 @@ Manner MannerOf(const Settings& settings) {
   switch (settings.preset) {
     case Preset::kLive: {
       // A constant QP is that of superfast with no B-pictures.
-      if (settings.qp >= 0)
+      if (settings.qp >= 0) {
         return {.habits = {}, .care = Care::kEager, .chroma_qp_offset = 0, .may_drift = false};
+      }
       Manner manner = kMedium;
       manner.habits.scene_cuts = false;
       return manner;

@@ -171,7 +171,7 @@ class Edges {
   HWY_INLINE void Store(Lines<V> lines, int at) const {
     if constexpr (kVertical) ZipRounds<std::uint8_t, 3>(lines);
     Repeat<8, true>([&](int i) DCTSIM_LAMBDA {
-      Repeat<sizeof(V) / sizeof(PartBytes), true>([&](int part) DCTSIM_LAMBDA {
+      Repeat<hn::MaxLanes(hn::DFromV<V>()) / 16, true>([&](int part) DCTSIM_LAMBDA {
         const int strip = kFirstStrip + part;
         const PartBytes both = PartOf(lines[i], part);
         if (!kVertical && strip == 0) return hn::StoreU(both, kPartBytes, RowAt(strip, 0, at, i));
