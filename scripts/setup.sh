@@ -5,7 +5,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ meson ninja-build pkgconf libhwy-dev libgstreamer1.0-dev
   libgstreamer-plugins-base1.0-dev libavformat-dev libavcodec-dev libswscale-dev libswresample-dev
-  libjpeg-dev libpng-dev libtiff-dev libwebp-dev libcairo2-dev libcli11-dev)
+  libjpeg-dev libpng-dev libtiff-dev libwebp-dev libexif-dev libcairo2-dev libcli11-dev)
 media_packages=(gstreamer1.0-tools gstreamer1.0-plugins-base gstreamer1.0-plugins-good
   gstreamer1.0-plugins-bad gstreamer1.0-libav fonts-dejavu-core)
 python_packages=(python3-dev pybind11-dev python3-numpy)

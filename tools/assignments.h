@@ -6,33 +6,24 @@
 #include <gst/gst.h>
 
 #include <memory>
+#include <vector>
 
 #include "console.h"
 
 namespace dctsim::tool {
 
-// It has a bus of its own.
-using ElementPtr = std::shared_ptr<GstElement>;
+using ElementPtr = std::shared_ptr<GstElement>;  // It has a bus of its own.
+// Names and values, in the order in which they are set.
+using Assignments = std::vector<std::pair<std::string, std::string>>;
 
-class Assignments {
- public:
-  // Throws, naming the first that is wrong.
-  explicit Assignments(const std::vector<std::string>& words);
-
-  bool Has(const std::string& name) const;
-  void Add(const std::string& name, const std::string& value) { pairs_.emplace_back(name, value); }
-  ElementPtr MakeElement(bool rgb, Warnings& warnings) const;
-
- private:
-  std::vector<std::pair<std::string, std::string>> pairs_;
-};
+// Throws, naming the first that is wrong.
+Assignments ParseAssignments(const std::vector<std::string>& words);
+ElementPtr MakeElement(bool rgb, const Assignments& assignments, Warnings& warnings);
 
 // Takes the leading zeros off numbers, which parsers would read as octal.
 std::string Decimal(const std::string& text);
-
 // Of an element's error or warning.
 std::string TextOf(GstMessage* message);
-
 // For the help text.
 std::string DescribeProperties();
 

@@ -1,31 +1,42 @@
-// The command line, and the three things that it can ask for. They throw what goes wrong.
+// The three things that the command line can ask for, and the run over an input that each is made
+// of. They throw what goes wrong.
 
 #ifndef DCTSIM_TOOLS_COMMANDS_H_
 #define DCTSIM_TOOLS_COMMANDS_H_
 
-#include <vector>
-
-#include "libav.h"
+#include "assignments.h"
+#include "figures.h"
+#include "input/input.h"
+#include "output/output.h"
 
 namespace dctsim::tool {
 
 struct Arguments {
   fs::path input;
   fs::path output;  // For a sweep or a folder, a folder.
-  std::vector<std::string> assignments;
+  Assignments assignments;
   std::optional<fs::path> compare;
-  bool sweep = false;
   bool overwrite = false;
   int repeat = 1;
 };
-
-// Empty if all that was asked for is the help or the version, which is then printed.
-std::optional<Arguments> ParseArguments(int argc, char** argv);
 
 void Degrade(const Arguments& arguments);
 void Sweep(const Arguments& arguments);
 // Returns whether every file could be done.
 bool DegradeFolder(const Arguments& arguments);
+
+struct Job {
+  Input& input;
+  Output& output;
+  Assignments assignments;
+  Warnings& warnings;
+  bool progress = true;
+  int repeat = 1;
+  Output* comparison = nullptr;  // For before and after, at the tenth frame or else the last.
+};
+
+// Writes all, and commits nothing. The figures are those of the first video track.
+Figures Run(Job job);
 
 }  // namespace dctsim::tool
 

@@ -1,25 +1,19 @@
 // Mirrors a tree of pictures and videos, a file on each core.
 
-#include <algorithm>
-#include <atomic>
-#include <iostream>
 #include <thread>
 
 #include "commands.h"
-#include "run.h"
 
 namespace dctsim::tool {
 namespace {
 
+constexpr auto kStills = "jpg,jpeg,jpe,jfif,png,bmp,tif,tiff,webp,ppm,pgm,pbm,pnm,tga,jp2,heic";
+constexpr auto kClips = "mp4,m4v,mov,mkv,webm,avi,ts,m2ts,mts,mpg,mpeg,vob,wmv,flv,ogv,y4m,3gp,mxf";
+
 // Empty for a file that is no picture. One that should be, by its name, is reported when it fails.
 std::string OutputExtensionOf(const fs::path& file) {
-  if (HasExtension(file, "jpg,jpeg,jpe,jfif,png,bmp,tif,tiff,webp,ppm,pgm,pbm,pnm,tga,jp2,heic")) {
-    return ".png";
-  }
-  if (HasExtension(file,
-                   "mp4,m4v,mov,mkv,webm,avi,ts,m2ts,mts,mpg,mpeg,vob,wmv,flv,ogv,y4m,3gp,mxf")) {
-    return ".mkv";
-  }
+  if (HasExtension(file, kStills)) return ".png";
+  if (HasExtension(file, kClips)) return ".mkv";
   try {
     Warnings unheard;
     return Input(file, 1, unheard, false).still() ? ".png" : ".mkv";
@@ -55,9 +49,8 @@ std::map<fs::path, fs::path> PlanTree(const fs::path& from, const fs::path& to) 
 }  // namespace
 
 bool DegradeFolder(const Arguments& arguments) {
-  const Assignments assignments(arguments.assignments);
   if (arguments.compare || arguments.output == "-" ||
-      (HasExtension(arguments.output, "mkv,mp4,y4m,png") && !fs::is_directory(arguments.output))) {
+      (ContainerOf(arguments.output) != Container::kNone && !fs::is_directory(arguments.output))) {
     Fail("a folder goes to a folder, with no --compare; name a sequence as ",
          (arguments.input / "%03d.png").string());
   }
@@ -66,34 +59,29 @@ bool DegradeFolder(const Arguments& arguments) {
   std::vector<fs::path> missing;
   for (const auto& [output, input] : plan) {
     inputs.push_back(input);
-    if (std::error_code error; arguments.overwrite || !fs::is_regular_file(output, error)) {
-      missing.push_back(output);
-    }
+    std::error_code error;
+    if (arguments.overwrite || !fs::is_regular_file(output, error)) missing.push_back(output);
   }
-  const Permission permission(inputs, arguments.overwrite);
+  const Permission permission = Permit(inputs, arguments.overwrite);
   const Provisional root = MakeFolder(arguments.output);
 
   const int count = static_cast<int>(missing.size());
   const int cpus = static_cast<int>(g_get_num_processors());
   const int threads = count >= cpus ? 1 : 0;
-  std::atomic<int> next = 0;
-  std::atomic<int> done = 0;
+  std::atomic<int> begun = 0;
   std::atomic<int> failed = 0;
   const auto work = [&] {
-    for (int i = 0; (i = next++) < count; ++done) {
-      const int share = 30 * done / count;
-      ShowProgress(Text("[", std::string(share, '#'), std::string(30 - share, ' '), "] ",
-                        done.load(), "/", count));
-      const fs::path& output = missing[i];
+    for (int i = 0; (i = begun++) < count;) {
+      const std::string bar(30 * i / count, '#');
+      ShowProgress(Text("[", std::left, std::setw(30), bar, "] ", i, "/", count));
       try {
         Warnings warnings;
-        Input input(plan.at(output), threads, warnings);
-        fs::create_directories(output.parent_path());
-        const auto destination = (HasExtension(output, "png") ? MakePngs : MakeMuxer)(
-            {output, permission, threads, warnings});
-        Run({input, assignments, *destination, warnings, 1, false, false});
-        destination->Commit();
-        warnings.Print(plan.at(output).string() + ": ");
+        Input input(plan.at(missing[i]), threads, warnings);
+        fs::create_directories(missing[i].parent_path());
+        Output output({missing[i], permission, warnings, threads});
+        Run({input, output, arguments.assignments, warnings, false});
+        output.Commit();
+        warnings.Print(plan.at(missing[i]).string() + ": ");
       } catch (const std::exception& error) {
         Say(error.what());
         ++failed;
@@ -103,7 +91,7 @@ bool DegradeFolder(const Arguments& arguments) {
   std::vector<std::jthread> workers(std::min(cpus, count));
   for (std::jthread& worker : workers) worker = std::jthread(work);
   workers.clear();
-  ClearProgress();
+  ReplaceProgress("");
   std::cout << count - failed << " written, " << plan.size() - count << " there already, " << failed
             << " failed\n";
   return failed == 0;

@@ -4,9 +4,7 @@ extern "C" {
 #include <libswscale/swscale.h>
 }
 
-#include <algorithm>
 #include <map>
-#include <vector>
 
 namespace dctsim::tool {
 namespace {
@@ -38,12 +36,10 @@ GstVideoFrame VideoFrameOf(const AVFrame& frame) {
 
 Layout Layout::Of(const AVFrame& frame) {
   const AVPixFmtDescriptor& format = DescriptorOf(frame);
-  Layout layout = {format.nb_components < 3 ? Colours::kGrey : Colours::kYuv,
-                   (format.flags & AV_PIX_FMT_FLAG_ALPHA) != 0, format.log2_chroma_w > 0,
-                   format.log2_chroma_w > 0 && format.log2_chroma_h > 0};
-  if ((format.flags & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL)) != 0) {
-    layout.colours = Colours::kRgb;
-  }
+  const bool rgb = (format.flags & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL)) != 0;
+  const Colours other = format.nb_components < 3 ? Colours::kGrey : Colours::kYuv;
+  Layout layout = {rgb ? Colours::kRgb : other, (format.flags & AV_PIX_FMT_FLAG_ALPHA) != 0,
+                   format.log2_chroma_w > 0, format.log2_chroma_w > 0 && format.log2_chroma_h > 0};
   if ((format.flags & AV_PIX_FMT_FLAG_PAL) != 0) {
     const auto* const palette = reinterpret_cast<const std::uint32_t*>(frame.data[1]);
     layout.alpha = std::any_of(palette, palette + AVPALETTE_COUNT,
@@ -73,11 +69,7 @@ FramePtr NewFrame(AVPixelFormat format, int width, int height, const AVFrame* li
 // What the frame does not state is as players guess it from the size.
 GstVideoInfo VideoInfoOf(const AVFrame& frame) {
   GstVideoInfo info;
-  gst_video_info_set_interlaced_format(&info, VideoFormatOf(frame),
-                                       FieldOrderOf(frame) == AV_FIELD_PROGRESSIVE
-                                           ? GST_VIDEO_INTERLACE_MODE_PROGRESSIVE
-                                           : GST_VIDEO_INTERLACE_MODE_INTERLEAVED,
-                                       frame.width, frame.height);
+  gst_video_info_set_format(&info, VideoFormatOf(frame), frame.width, frame.height);
   std::copy_n(frame.linesize, GST_VIDEO_MAX_PLANES, info.stride);
   if (!GST_VIDEO_INFO_IS_YUV(&info)) return info;
   if (frame.color_range == AVCOL_RANGE_JPEG) info.colorimetry.range = GST_VIDEO_COLOR_RANGE_0_255;
@@ -88,26 +80,26 @@ GstVideoInfo VideoInfoOf(const AVFrame& frame) {
   return info;
 }
 
+void CopyComponent(const AVFrame& from, int source, AVFrame& to, int target) {
+  const auto [width, height] = SizeOf(to, target);
+  const AVComponentDescriptor place = DescriptorOf(to).comp[target];
+  const AVPixFmtDescriptor& format = DescriptorOf(from);
+  const int shift = format.comp[source].depth - 8;
+  std::vector<std::uint16_t> row(width);
+  for (int y = 0; y < height; ++y) {
+    av_read_image_line(row.data(), const_cast<const std::uint8_t**>(from.data), from.linesize,
+                       &format, 0, y, source, width, 0);
+    std::uint8_t* const first = RowOf(to, y, place.plane) + place.offset;
+    for (std::ptrdiff_t x = 0; x < width; ++x) first[x * place.step] = row[x] >> shift;
+  }
+}
+
 FramePtr Repack(const AVFrame& from, AVPixelFormat format) {
   FramePtr to = NewFrame(format, from.width, from.height, &from);
-  const AVPixFmtDescriptor& source = DescriptorOf(from);
-  const AVPixFmtDescriptor& target = DescriptorOf(*to);
-  std::array<const std::uint8_t*, 4> planes = {from.data[0], from.data[1], from.data[2],
-                                               from.data[3]};
-  std::vector<std::uint16_t> row(from.width);
-  for (int c = 0; c < target.nb_components; ++c) {
-    const bool alpha = target.nb_components % 2 == 0 && c == target.nb_components - 1;
-    const int own = alpha ? source.nb_components - 1 : source.nb_components < 3 ? 0 : c;
-    const int width = AV_CEIL_RSHIFT(from.width, c % 3 != 0 ? target.log2_chroma_w : 0);
-    const int height = AV_CEIL_RSHIFT(from.height, c % 3 != 0 ? target.log2_chroma_h : 0);
-    const AVComponentDescriptor place = target.comp[c];
-    const int shift = source.comp[own].depth - 8;
-    for (int y = 0; y < height; ++y) {
-      av_read_image_line(row.data(), planes.data(), from.linesize, &source, 0, y, own, width, 0);
-      std::uint8_t* const first =
-          to->data[place.plane] + std::ptrdiff_t{y} * to->linesize[place.plane] + place.offset;
-      for (std::ptrdiff_t x = 0; x < width; ++x) first[x * place.step] = row[x] >> shift;
-    }
+  const int given = DescriptorOf(from).nb_components;
+  for (int c = 0, wanted = DescriptorOf(*to).nb_components; c < wanted; ++c) {
+    const bool alpha = wanted % 2 == 0 && c == wanted - 1;
+    CopyComponent(from, alpha ? given - 1 : given < 3 ? 0 : c, *to, c);
   }
   return to;
 }
@@ -115,16 +107,20 @@ FramePtr Repack(const AVFrame& from, AVPixelFormat format) {
 // Where it can, this converts as videoconvert and videoscale would in a pipeline.
 FramePtr Convert(const AVFrame& from, FramePtr to) {
   if (FitsGStreamer(from) && FitsGStreamer(*to)) {
-    const GstVideoFrame source = VideoFrameOf(from);
+    GstVideoFrame source = VideoFrameOf(from);
     GstVideoFrame target = VideoFrameOf(*to);
-    GstVideoConverter* const converter = Check(gst_video_converter_new(
+    // It wants both alike, and crashes on a field with no rows.
+    if (HasFields(from) && std::min(from.height, to->height) > 3) {
+      source.info.interlace_mode = target.info.interlace_mode =
+          GST_VIDEO_INTERLACE_MODE_INTERLEAVED;
+    }
+    const auto converter = Own<gst_video_converter_free>(Check(gst_video_converter_new(
         &source.info, &target.info,
         gst_structure_new("options", GST_VIDEO_CONVERTER_OPT_DITHER_METHOD,
                           GST_TYPE_VIDEO_DITHER_METHOD, GST_VIDEO_DITHER_NONE,
                           GST_VIDEO_CONVERTER_OPT_RESAMPLER_METHOD, GST_TYPE_VIDEO_RESAMPLER_METHOD,
-                          GST_VIDEO_RESAMPLER_METHOD_LINEAR, nullptr)));
-    gst_video_converter_frame(converter, &source, &target);
-    gst_video_converter_free(converter);
+                          GST_VIDEO_RESAMPLER_METHOD_LINEAR, nullptr))));
+    gst_video_converter_frame(converter.get(), &source, &target);
     return to;
   }
   const auto scaler = Own<sws_freeContext>(sws_getContext(
@@ -136,10 +132,6 @@ FramePtr Convert(const AVFrame& from, FramePtr to) {
                            to->color_range == AVCOL_RANGE_JPEG, 0, 1 << 16, 1 << 16);
   Check(sws_scale(scaler.get(), from.data, from.linesize, 0, from.height, to->data, to->linesize));
   return to;
-}
-
-FramePtr Convert(const AVFrame& from, AVPixelFormat format) {
-  return Convert(from, NewFrame(format, from.width, from.height, &from));
 }
 
 }  // namespace dctsim::tool

@@ -10,16 +10,23 @@
 
 namespace dctsim::tool {
 
-inline AVPixelFormat FormatOf(const AVFrame& frame) {
-  return static_cast<AVPixelFormat>(frame.format);
-}
+inline AVPixelFormat FormatOf(const AVFrame& frame) { return AVPixelFormat(frame.format); }
 inline const AVPixFmtDescriptor& DescriptorOf(const AVFrame& frame) {
   return *av_pix_fmt_desc_get(FormatOf(frame));
 }
+inline std::uint8_t* RowOf(const AVFrame& frame, std::ptrdiff_t y, int plane = 0) {
+  return frame.data[plane] + y * frame.linesize[plane];
+}
+// The width and the height of a component.
+inline std::array<int, 2> SizeOf(const AVFrame& frame, int component) {
+  if (component % 3 == 0) return {frame.width, frame.height};
+  return {AV_CEIL_RSHIFT(frame.width, DescriptorOf(frame).log2_chroma_w),
+          AV_CEIL_RSHIFT(frame.height, DescriptorOf(frame).log2_chroma_h)};
+}
+
+enum class Colours { kGrey, kRgb, kYuv };
 
 struct Layout {
-  enum class Colours { kGrey, kRgb, kYuv };
-
   static Layout Of(const AVFrame& frame);
   AVPixelFormat Plain() const;
 
@@ -29,18 +36,24 @@ struct Layout {
   bool half_height = false;
 };
 
+// Another reference to the same pixels.
+inline FramePtr Share(const AVFrame& frame) { return FramePtr(Check(av_frame_clone(&frame))); }
 // `like` gives it its times, colours and all else that is not pixels.
 FramePtr NewFrame(AVPixelFormat format, int width, int height, const AVFrame* like = nullptr);
 
 // Of a plain format, less any alpha that GStreamer has no format for.
 GstVideoInfo VideoInfoOf(const AVFrame& frame);
 
-// Copies the samples that `format` has a place for, cut to 8 bits. Red stands for grey.
+// Cuts the samples to 8 bits.
+void CopyComponent(const AVFrame& from, int source, AVFrame& to, int target);
+// Copies the samples that `format` has a place for. Red stands for grey.
 FramePtr Repack(const AVFrame& from, AVPixelFormat format);
 
 // To the format, size and colours of `to`.
 FramePtr Convert(const AVFrame& from, FramePtr to);
-FramePtr Convert(const AVFrame& from, AVPixelFormat format);
+inline FramePtr Convert(const AVFrame& from, AVPixelFormat format) {
+  return Convert(from, NewFrame(format, from.width, from.height, &from));
+}
 
 }  // namespace dctsim::tool
 

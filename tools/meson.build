@@ -1,7 +1,7 @@
 command_needs = [elements_dep]
 foreach name, version : {'libavformat': '>= 59.27', 'libavcodec': '>= 59.37', 'libavutil': [],
                          'libswscale': [], 'libswresample': [], 'libjpeg': [], 'libpng': [],
-                         'libtiff-4': [], 'libwebp': [], 'cairo': [], 'CLI11': []}
+                         'libtiff-4': [], 'libwebp': [], 'libexif': [], 'cairo': [], 'CLI11': []}
   command_needs += dependency(name, version: version, required: wanted_command,
     include_type: 'system', disabler: true)
 endforeach
@@ -9,27 +9,19 @@ command_needs += cpp.find_library('tiffxx', required: wanted_command, disabler: 
 
 # Only these touch pixels. The rest builds sooner with no optimization.
 pixel_code = static_library('pixels',
-  files('frames.cc', 'input/stills.cc', 'input/upright.cc'),
+  files('frames.cc', 'input/input.cc', 'input/stills.cc'),
   dependencies: command_needs,
 )
 
 command = executable('dctsim',
   files(
-    'arguments.cc',
     'assignments.cc',
-    'console.cc',
     'degrade.cc',
-    'element.cc',
     'folder.cc',
     'input/demuxer.cc',
-    'input/input.cc',
-    'libav.cc',
     'main.cc',
     'output/file.cc',
-    'output/muxer.cc',
-    'output/pngs.cc',
-    'output/recoder.cc',
-    'plot.cc',
+    'output/output.cc',
     'run.cc',
     'sweep.cc',
   ),

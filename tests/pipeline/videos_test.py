@@ -28,6 +28,17 @@ class Videos(Sandbox):
                 self.assertEqual(errors.argmin(), 9)
                 self.assertGreater(np.abs(after - before).mean(), 2 * errors.min())
 
+    def test_interlaced_video_becomes_pngs_and_a_comparison(self):
+        self.ffmpeg(f"{CLIP} -vf setfield=tff -pix_fmt yuv444p in.y4m")
+        source = np.frombuffer(self.frames("in.y4m", "-pix_fmt rgb24"), np.uint8).astype(int)
+        self.dctsim("in.y4m", "%02d.png", UNTOUCHED, "subsampling=444", "--compare", "pair.png")
+        result = np.frombuffer(self.frames("%02d.png"), np.uint8)
+        self.assertLess(np.abs(result - source).mean(), 2)
+        self.assertEqual(self.streams("pair.png"), ["video,320,1"])
+        self.ffmpeg("-i in.y4m -s 8x1 -pix_fmt gray -c:v ffv1 row.mkv")
+        self.dctsim("row.mkv", "row%02d.png", UNTOUCHED)
+        self.assertTrue(self.frames("row%02d.png") == self.frames("row.mkv"))
+
     def test_each_format_is_kept_and_coded_as_the_element_codes_it(self):
         formats = {"yuv420p": "i420", "yuv422p": "y42b", "yuv444p": "y444", "gray": "gray8"}
         for theirs, ours in formats.items():

@@ -1,8 +1,5 @@
 #include "input/demuxer.h"
 
-#include <glib.h>
-
-#include <algorithm>
 #include <utility>
 
 #include "dctsim/frame.h"
@@ -12,7 +9,6 @@ namespace {
 
 // Above the 200 megapixels of phones, and just under what FFmpeg can address.
 constexpr std::int64_t kMaxPixels = 250'000'000;
-constexpr AVRational kMicroseconds = {1, AV_TIME_BASE};
 
 thread_local Complaints* listener = nullptr;
 
@@ -64,12 +60,10 @@ void Complaints::Add(const std::string& text) {
 
 std::string Complaints::Verdict() {
   const std::scoped_lock lock(mutex_);
-  if (first_.starts_with("Picture size")) {
-    char* rest = nullptr;
-    const std::int64_t width = std::strtol(&first_[first_.find("size") + 4], &rest, 10);
-    CheckSize(width, *rest == 'x' ? std::strtol(rest + 1, nullptr, 10) : 0);
+  if (unsigned w = 0, h = 0; std::sscanf(first_.c_str(), "Picture size %ux%u", &w, &h) == 2) {
+    CheckSize(w, h);
   }
-  return first_.empty() ? "" : "it is cut short or damaged (" + first_ + ")";
+  return first_.empty() ? "" : Damaged(first_);
 }
 
 std::vector<fs::path> FilesOf(const fs::path& name) {
@@ -91,6 +85,7 @@ std::vector<fs::path> FilesOf(const fs::path& name) {
 }
 
 Demuxer::Demuxer(const fs::path& name, Complaints& complaints) : complaints_(complaints) {
+  FilesOf(name);  // A named pipe would keep it waiting.
   const bool piped = name == "-";
   const bool sequence = !piped && !fs::exists(name);
   const bool playlist = HasExtension(name, "m3u8,m3u,ffconcat,concat,mpd");
@@ -142,12 +137,7 @@ void Demuxer::Open(const std::string& url, const AVInputFormat* kind, const std:
   Fail(complaints_.Verdict());
 }
 
-bool Demuxer::has_images() const {
-  return Is("image2") || std::string_view(format_->iformat->name).ends_with("_pipe");
-}
-
-// A packet would hold the whole file. So a decoder is first shown its start, and stopped at the
-// size.
+// A packet would hold the whole file, so a decoder is first shown its start, up to the size.
 void Demuxer::CheckHeader() {
   const CodecPtr decoder = NewDecoder(*format_->streams[0]);
   if (decoder == nullptr || io_ == nullptr) return;
@@ -180,10 +170,9 @@ PacketPtr Demuxer::Read() {
   while (result == AVERROR(EAGAIN)) result = av_read_frame(format_.get(), packet.get());
   if (result < 0 && result != AVERROR_EOF) complaints_.Add(ErrorText(result));
   // Y4M's demuxer drops a part of a frame without a word. In MPEG's streams, each join is flagged.
-  if (result < 0 ? Is("yuv4mpegpipe") && avio_tell(io_.get()) > end_of_packets_
-                 : (packet->flags & AV_PKT_FLAG_CORRUPT) != 0 && !Is("mpegts,hls")) {
-    complaints_.Add("a frame is not whole");
-  }
+  const bool part = result < 0 ? Is("yuv4mpegpipe") && avio_tell(io_.get()) > end_of_packets_
+                               : (packet->flags & AV_PKT_FLAG_CORRUPT) != 0 && !Is("mpegts,hls");
+  if (part) complaints_.Add("a frame is not whole");
   if (result < 0) return nullptr;
   end_of_packets_ = packet->pos + packet->size;
   Retime(*packet);
@@ -193,11 +182,12 @@ PacketPtr Demuxer::Read() {
 // At a join, the first track to get there sets the offset, and the others take it up in turn.
 void Demuxer::Retime(AVPacket& packet) {
   const AVStream& stream = *format_->streams[packet.stream_index];
+  const AVRational tick = stream.time_base;
   Clock& clock = clocks_.try_emplace(stream.index, Clock{offset_}).first->second;
   if (stream.codecpar->codec_type == AVMEDIA_TYPE_SUBTITLE) {
     clock.offset = offset_;
   } else if (packet.dts != AV_NOPTS_VALUE && (format_->iformat->flags & AVFMT_TS_DISCONT) != 0) {
-    const std::int64_t time = av_rescale_q(packet.dts, stream.time_base, kMicroseconds);
+    const std::int64_t time = av_rescale_q(packet.dts, tick, kMicroseconds);
     const auto follows = [&](std::int64_t offset) {
       const std::int64_t gap = time + offset - clock.next.value_or(time + offset);
       return gap > -AV_TIME_BASE / 4 && gap < std::int64_t{10} * AV_TIME_BASE;
@@ -206,13 +196,10 @@ void Demuxer::Retime(AVPacket& packet) {
       if (!follows(offset_)) offset_ = *clock.next - time;
       clock.offset = offset_;
     }
-    clock.next =
-        time + clock.offset + av_rescale_q(packet.duration, stream.time_base, kMicroseconds);
+    clock.next = time + clock.offset + av_rescale_q(packet.duration, tick, kMicroseconds);
   }
   for (std::int64_t* const time : {&packet.pts, &packet.dts}) {
-    if (*time != AV_NOPTS_VALUE) {
-      *time += av_rescale_q(clock.offset, kMicroseconds, stream.time_base);
-    }
+    if (*time != AV_NOPTS_VALUE) *time += av_rescale_q(clock.offset, kMicroseconds, tick);
   }
 }
 

@@ -5,7 +5,6 @@
 
 #include <map>
 #include <mutex>
-#include <vector>
 
 #include "libav.h"
 
@@ -14,13 +13,13 @@ namespace dctsim::tool {
 // Throws if a picture of that size is past the limits.
 void CheckSize(std::int64_t width, std::int64_t height);
 
+inline auto Damaged(const std::string& sign) { return "it is cut short or damaged (" + sign + ")"; }
+
 // Keeps the first error that FFmpeg logs for this thread, or for a decoder that it watches. That is
 // often the only sign of a file that is cut short.
 class Complaints {
  public:
   Complaints();
-  Complaints(const Complaints&) = delete;
-  Complaints& operator=(const Complaints&) = delete;
   ~Complaints();
 
   // The decoder then also refuses a picture that is too large, before it allocates for it.
@@ -45,7 +44,9 @@ class Demuxer {
   AVFormatContext& format() const { return *format_; }
   bool Is(const char* names) const { return av_match_name(format_->iformat->name, names) != 0; }
   // Whether each packet is a whole image file.
-  bool has_images() const;
+  bool has_images() const {
+    return Is("image2") || g_str_has_suffix(format_->iformat->name, "_pipe");
+  }
 
   // Null at the end. Times start at zero, and go on where streams have been joined.
   PacketPtr Read();

@@ -1,8 +1,5 @@
 #include "input/input.h"
 
-#include <algorithm>
-#include <utility>
-
 #include "input/stills.h"
 #include "input/upright.h"
 
@@ -30,9 +27,9 @@ FramePtr InPlainFormat(FramePtr frame, Warnings& warnings) {
 // Takes back a claim of grey, and makes one of alpha, if a frame in BGR0 or BGRA calls for it.
 void Survey(const AVFrame& frame, Layout& layout) {
   for (std::ptrdiff_t y = 0; y < frame.height; ++y) {
-    const std::uint8_t* pixel = frame.data[0] + y * frame.linesize[0];
+    const std::uint8_t* pixel = RowOf(frame, y);
     for (int x = 0; x < frame.width; ++x, pixel += 4) {
-      if (pixel[0] != pixel[1] || pixel[1] != pixel[2]) layout.colours = Layout::Colours::kRgb;
+      if (pixel[0] != pixel[1] || pixel[1] != pixel[2]) layout.colours = Colours::kRgb;
       layout.alpha |= frame.format == AV_PIX_FMT_BGRA && pixel[3] != 255;
     }
   }
@@ -40,43 +37,31 @@ void Survey(const AVFrame& frame, Layout& layout) {
 
 }  // namespace
 
-Input::Input(fs::path name, int threads, Warnings& warnings, bool scans)
-    : name_(std::move(name)), warnings_(warnings) {
-  FilesOf(name_);
-  try {
-    Open(threads, scans);
-  } catch (const std::exception& cause) {
-    Rethrow(cause);
-  }
-}
-
-void Input::Open(int threads, bool scans) {
-  Demuxer& demuxer = demuxer_.emplace(name_, complaints_);
+Input::Input(const fs::path& name, int threads, Warnings& warnings, bool scans) try
+    : name_(name), warnings_(warnings), demuxer_(name, complaints_) {
   const AVDictionaryEntry* const brand = av_dict_get(format().metadata, "major_brand", nullptr, 0);
-  if (demuxer.has_images() || demuxer.Is("gif,ico,mjpeg") ||
-      (brand != nullptr && av_match_name(brand->value, "avif,mif1,heic") != 0)) {
-    for (PacketPtr packet; backlog_.size() < 2 && (packet = demuxer.Read());) {
+  const bool heif = brand != nullptr && av_match_name(brand->value, "avif,mif1,heic") != 0;
+  if (demuxer_.has_images() || demuxer_.Is("gif,ico,mjpeg") || heif) {
+    for (PacketPtr packet; backlog_.size() < 2 && (packet = demuxer_.Read());) {
       backlog_.push_back(std::move(packet));
     }
     // Cameras put previews and depth maps after a photo, and an icon comes in several sizes.
-    ended_ = still_ = backlog_.size() < 2 || demuxer.Is("ico") ||
+    ended_ = still_ = backlog_.size() < 2 || demuxer_.Is("ico") ||
                       (HasExtension(name_, "jpg,jpeg,jpe,jfif,mpo") && fs::exists(name_));
     if (still_ && backlog_.size() > 1) backlog_.pop_back();
   }
 
   std::string lack = "it has no video or image";
   for (AVStream* const stream : StreamsOf(format())) {
-    if (stream->codecpar->codec_type != AVMEDIA_TYPE_VIDEO ||
-        (stream->disposition & AV_DISPOSITION_ATTACHED_PIC) != 0) {
-      continue;
-    }
+    const bool cover = (stream->disposition & AV_DISPOSITION_ATTACHED_PIC) != 0;
+    if (stream->codecpar->codec_type != AVMEDIA_TYPE_VIDEO || cover) continue;
     lack = "no decoder is installed for " + Describe(*stream);
     CodecPtr decoder = NewDecoder(*stream);
     if (decoder == nullptr) continue;
     complaints_.Watch(*decoder);
     decoder->thread_count = still_ ? 1 : threads;
     if (avcodec_open2(decoder.get(), nullptr, nullptr) < 0) continue;
-    const AVRational rate = av_guess_frame_rate(&demuxer.format(), stream, nullptr);
+    const AVRational rate = av_guess_frame_rate(&demuxer_.format(), stream, nullptr);
     videos_.emplace(stream->index,
                     Video{std::move(decoder), rate.num > 0 && !still_ ? rate : kDefaultRate});
     lack = "it has no frame, or is cut short";
@@ -86,10 +71,12 @@ void Input::Open(int threads, bool scans) {
   if (!verdict.empty() && (still_ || videos_.empty())) Fail(verdict);
   if (videos_.empty()) Fail(lack);
   Simplify(scans);
+} catch (const std::exception& cause) {
+  Fail("cannot decode ", name.string(), ": ", cause.what());
 }
 
 PacketPtr Input::Take() {
-  if (backlog_.empty()) backlog_.push_back(ended_ ? nullptr : demuxer_->Read());
+  if (backlog_.empty()) backlog_.push_back(ended_ ? nullptr : demuxer_.Read());
   PacketPtr packet = std::move(backlog_.front());
   backlog_.pop_front();
   ended_ |= packet == nullptr;
@@ -108,8 +95,8 @@ void Input::Prime() {
       }
       break;
     }
-    if (const auto video = videos_.find(packet->stream_index);
-        video != videos_.end() && waits(*video)) {
+    const auto video = videos_.find(packet->stream_index);
+    if (video != videos_.end() && waits(*video)) {
       Feed(packet->stream_index, packet.get());
     } else {
       bytes += packet->size;
@@ -124,12 +111,12 @@ void Input::Prime() {
 void Input::Simplify(bool scans) {
   Video& video = videos_.begin()->second;
   const AVCodecID codec = video.decoder->codec_id;
-  const bool gif = scans && demuxer_->Is("gif") && name_ != "-";
-  if (!(still_ || gif) || Layout::Of(*video.frames[0]).colours != Layout::Colours::kRgb ||
+  const bool gif = scans && demuxer_.Is("gif") && name_ != "-";
+  if (!(still_ || gif) || Layout::Of(*video.frames[0]).colours != Colours::kRgb ||
       codec == AV_CODEC_ID_PNG || codec == AV_CODEC_ID_MJPEG || codec == AV_CODEC_ID_WEBP) {
     return;
   }
-  Layout layout = {codec == AV_CODEC_ID_TIFF ? Layout::Colours::kRgb : Layout::Colours::kGrey};
+  Layout layout = {codec == AV_CODEC_ID_TIFF ? Colours::kRgb : Colours::kGrey};
   Survey(*video.frames[0], layout);
   if (!still_) {
     Input again(name_, 1, warnings_, false);
@@ -142,8 +129,8 @@ void Input::Simplify(bool scans) {
 void Input::Feed(int track, const AVPacket* packet) {
   AVCodecContext& decoder = *videos_.at(track).decoder;
   // A stream of JPEGs is a video like any other, and stays in YUV.
-  if (packet != nullptr && (still_ || demuxer_->Is("image2") ||
-                            (demuxer_->has_images() && decoder.codec_id != AV_CODEC_ID_MJPEG))) {
+  if (packet != nullptr && (still_ || demuxer_.Is("image2") ||
+                            (demuxer_.has_images() && decoder.codec_id != AV_CODEC_ID_MJPEG))) {
     if (FramePtr frame = DecodeStill(decoder.codec_id, *packet, warnings_)) {
       frame->best_effort_timestamp = packet->pts;
       return Add(track, std::move(frame));
@@ -158,9 +145,8 @@ void Input::Add(int track, FramePtr frame) {
   Video& video = videos_.at(track);
   AVStream& stream = *format().streams[track];
   CheckSize(frame->width, frame->height);
-  if (av_frame_get_side_data(frame.get(), AV_FRAME_DATA_ICC_PROFILE) != nullptr) {
-    warnings_.Lose("the colour profile");
-  }
+  const auto side = [&](AVFrameSideDataType type) { return av_frame_get_side_data(&*frame, type); };
+  if (side(AV_FRAME_DATA_ICC_PROFILE) != nullptr) warnings_.Lose("the colour profile");
   frame->time_base = still_ ? av_inv_q(kDefaultRate) : stream.time_base;
   std::int64_t& duration = DurationOf(*frame);
   if (duration <= 0 || still_) {
@@ -173,7 +159,8 @@ void Input::Add(int track, FramePtr frame) {
   frame->pict_type = AV_PICTURE_TYPE_NONE;
   frame->sample_aspect_ratio = av_guess_sample_aspect_ratio(nullptr, &stream, frame.get());
   if (frame->sample_aspect_ratio.num == 0) frame->sample_aspect_ratio = {1, 1};
-  const Turn turn = Turn::OfDisplayMatrix(DisplayMatrixOf(stream, *frame), warnings_);
+  const AVFrameSideData* const own = side(AV_FRAME_DATA_DISPLAYMATRIX);
+  const Turn turn = Turn::OfDisplayMatrix(own ? own->data : DisplayMatrixOf(stream), warnings_);
   av_frame_remove_side_data(frame.get(), AV_FRAME_DATA_DISPLAYMATRIX);
   frame = turn.Apply(InPlainFormat(std::move(frame), warnings_));
   video.frames.push_back(simplest_ ? Repack(*frame, *simplest_) : std::move(frame));
@@ -198,15 +185,11 @@ std::optional<Input::Item> Input::Next() try {
     }
   }
   if (const std::string verdict = complaints_.Verdict(); !verdict.empty()) {
-    if (demuxer_->Is("image2")) Fail(verdict);
+    if (demuxer_.Is("image2")) Fail(verdict);
     warnings_.Note("the input may lack frames: ", verdict);
   }
   return std::nullopt;
 } catch (const std::exception& cause) {
-  Rethrow(cause);
-}
-
-void Input::Rethrow(const std::exception& cause) const {
   Fail("cannot decode ", name_.string(), ": ", cause.what());
 }
 

@@ -27,28 +27,26 @@ class Input {
   };
 
   // Decodes up to each video's first frame, and throws if there is none. 0 threads is one a CPU.
-  Input(fs::path name, int threads, Warnings& warnings, bool scans = true);
+  Input(const fs::path& name, int threads, Warnings& warnings, bool scans = true);
 
   bool still() const { return still_; }
-  const AVFormatContext& format() const { return demuxer_->format(); }
+  const AVFormatContext& format() const { return demuxer_.format(); }
   // By track. The packets of one that is erased come as they are.
   std::map<int, Video>& videos() { return videos_; }
 
   std::optional<Item> Next();
 
  private:
-  void Open(int threads, bool scans);
   PacketPtr Take();  // Null at the end.
   void Prime();
   void Feed(int track, const AVPacket* packet);
   void Add(int track, FramePtr frame);
   void Simplify(bool scans);
-  [[noreturn]] void Rethrow(const std::exception& cause) const;
 
   fs::path name_;
   Warnings& warnings_;
   Complaints complaints_;
-  std::optional<Demuxer> demuxer_;
+  Demuxer demuxer_;
   std::map<int, Video> videos_;
   std::deque<PacketPtr> backlog_;
   bool still_ = false;

@@ -4,7 +4,6 @@
 #include <tiffio.h>
 #include <webp/decode.h>
 
-#include <algorithm>
 #include <cstdio>
 #include <tiffio.hxx>
 
@@ -18,30 +17,22 @@
 namespace dctsim::tool {
 namespace {
 
-// The libraries want a handler that does not return, and keep nothing on the stack that needs
-// undoing.
-[[noreturn]] void Refuse(const std::string& cause) {
-  Fail("it is cut short or damaged (", cause, ")");
-}
+// libjpeg and libpng want a handler that does not return, and leave nothing to undo on the stack.
+[[noreturn]] void Refuse(const std::string& cause) { Fail(Damaged(cause)); }
 
-FramePtr NewStill(Layout layout, std::int64_t width, std::int64_t height) {
+FramePtr NewStill(bool grey, bool alpha, std::int64_t width, std::int64_t height) {
   CheckSize(width, height);
+  const Layout layout = {grey ? Colours::kGrey : Colours::kRgb, alpha};
   FramePtr frame = NewFrame(layout.Plain(), static_cast<int>(width), static_cast<int>(height));
   frame->color_range = AVCOL_RANGE_JPEG;
   return frame;
-}
-
-Layout LayoutFor(bool grey, bool alpha) {
-  return {grey ? Layout::Colours::kGrey : Layout::Colours::kRgb, alpha};
 }
 
 FramePtr DecodeJpeg(const AVPacket& file, Warnings& warnings) {
   jpeg_error_mgr errors;
   jpeg_decompress_struct jpeg = {};
   jpeg.err = jpeg_std_error(&errors);
-  errors.error_exit = [](j_common_ptr at) {
-    Refuse(at->err->jpeg_message_table[at->err->msg_code]);
-  };
+  errors.error_exit = [](auto* at) { Refuse(at->err->jpeg_message_table[at->err->msg_code]); };
   errors.emit_message = [](j_common_ptr at, int /*level*/) {
     const int code = at->err->msg_code;
     if (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER) at->err->error_exit(at);
@@ -57,12 +48,11 @@ FramePtr DecodeJpeg(const AVPacket& file, Warnings& warnings) {
     if (data.starts_with("Exif") && data.size() > 6) turn = Turn::OfExif(data.substr(6));
     if (data.starts_with("ICC_PROFILE")) warnings.Lose("the colour profile");
   }
-  FramePtr frame =
-      NewStill(LayoutFor(jpeg.num_components == 1, false), jpeg.image_width, jpeg.image_height);
+  FramePtr frame = NewStill(jpeg.num_components == 1, false, jpeg.image_width, jpeg.image_height);
   if (jpeg.num_components == 3) jpeg.out_color_space = JCS_EXT_BGRX;
   jpeg_start_decompress(&jpeg);
-  for (std::ptrdiff_t y = 0; y < frame->height; ++y) {
-    std::uint8_t* row = frame->data[0] + y * frame->linesize[0];
+  for (int y = 0; y < frame->height; ++y) {
+    std::uint8_t* row = RowOf(*frame, y);
     jpeg_read_scanlines(&jpeg, &row, 1);
     // Adobe's CMYK is inverted.
     for (int x = 0; x < frame->width && jpeg.num_components == 4; ++x, row += 4) {
@@ -74,36 +64,27 @@ FramePtr DecodeJpeg(const AVPacket& file, Warnings& warnings) {
 }
 
 FramePtr DecodePng(const AVPacket& file, Warnings& warnings) {
-  struct Reader {
-    ~Reader() { png_destroy_read_struct(&png, &info, nullptr); }
-    std::string_view rest;
-    png_structp png = Check(png_create_read_struct(
-        PNG_LIBPNG_VER_STRING, nullptr, [](png_structp, const char* cause) { Refuse(cause); },
-        [](png_structp, const char* /*warning*/) {}));
-    png_infop info = png_create_info_struct(png);
-  } reader = {BytesOf(file)};
-  auto& [rest, png, info] = reader;
-  png_set_read_fn(png, &rest, [](png_structp self, png_bytep to, std::size_t count) {
-    std::string_view& from = *static_cast<std::string_view*>(png_get_io_ptr(self));
-    if (from.copy(reinterpret_cast<char*>(to), count) < count) Refuse("it ends too soon");
-    from.remove_prefix(count);
-  });
+  const auto refuse = [](png_structp, const char* cause) { Refuse(cause); };
+  const auto ignore = [](png_structp, const char* /*warning*/) {};
+  png_structp png = Check(png_create_read_struct(PNG_LIBPNG_VER_STRING, nullptr, refuse, ignore));
+  png_infop info = png_create_info_struct(png);
+  const auto destroy = [&](png_structp self) { png_destroy_read_struct(&self, &info, nullptr); };
+  const std::shared_ptr<png_struct> owner(png, destroy);
+  const auto bytes = Own<fclose>(Check(fmemopen(file.data, file.size, "r")));
+  png_init_io(png, bytes.get());
   png_read_info(png, info);
   if (png_get_bit_depth(png, info) > 8) warnings.Lose("16 bits a sample");
   if (png_get_valid(png, info, PNG_INFO_iCCP) != 0) warnings.Lose("the colour profile");
   const int type = png_get_color_type(png, info);
-  FramePtr frame = NewStill(
-      LayoutFor((type & PNG_COLOR_MASK_COLOR) == 0,
-                (type & PNG_COLOR_MASK_ALPHA) != 0 || png_get_valid(png, info, PNG_INFO_tRNS) != 0),
-      png_get_image_width(png, info), png_get_image_height(png, info));
+  const bool alpha = (type & PNG_COLOR_MASK_ALPHA) != 0 || png_get_valid(png, info, PNG_INFO_tRNS);
+  FramePtr frame = NewStill((type & PNG_COLOR_MASK_COLOR) == 0, alpha,
+                            png_get_image_width(png, info), png_get_image_height(png, info));
   png_set_expand(png);
   png_set_strip_16(png);
   png_set_bgr(png);
   if (frame->format == AV_PIX_FMT_BGR0) png_set_filler(png, 0xFF, PNG_FILLER_AFTER);
   for (int passes = png_set_interlace_handling(png); passes > 0; --passes) {
-    for (std::ptrdiff_t y = 0; y < frame->height; ++y) {
-      png_read_row(png, frame->data[0] + y * frame->linesize[0], nullptr);
-    }
+    for (int y = 0; y < frame->height; ++y) png_read_row(png, RowOf(*frame, y), nullptr);
   }
   png_read_end(png, info);
   png_uint_32 size = 0;
@@ -135,15 +116,14 @@ FramePtr DecodeTiff(const AVPacket& file, Warnings& warnings) {
   if (std::uint32_t size = 0; TIFFGetField(tiff.get(), TIFFTAG_ICCPROFILE, &size, &kinds) != 0) {
     warnings.Lose("the colour profile");
   }
-  const FramePtr frame = NewStill({}, image.width, image.height);
+  const FramePtr frame = NewStill(false, true, image.width, image.height);
   frame->format = AV_PIX_FMT_RGBA;
   frame->linesize[0] = 4 * frame->width;
   image.req_orientation = image.orientation;
-  if (TIFFRGBAImageGet(&image, reinterpret_cast<std::uint32_t*>(frame->data[0]), image.width,
-                       image.height) == 0) {
-    Refuse("a strip cannot be read");
-  }
-  const Layout layout = LayoutFor(image.photometric <= PHOTOMETRIC_MINISBLACK, image.alpha != 0);
+  auto* const pixels = reinterpret_cast<std::uint32_t*>(frame->data[0]);
+  if (!TIFFRGBAImageGet(&image, pixels, image.width, image.height)) Refuse("in its pixels");
+  const bool grey = image.photometric <= PHOTOMETRIC_MINISBLACK;
+  const Layout layout = {grey ? Colours::kGrey : Colours::kRgb, image.alpha != 0};
   return Turn::OfOrientation(image.orientation).Apply(Repack(*frame, layout.Plain()));
 }
 
@@ -151,10 +131,9 @@ FramePtr DecodeWebp(const AVPacket& file) {
   WebPBitstreamFeatures features;
   if (WebPGetFeatures(file.data, file.size, &features) != VP8_STATUS_OK) Refuse("in its header");
   if (features.has_animation != 0) Fail("FFmpeg cannot read an animated WebP");
-  FramePtr frame =
-      NewStill(LayoutFor(false, features.has_alpha != 0), features.width, features.height);
-  if (WebPDecodeBGRAInto(file.data, file.size, frame->data[0], frame->buf[0]->size,
-                         frame->linesize[0]) == nullptr) {
+  FramePtr frame = NewStill(false, features.has_alpha != 0, features.width, features.height);
+  if (!WebPDecodeBGRAInto(file.data, file.size, *frame->data, frame->buf[0]->size,
+                          *frame->linesize)) {
     Refuse("in its pixels");
   }
   return frame;
@@ -167,9 +146,7 @@ FramePtr DecodeStill(AVCodecID codec, const AVPacket& file, Warnings& warnings) 
   if (codec == AV_CODEC_ID_PNG) return DecodePng(file, warnings);
   if (codec == AV_CODEC_ID_TIFF) return DecodeTiff(file, warnings);
   // FFmpeg would fill in what is missing.
-  if (codec == AV_CODEC_ID_QOI && !BytesOf(file).ends_with({"\0\0\0\1", 4})) {
-    Refuse("it has no end");
-  }
+  if (codec == AV_CODEC_ID_QOI && !BytesOf(file).ends_with({"\0\0\0\1", 4})) Refuse("no end");
   return codec == AV_CODEC_ID_WEBP ? DecodeWebp(file) : nullptr;
 }
 

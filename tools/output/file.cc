@@ -1,11 +1,9 @@
 #include "output/file.h"
 
 #include <fcntl.h>
-#include <glib.h>
-#include <unistd.h>
 
 #include <csignal>
-#include <cstdio>
+#include <list>
 #include <mutex>
 #include <thread>
 
@@ -26,7 +24,15 @@ std::list<fs::path> provisional;  // The latest first.
   std::_Exit(1);
 }
 
-void CheckCall(int result) { Check(result < 0 ? AVERROR(errno) : 0); }
+Provisional MakeProvisional(const std::function<fs::path()>& make) {
+  const std::scoped_lock lock(registry_mutex);
+  const auto entry = provisional.insert(provisional.begin(), make());
+  return {&*entry, [entry](const fs::path* path) {
+            const std::scoped_lock lock(registry_mutex);
+            std::remove(path->c_str());
+            provisional.erase(entry);
+          }};
+}
 
 }  // namespace
 
@@ -46,19 +52,8 @@ void CatchSignals() {
   }).detach();
 }
 
-Provisional::Provisional(const std::function<fs::path()>& make) {
-  const std::scoped_lock lock(registry_mutex);
-  entry_ = provisional.insert(provisional.begin(), make());
-}
-
-Provisional::~Provisional() {
-  const std::scoped_lock lock(registry_mutex);
-  std::remove(entry_->c_str());
-  provisional.erase(entry_);
-}
-
 Provisional MakeFolder(const fs::path& path) {
-  return Provisional([&] {
+  return MakeProvisional([&] {
     std::error_code error;
     const bool made = fs::create_directories(path, error);
     if (!error) return made ? path : fs::path();
@@ -66,88 +61,77 @@ Provisional MakeFolder(const fs::path& path) {
   });
 }
 
-Permission::Permission(const std::vector<fs::path>& inputs, bool overwrite)
-    : overwrite_(overwrite) {
-  for (const fs::path& path : inputs) {
-    if (struct stat file = {}; stat(path.c_str(), &file) == 0) {
-      inputs_.emplace(file.st_dev, file.st_ino);
-    }
+Permission Permit(const std::vector<fs::path>& inputs, bool overwrite) {
+  Permission permission = {overwrite};
+  for (struct stat file = {}; const fs::path& path : inputs) {
+    if (stat(path.c_str(), &file) == 0) permission.inputs.emplace(file.st_dev, file.st_ino);
   }
-}
-
-bool Permission::IsInput(const fs::path& path) const {
-  struct stat file = {};
-  return stat(path.c_str(), &file) == 0 && S_ISREG(file.st_mode) &&
-         inputs_.contains({file.st_dev, file.st_ino});
+  return permission;
 }
 
 OutputFile::OutputFile(fs::path name, const Permission& permission)
-    : name_(std::move(name)), overwrite_(permission.overwrite()) {
-  Guard([&] {
-    if (permission.IsInput(name_ == "-" ? "/dev/stdout" : name_)) Fail("it is the input");
-    if (name_ == "-" && isatty(STDOUT_FILENO) != 0) Fail("it is a terminal");
-    if (name_ == "-") return;
-    const fs::file_status status = fs::status(name_);
-    if (fs::is_directory(status)) Fail("it is a folder");
-    if (fs::exists(status) && !overwrite_) Check(AVERROR(EEXIST));
-    if (fs::exists(status) && !fs::is_regular_file(status)) return;
-    final_ = fs::weakly_canonical(fs::absolute(name_));
-    temporary_.emplace([&] {
-      std::string pattern = final_.parent_path() / ".dctsim-XXXXXX";
-      const int descriptor =
-          g_mkstemp_full(pattern.data(), O_WRONLY, fs::exists(status) ? 0600 : 0666);
-      CheckCall(descriptor);
-      close(descriptor);
-      return fs::path(pattern);
-    });
+    : name_(std::move(name)), overwrite_(permission.overwrite) {
+  struct stat old = {};
+  const bool exists = stat(name_ == "-" ? "/dev/stdout" : name_.c_str(), &old) == 0;
+  const bool regular = S_ISREG(old.st_mode);
+  if (regular && permission.inputs.contains({old.st_dev, old.st_ino})) Refuse("it is the input");
+  if (name_ == "-" && isatty(STDOUT_FILENO) != 0) Refuse("it is a terminal");
+  if (name_ == "-") return;
+  if (S_ISDIR(old.st_mode)) Refuse("it is a folder");
+  if (exists && !overwrite_) Expect(AVERROR(EEXIST));
+  if (exists && !regular) return;
+  if (!exists && errno != ENOENT) Expect(AVERROR(errno));
+  final_ = fs::weakly_canonical(fs::absolute(name_));
+  temporary_ = MakeProvisional([&] {
+    std::string pattern = final_.parent_path() / ".dctsim-XXXXXX";
+    const int descriptor = g_mkstemp_full(pattern.data(), O_WRONLY, exists ? 0600 : 0666);
+    if (descriptor < 0) Expect(AVERROR(errno));
+    close(descriptor);
+    return pattern;
   });
 }
 
-void OutputFile::Guard(const std::function<void()>& write) const try {
-  write();
-} catch (const std::exception& error) {
-  std::string cause = error.what();
-  if (name_ == "-" && cause == ErrorText(AVERROR(EPIPE))) DieOf(SIGPIPE);
-  if (cause == ErrorText(AVERROR(EEXIST))) cause = "it exists; add --overwrite to replace it";
-  Fail("cannot write ", name_.string(), ": ", cause);
-}
-
-IoPtr OutputFile::Open() const {
-  const std::string url = name_ == "-" ? "pipe:1" : UrlOf(temporary_ ? temporary_->path() : name_);
+AVIOContext* OutputFile::Open() {
+  const std::string url = name_ == "-" ? "pipe:1" : UrlOf(temporary_ ? *temporary_ : name_);
   AVIOContext* io = nullptr;
-  Check(avio_open(&io, url.c_str(), AVIO_FLAG_WRITE));
-  return IoPtr(io);
+  // It is empty. And ext4 makes a file that was truncated wait for the disk when it is closed.
+  AVDictionary* options = nullptr;
+  av_dict_set(&options, "truncate", "0", 0);
+  const int result = avio_open2(&io, url.c_str(), AVIO_FLAG_WRITE, nullptr, &options);
+  av_dict_free(&options);
+  Expect(result);
+  io_.reset(io);
+  return io;
 }
 
-void OutputFile::Close(IoPtr io) {
-  avio_flush(io.get());
-  Check(io->error);
-  Check(avio_close(io.release()));
-}
-
-void OutputFile::Write(std::string_view bytes) const {
-  Guard([&] {
-    IoPtr io = Open();
-    avio_write(io.get(), reinterpret_cast<const unsigned char*>(bytes.data()),
-               static_cast<int>(bytes.size()));
-    Close(std::move(io));
-  });
+void OutputFile::Close() {
+  avio_flush(io_.get());
+  Expect(io_->error);
+  Expect(avio_close(io_.release()));
 }
 
 void OutputFile::Commit() const {
-  if (!temporary_) return;
-  const char* const from = temporary_->path().c_str();
-  Guard([&] {
-    if (struct stat old = {}; overwrite_ && stat(final_.c_str(), &old) == 0) {
-      // Only root can give a file away, but others may keep its group.
-      std::ignore = chown(from, geteuid() == 0 ? old.st_uid : geteuid(), old.st_gid);
-      CheckCall(chmod(from, old.st_mode & 0777));
-    }
-    // A link cannot replace a file. Where there are no links, a check has to do.
-    if (!overwrite_ && link(from, final_.c_str()) == 0) return;
-    if (!overwrite_ && fs::exists(final_)) Check(AVERROR(EEXIST));
-    CheckCall(std::rename(from, final_.c_str()));
-  });
+  if (temporary_ == nullptr) return;
+  const char* const from = temporary_->c_str();
+  if (struct stat old = {}; overwrite_ && stat(final_.c_str(), &old) == 0) {
+    // Only root can give a file away, but others may keep its group.
+    std::ignore = chown(from, geteuid() == 0 ? old.st_uid : geteuid(), old.st_gid);
+    if (chmod(from, old.st_mode & 0777) != 0) Expect(AVERROR(errno));
+  }
+  // A link cannot replace a file. Where there are no links, a check has to do.
+  if (!overwrite_ && link(from, final_.c_str()) == 0) return;
+  if (!overwrite_ && access(final_.c_str(), F_OK) == 0) Expect(AVERROR(EEXIST));
+  if (std::rename(from, final_.c_str()) != 0) Expect(AVERROR(errno));
+}
+
+void OutputFile::Refuse(const std::string& cause) const {
+  Fail("cannot write ", name_.string(), ": ", cause);
+}
+
+void OutputFile::Expect(int result) const {
+  if (result == AVERROR(EPIPE) && name_ == "-") DieOf(SIGPIPE);
+  if (result == AVERROR(EEXIST)) Refuse("it exists; add --overwrite to replace it");
+  if (result < 0) Refuse(ErrorText(result));
 }
 
 }  // namespace dctsim::tool
