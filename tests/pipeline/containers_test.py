@@ -92,6 +92,7 @@ class Containers(Sandbox):
             ("in.webm", "libopus", "opus"),
             ("in.m2ts", "pcm_bluray", "pcm_s16le"),
             ("in.mov", "pcm_mulaw", "pcm_s16le"),
+            ("in.mkv", "tta", "pcm_s16le"),
         ]:
             self.ffmpeg(f"{CLIP} {TONE} -ar 48000 -ac 2 -c:a {codec} {name}")
             self.assert_kept(name, ["out.mkv"])

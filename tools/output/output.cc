@@ -42,6 +42,8 @@ AVStream& AddStream(AVFormatContext& format, const AVStream& source,
 
 // A muxer claims some codecs that it then refuses, so it is tried.
 bool CanCopy(Container container, const AVStream& source) {
+  // Its last packet decodes only in a file of the same duration.
+  if (source.codecpar->codec_id == AV_CODEC_ID_TTA) return false;
   const auto trial = NewFormat(container);
   const AVCodecParameters& coded = *AddStream(*trial, source, nullptr).codecpar;
   Check(avio_open(&trial->pb, "file:/dev/null", AVIO_FLAG_WRITE));
