@@ -9,7 +9,7 @@ command_needs += cpp.find_library('tiffxx', required: wanted_command, disabler: 
 
 # Only these touch pixels. The rest builds sooner with no optimization.
 pixel_code = static_library('pixels',
-  files('frames.cc', 'input/input.cc', 'input/stills.cc'),
+  files('frames.cc', 'input/input.cc'),
   dependencies: command_needs,
 )
 

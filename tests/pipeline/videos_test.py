@@ -55,8 +55,9 @@ class Videos(Sandbox):
                 self.assert_same_bytes("raw", "expected")
 
     def test_odd_sizes_and_rgb_are_kept(self):
-        self.ffmpeg(f"{CLIP} -s 71x39 -pix_fmt yuv420p in.y4m")
-        for output in "out.y4m", "out.mkv":
+        # Rows with padding, and planes without that are larger than a write.
+        for size, output in itertools.product(["71x39", "768x401"], ["out.y4m", "out.mkv"]):
+            self.ffmpeg(f"{CLIP} -s {size} -pix_fmt yuv420p in.y4m")
             self.dctsim("in.y4m", output, UNTOUCHED)
             self.assertTrue(self.frames(output) == self.frames("in.y4m"), output)
         self.ffmpeg(f"{CLIP} -pix_fmt rgba -c:v png in.mov")

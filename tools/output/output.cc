@@ -1,7 +1,5 @@
 #include "output/output.h"
 
-#include <cstring>
-
 namespace dctsim::tool {
 namespace {
 
@@ -19,8 +17,8 @@ std::shared_ptr<AVFormatContext> NewFormat(Container container) {
 void CopyTags(const AVDictionary* from, AVDictionary** to) {
   for (AVDictionaryEntry* tag = nullptr;
        (tag = av_dict_get(from, "", tag, AV_DICT_IGNORE_SUFFIX));) {
-    const std::string key(tag->key, std::strcspn(tag->key, "-"));
-    if (!av_match_name(key.c_str(),
+    const std::string key = tag->key;
+    if (!av_match_name(key.substr(0, key.find('-')).c_str(),
                        "encoder,duration,bps,number_of_frames,number_of_bytes,rotate,"
                        "major_brand,minor_version,compatible_brands,vendor_id")) {
       av_dict_set(to, tag->key, tag->value, 0);
@@ -52,6 +50,21 @@ bool CanCopy(Container container, const AVStream& source) {
       avformat_query_codec(trial->oformat, coded.codec_id, FF_COMPLIANCE_NORMAL) == 1;
   return (claimed || coded.codec_type == AVMEDIA_TYPE_ATTACHMENT) &&
          avformat_write_header(trial.get(), nullptr) >= 0;
+}
+
+// A plane with no padding goes out from where it lies. The muxer would copy it, a tenth of a run.
+int WriteY4mFrame(AVIOContext& io, const AVFrame& frame) {
+  avio_printf(&io, "FRAME\n");
+  for (int p = 0; p < DescriptorOf(frame).nb_components; ++p) {
+    const auto [width, height] = SizeOf(frame, p);
+    io.direct = frame.linesize[p] == width;
+    const int rows = io.direct ? std::max(io.buffer_size / width, 1) : 1;
+    for (int y = 0; y < height; y += rows) {
+      avio_write(&io, RowOf(frame, y, p), width * std::min(rows, height - y));
+    }
+  }
+  avio_flush(&io);
+  return io.error;
 }
 
 }  // namespace
@@ -105,13 +118,14 @@ void Output::Begin(const AVFormatContext& source) {
 
 void Output::WriteFrame(int track, AVFrame& frame) {
   Lane& lane = lanes_.at(track);
-  lane.duration = container_ == kY4m ? 1 : DurationOf(frame);
+  lane.duration = DurationOf(frame);
   if (container_ == kY4m) {
     if (frames_ == 0) start_ = frame.pts;
     const double position =
         static_cast<double>(frame.pts - start_) * av_q2d(av_div_q(frame.time_base, lane.time_base));
-    if (std::abs(position - frames_) > 0.75) request_.warnings.Lose("the variable frame rate");
-    frame.pts = frames_++;
+    const bool astray = std::abs(position - frames_++) > 0.75;
+    if (astray) request_.warnings.Lose("the variable frame rate");
+    return files_[0].Expect(WriteY4mFrame(*format_->pb, frame));
   }
   // A new frame leaves behind the colour tags, which would make viewers change a PNG's pixels.
   FramePtr bare;
