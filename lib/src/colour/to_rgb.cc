@@ -142,36 +142,73 @@ struct HalfChroma {
   }
 };
 
-// With room on both sides.
-using ChromaRow = std::array<std::int16_t, kMaxDimension / 2 + kRowUnit>;
-
-HWY_NOINLINE HalfChroma FilterDown(const Conversion& conversion, const YccRows& from, int plane,
-                                   int y, ChromaRow& room) {
-  const Subsampling subsampling = SubsamplingOf(conversion.chroma, plane);
-  const Size size = PlaneSize(conversion.size(), subsampling);
-  const bool as_libjpeg = conversion.range != Range::kLimitedAsLibwebp;
-  const bool repeats = as_libjpeg && size.width <= 2;
-  const int nearest = y / subsampling.y;
-  const int next = subsampling.y == 1 || repeats
-                       ? nearest
-                       : std::clamp(nearest + y % 2 * 2 - 1, 0, size.height - 1);
-  const std::uint8_t* const near = from.Row(plane, nearest);
-  const std::uint8_t* const far = from.Row(plane, next);
-  std::int16_t* const row = room.data() + kRowUnit / 2;
-  // libjpeg rounds up and down in turn, so that there is no bias.
-  const auto [even_rounding, odd_rounding] =
-      subsampling.y == 2 ? std::pair{8, as_libjpeg ? 7 : 8} : std::pair{4, 8};
-  const Pairs offset = hn::Set(kPairs, static_cast<std::int16_t>(even_rounding / 4 - 4 * 128));
-  const hn::Half<decltype(kBytes)> half;
-  for (int x = 0; x < size.width; x += kPixels / 2) {
-    const Pairs one = hn::PromoteTo(kPairs, hn::LoadU(half, near + x));
-    hn::StoreU(one + one + one + hn::PromoteTo(kPairs, hn::LoadU(half, far + x)) + offset, kPairs,
-               row + x);
+// Filters Cr and Cb down to the height of each row of pixels in turn.
+class DownFilter {
+ public:
+  HWY_INLINE DownFilter(const Conversion& conversion, const YccRows& from, int end)
+      : from_(from), end_(end) {
+    const Subsampling subsampling = SubsamplingOf(conversion.chroma, 1);
+    const bool as_libjpeg = conversion.range != Range::kLimitedAsLibwebp;
+    size_ = PlaneSize(conversion.size(), subsampling);
+    halved_ = subsampling.y == 2;
+    reach_ = as_libjpeg && size_.width <= 2 ? 0 : 1;
+    // libjpeg rounds up and down in turn, so that there is no bias.
+    const auto [even, odd] = halved_ ? std::pair{8, as_libjpeg ? 7 : 8} : std::pair{4, 8};
+    offset_ = static_cast<std::int16_t>(even / 4 - 4 * 128);
+    odd_rounding_ = static_cast<std::int16_t>(odd - even);
   }
-  row[-1] = row[0];
-  row[size.width] = row[size.width - 1];
-  return {row, repeats ? 0 : 1, static_cast<std::int16_t>(odd_rounding - even_rounding)};
-}
+
+  HWY_INLINE Both<HalfChroma> For(int y) {
+    const bool ready = std::exchange(next_is_ready_, false);
+    if (!ready) {
+      const int nearest = halved_ ? y >> 1 : y;
+      const bool blends = halved_ && reach_ != 0;
+      const int next = blends ? std::clamp(nearest + y % 2 * 2 - 1, 0, size_.height - 1) : nearest;
+      // An odd row and the one after it lie between the same two.
+      next_is_ready_ = blends && y % 2 == 1 && y + 1 < end_;
+      next_is_ready_ ? Filter<2>(nearest, next) : Filter<1>(nearest, next);
+    }
+    return {{{RowOf(0, ready), reach_, odd_rounding_}, {RowOf(1, ready), reach_, odd_rounding_}}};
+  }
+
+ private:
+  // With room on both sides.
+  using Row = std::array<std::int16_t, kMaxDimension / 2 + kRowUnit>;
+
+  std::int16_t* RowOf(int plane, int row) { return room_[row][plane].data() + kRowUnit / 2; }
+
+  template <int kRows>
+  HWY_INLINE void Filter(int nearest, int next) {
+    const hn::Half<decltype(kBytes)> half;
+    const int width = size_.width;
+    const Pairs offset = hn::Set(kPairs, offset_);
+    const Both<Both<const std::uint8_t*>> sources = {
+        {{from_.Row(2, nearest), from_.Row(2, next)}, {from_.Row(1, nearest), from_.Row(1, next)}}};
+    for (std::ptrdiff_t x = 0; x < width; x += kPixels / 2) {
+      Repeat<2, true>([&](int plane) DCTSIM_LAMBDA {
+        Vectors<Pairs, 2> v;
+        for (const int i : {0, 1}) v[i] = hn::PromoteTo(kPairs, hn::LoadU(half, sources[plane][i] + x));
+        const Pairs sum = v[0] + v[1] + offset;
+        Repeat<kRows, true>([&](int i) DCTSIM_LAMBDA { hn::Store(sum + v[i] + v[i], kPairs, RowOf(plane, i) + x); });
+      });
+    }
+    Repeat<2 * kRows, true>([&](int i) DCTSIM_LAMBDA {
+      std::int16_t* const row = RowOf(i % 2, i / 2);
+      row[-1] = row[0];
+      row[width] = row[width - 1];
+    });
+  }
+
+  alignas(kRowUnit) Both<Both<Row>> room_;
+  const YccRows& from_;
+  int end_;
+  Size size_;
+  bool halved_;
+  int reach_;
+  std::int16_t offset_;
+  std::int16_t odd_rounding_;
+  bool next_is_ready_ = false;
+};
 
 // `to` points at pixel `begin`.
 template <int kStep, Range kRange, class ChromaSource>
@@ -213,15 +250,14 @@ void ConvertRow(const PlaneViews& rgb, int y, const std::uint8_t* luma,
 
 template <int kStep, Range kRange>
 void ConvertRows(const Conversion& conversion, const YccRows& from, Rows rows) {
-  alignas(kRowUnit) Both<ChromaRow> room;
+  DownFilter filter(conversion, from, rows.end);
   for (int y = rows.begin; y < rows.end; ++y) {
     if (kRange != Range::kLimitedAsLibwebp && conversion.chroma == ChromaFormat::k444) {
       ConvertRow<kStep, kRange, WholeChroma>(conversion.rgb, y, from.Row(0, y),
                                              {{{from.Row(2, y)}, {from.Row(1, y)}}});
     } else {
       ConvertRow<kStep, kRange, HalfChroma>(conversion.rgb, y, from.Row(0, y),
-                                            {FilterDown(conversion, from, 2, y, room[0]),
-                                             FilterDown(conversion, from, 1, y, room[1])});
+filter.For(y));
     }
   }
 }
