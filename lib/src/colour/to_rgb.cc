@@ -187,9 +187,12 @@ class DownFilter {
     for (std::ptrdiff_t x = 0; x < width; x += kPixels / 2) {
       Repeat<2, true>([&](int plane) DCTSIM_LAMBDA {
         Vectors<Pairs, 2> v;
-        for (const int i : {0, 1}) v[i] = hn::PromoteTo(kPairs, hn::LoadU(half, sources[plane][i] + x));
+        for (const int i : {0, 1})
+          v[i] = hn::PromoteTo(kPairs, hn::LoadU(half, sources[plane][i] + x));
         const Pairs sum = v[0] + v[1] + offset;
-        Repeat<kRows, true>([&](int i) DCTSIM_LAMBDA { hn::Store(sum + v[i] + v[i], kPairs, RowOf(plane, i) + x); });
+        Repeat<kRows, true>([&](int i) DCTSIM_LAMBDA {
+          hn::Store(sum + v[i] + v[i], kPairs, RowOf(plane, i) + x);
+        });
       });
     }
     Repeat<2 * kRows, true>([&](int i) DCTSIM_LAMBDA {
@@ -256,8 +259,7 @@ void ConvertRows(const Conversion& conversion, const YccRows& from, Rows rows) {
       ConvertRow<kStep, kRange, WholeChroma>(conversion.rgb, y, from.Row(0, y),
                                              {{{from.Row(2, y)}, {from.Row(1, y)}}});
     } else {
-      ConvertRow<kStep, kRange, HalfChroma>(conversion.rgb, y, from.Row(0, y),
-filter.For(y));
+      ConvertRow<kStep, kRange, HalfChroma>(conversion.rgb, y, from.Row(0, y), filter.For(y));
     }
   }
 }

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "colour/conversion.h"
 #include "transform/fixed_point.h"
@@ -41,6 +42,7 @@ constexpr Matrix ForBlueFirst(const Matrix& m) {
 
 // A quarter of a vector's pixels. Each sample is the third byte of its lane.
 struct Quarter {
+  Pairs differences;  // What the samples are made of.
   Sums y;
   Sums cb;
   Sums cr;
@@ -64,14 +66,16 @@ class Converter {
     const Size size = conversion.size();
     const Matrix matrix = IsBlueFirst(rgb) ? ForBlueFirst(MatrixOf(kRange)) : MatrixOf(kRange);
     const int in_place = PixelsInPlace(size.width);
+    TwoRows ahead = RowsFrom(rgb, rows.begin);
     for (int y = rows.begin; y < rows.end; y += kRows) {
       const int below = std::min(y + kRows, size.height) - 1;
-      const auto pointers = [&](int x) {
+      const auto pointers = [&](int x) DCTSIM_LAMBDA {
         return YccPointers{{to.Row(0, y) + x, to.Row(0, below) + x},
                            to.Row(1, y / kRows) + x / kSubsampling.x,
                            to.Row(2, y / kRows) + x / kSubsampling.x};
       };
-      ConvertRun(matrix, RowsFrom(rgb, y), RowsFrom(rgb, y + kRows), in_place, pointers(0));
+      const TwoRows from = std::exchange(ahead, RowsFrom(rgb, y + kRows));
+      ConvertRun(matrix, from, ahead, in_place, pointers(0));
       if (in_place == size.width) continue;
       std::array<RowEnd<kStep>, 2> ends = {{{rgb, y}, {rgb, below}}};
       for (RowEnd<kStep>& end : ends) end.RepeatLastPixel();
@@ -103,7 +107,7 @@ class Converter {
     }
     // Just under a half, so that the most saturated colours give 255 and not 256.
     const Sums middle = hn::Set(kSums, (128 << 16) + (1 << 15) - 1);
-    return {DotAdd(differences, Broadcast(matrix.y), green),
+    return {differences, DotAdd(differences, Broadcast(matrix.y), green),
             DotAdd(differences, Broadcast(matrix.cb), middle),
             DotAdd(differences, Broadcast(matrix.cr), middle)};
   }
@@ -155,9 +159,9 @@ class Converter {
         Pairs cr_sum = cb_sum;
         Pairs differences = cb_sum;
         Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA {
-          const Bytes pixels = PixelLoader<kStep>::Load(from[row], x, quarter);
-          const Quarter samples = Transform(matrix, pixels);
-          differences += WeighBytes(pixels, 1, -1);
+          const Quarter samples =
+              Transform(matrix, PixelLoader<kStep>::Load(from[row], x, quarter));
+          differences += samples.differences;
           y[row] = PixelLoader<kStep>::Collect(quarter == 0 ? hn::Zero(kBytes) : y[row], samples.y,
                                                quarter);
           cb_sum += Cast<std::int16_t>(samples.cb);

@@ -67,10 +67,10 @@ Inheritance::Gain Inheritance::Choose(double qp, int horizon, bool steady) {
   const auto within = [&](double future) { return std::min<double>(future, horizon); };
   if (age_ == 0) return {settled_ = kGainPerDoubling * Octaves(within(kFirstWorth))};
   if (steady) return {GainOver(within(kFirstWorth), qp)};
-  const double deserved = GainOver(within(kLeastLife + kLifePerAge * age_), qp);
   if (horizon >= kHorizonForJolts && jolt_ > kJoltSteps * FromOctaves((qp - settled_) / 6)) {
     return {settled_ + kCatchingUpGain, true};
   }
+  const double deserved = GainOver(within(kLeastLife + kLifePerAge * age_), qp);
   if (deserved > settled_ + kWorthCatchingUp) {
     return {(settled_ = deserved) + kCatchingUpGain, true};
   }
