@@ -10,21 +10,38 @@ namespace dctsim {
 
 inline constexpr int kMacroblocksAhead = 8;
 
-// The planes are in 4:2:0. The macroblock may lie past them.
+// For one row of macroblocks in 4:2:0. Any of them may lie past the planes.
 template <Access kAccess>
-[[gnu::always_inline]] inline void FetchLines(const PlaneViews& planes, Point index) {
-  constexpr int kStretch = 4;
+class LineFetcher {
+ public:
+  [[gnu::always_inline]] LineFetcher(const PlaneViews& planes, int row) {
 #pragma GCC unroll 3
-  for (int p = 0; p < kMaxPlanes; ++p) {
-    const int size = p == 0 ? 16 : 8;
-    const int x = index.x / kStretch * kStretch * size;
-    const int top = index.y * size + index.x % kStretch * (size / kStretch);
-    if (x >= planes[p].width || top + size / kStretch > planes[p].height) continue;
-    for (int y = 0; y < size / kStretch; ++y) {
-      Prefetcher<kAccess>::Fetch(*At(planes[p], x, top + y));
+    for (int p = 0; p < kMaxPlanes; ++p) {
+      const int top = row * SizeIn(p);
+      if (top + SizeIn(p) > planes[p].height) continue;
+      rows_[p] = {At(planes[p], 0, top), planes[p].width, SizeIn(p), planes[p].stride,
+                  planes[p].step};
     }
   }
-}
+
+  [[gnu::always_inline]] void Fetch(int macroblock) const {
+    constexpr int kStretch = 4;
+    const int place = macroblock & (kStretch - 1);
+#pragma GCC unroll 3
+    for (int p = 0; p < kMaxPlanes; ++p) {
+      const int lines = SizeIn(p) / kStretch;
+      const int x = (macroblock - place) * SizeIn(p);
+      if (x >= rows_[p].width) continue;
+      const std::uint8_t* const first = At(rows_[p], x, place * lines);
+      for (int y = 0; y < lines; ++y) Prefetcher<kAccess>::Fetch(first[y * rows_[p].stride]);
+    }
+  }
+
+ private:
+  static constexpr int SizeIn(int plane) { return plane == 0 ? 16 : 8; }
+
+  PlaneViews rows_ = {};  // Empty past the planes.
+};
 
 }  // namespace dctsim
 

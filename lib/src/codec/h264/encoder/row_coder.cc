@@ -17,18 +17,24 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
 namespace {
 
+HWY_INLINE Rect AreaOf(const Picture& picture, int p, Point index) {
+  const int size = p == 0 ? 16 : 8;
+  const Rect& grid = picture.planes[p].grid;
+  return {grid.x + size * index.x, grid.y + size * index.y, size, size};
+}
+
 // A plane that the picture lacks is a flat grey.
-HWY_INLINE void LoadSource(const Picture& picture, const WindowCopier& copier, Point index,
-                           Samples& source) {
+HWY_NOINLINE void GatherSource(const Picture& picture, const WindowCopier& copier, Point index,
+                               Samples& source) {
   Samples staging;
   std::array<Window, kMaxPlanes> windows;
   Repeat<kMaxPlanes, true>([&](int p) DCTSIM_LAMBDA {
     const PicturePlane& plane = picture.planes[p];
-    const int size = p == 0 ? 16 : 8;
-    const Rect area = {plane.grid.x + size * index.x, plane.grid.y + size * index.y, size, size};
+    const Rect area = AreaOf(picture, p, index);
     windows[p] = {area, &staging[p == 0 ? 0 : kChromaStart + 8 * (p - 1)], kStride};
     if (plane.empty()) {
-      for (int y = 0; y < size; ++y) std::memset(windows[p].data + y * kStride, 128, size);
+      for (int y = 0; y < area.height; ++y)
+        std::memset(windows[p].data + y * kStride, 128, area.width);
     } else if (IsAtHand(plane.view, area)) {
       windows[p] = {area, At(plane.view, area.x, area.y), plane.view.stride};
     } else {
@@ -37,6 +43,32 @@ HWY_INLINE void LoadSource(const Picture& picture, const WindowCopier& copier, P
   });
   PackMacroblock(windows, source);
 }
+
+// Loads the macroblocks of a run in turn. As a rule, they can be taken from where they lie.
+class SourceRun {
+ public:
+  HWY_INLINE SourceRun(const PictureCoder& coder, Point first)
+      : picture_(coder.picture), copier_(ChooseWindowCopier(coder.target)) {
+    Repeat<kMaxPlanes, true>([&](int p) DCTSIM_LAMBDA {
+      const PlaneView& view = picture_.planes[p].view;
+      const Rect area = AreaOf(picture_, p, first);
+      at_hand_ = IsAtHand(view, area) ? std::min(at_hand_, (view.width - area.x) / area.width) : 0;
+      if (at_hand_ > 0) windows_[p] = {area, At(view, area.x, area.y), view.stride};
+    });
+  }
+
+  HWY_INLINE void LoadNext(Site& site) {
+    if (at_hand_-- <= 0) return GatherSource(picture_, copier_, site.index, site.source);
+    PackMacroblock(windows_, site.source);
+    Repeat<kMaxPlanes, true>([&](int p) DCTSIM_LAMBDA { windows_[p].data += p == 0 ? 16 : 8; });
+  }
+
+ private:
+  const Picture& picture_;
+  WindowCopier copier_;
+  std::array<Window, kMaxPlanes> windows_ = {};
+  int at_hand_ = kMaxDimension;  // How many more.
+};
 
 HWY_INLINE void StoreOutput(const Site& site, const StoredPicture& picture, Record& record) {
   Repeat<kMaxPlanes, true>([&](int p) DCTSIM_LAMBDA {
@@ -74,20 +106,40 @@ HWY_INLINE Neighbours NeighboursOf(const Record* record, Point index, int width)
           above && left ? record - width - 1 : nullptr};
 }
 
-PlaneViews ViewsOf(const Picture& picture) {
-  return {picture.planes[0].view, picture.planes[1].view, picture.planes[2].view};
-}
+// Fetches all that a row's macroblocks will touch, and that the rows before have not.
+class RowFetcher {
+ public:
+  // `first` if no row that this thread has just coded lies above.
+  HWY_INLINE RowFetcher(const PictureCoder& coder, int row, bool first)
+      : reference_(coder.reference),
+        row_(row),
+        predicted_(coder.plan.header.type != FrameType::kIntra),
+        first_(first),
+        source_({coder.picture.planes[0].view, coder.picture.planes[1].view,
+                 coder.picture.planes[2].view},
+                row),
+        reconstruction_(coder.reconstruction, row),
+        below_(reference_, row + 1) {}
 
-// `first` if no row that this thread has just coded lies above.
-HWY_INLINE void Fetch(const PictureCoder& coder, const PlaneViews& sources, Point index,
-                      bool first) {
-  FetchLines<Access::kWrite>(sources, index);
-  FetchLines<Access::kWrite>(coder.reconstruction, index);
-  if (coder.plan.header.type == FrameType::kIntra) return;
-  for (int row = first ? std::max(index.y - 1, 0) : index.y + 1; row <= index.y + 1; ++row) {
-    FetchLines<Access::kRead>(coder.reference, {index.x, row});
+  HWY_INLINE void Fetch(int x) const {
+    source_.Fetch(x);
+    reconstruction_.Fetch(x);
+    if (!predicted_) return;
+    below_.Fetch(x);
+    for (int row = std::max(row_ - 1, 0); first_ && row <= row_; ++row) {
+      LineFetcher<Access::kRead>(reference_, row).Fetch(x);
+    }
   }
-}
+
+ private:
+  const StoredPicture& reference_;
+  int row_;
+  bool predicted_;
+  bool first_;
+  LineFetcher<Access::kWrite> source_;
+  LineFetcher<Access::kWrite> reconstruction_;
+  LineFetcher<Access::kRead> below_;
+};
 
 using LastTwo = std::array<Samples, 2>;  // A row's latest macroblocks, by the parity of x.
 
@@ -96,12 +148,12 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
   const PicturePlan& plan = coder.plan;
   const auto [width, height] = plan.header.macroblocks;
   const bool intra = plan.header.type == FrameType::kIntra;
-  const WindowCopier copier = ChooseWindowCopier(coder.target);
   const InterPicture inter = {coder.reference,         plan.header.weight,
                               plan.common_vector,      plan.smooth,
                               plan.starved_bit_weight, ChooseIntraCoder(coder.target)};
   const InterCoder code_inter = ChooseInterCoder(coder.target);
-  const PlaneViews sources = ViewsOf(coder.picture);
+  const RowFetcher fetcher(coder, row, first);
+  SourceRun sources(coder, {begin, row});
   Site site;
   site.care = plan.care;
   site.may_drift = plan.may_drift;
@@ -111,8 +163,8 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
     site.neighbours = NeighboursOf(record, site.index, width);
     site.output = &outputs[x % 2];
     site.left = &outputs[1 - x % 2];
-    Fetch(coder, sources, {x + kMacroblocksAhead, row}, first);
-    LoadSource(coder.picture, copier, site.index, site.source);
+    fetcher.Fetch(x + kMacroblocksAhead);
+    sources.LoadNext(site);
     const int qp =
         plan.qp +
         (plan.adaptation > 0 ? AdaptiveOffset(EnergyOf(site.source), plan.adaptation) : 0);
@@ -148,9 +200,8 @@ void CodeRows(const PictureCoder& coder, Rows stripe, Totals& totals) {
   std::array<LastTwo, kMaxStripeRows> outputs;
   const auto is_first = [&](int row) { return row == stripe.begin && coder.wavefront.threaded(); };
   for (int row = stripe.begin; row < stripe.end; ++row) {
-    for (int x = 0; x < kMacroblocksAhead; ++x) {
-      Fetch(coder, ViewsOf(coder.picture), {x, row}, is_first(row));
-    }
+    const RowFetcher fetcher(coder, row, is_first(row));
+    for (int x = 0; x < kMacroblocksAhead; ++x) fetcher.Fetch(x);
   }
 
   coder.wavefront.Sweep(stripe, width, kMacroblocksAhead, [&](int row, int begin, int end) {

@@ -29,8 +29,9 @@ Sum Traverse(const PictureCoder& coder, const Work& work) {
         while (const std::optional<Rows> stripe = wavefront.TakeStripe()) {
           std::array<Side, kMaxStripeRows> lefts = {};
           wavefront.Sweep(*stripe, columns, kMacroblocksInATurn, [&](int y, int begin, int end) {
+            const LineFetcher<Access::kWrite> fetcher(coder.planes, y);
             for (int x = begin; x < end; ++x) {
-              FetchLines<Access::kWrite>(coder.planes, {x + kMacroblocksAhead, y});
+              fetcher.Fetch(x + kMacroblocksAhead);
               work(own, Point{x, y}, lefts[y - stripe->begin]);
             }
           });
