@@ -46,6 +46,10 @@ class Descent {
 
   MotionVector best() const { return best_; }
   int cost() const { return cost_; }
+  // After ChargeForZero: the best's cost less its bits.
+  HWY_INLINE int error() const { return cost_ - Cost(best_, 0); }
+  // After Walk: the errors of the best's neighbours, in the order of Matcher::NeighbourErrors.
+  const std::array<int, 4>& around() const { return around_; }
 
   // For a codec in which the zero vector has its bits like any other. Call this first.
   HWY_INLINE void ChargeForZero() { cost_ = Cost({}, cost_); }
@@ -65,7 +69,7 @@ class Descent {
   HWY_INLINE MotionVector Walk() {
     for (int moves = 0;; ++moves) {
       const auto [x, y] = best_;
-      const std::array<int, 4> errors = matcher_.NeighbourErrors(best_);
+      const std::array<int, 4> errors = around_ = matcher_.NeighbourErrors(best_);
       const int left = x > min_.x ? Cost(Beside(0), errors[0]) : kForbidden;
       const int right = x < max_.x ? Cost(Beside(1), errors[1]) : kForbidden;
       const int up = y > min_.y ? Cost(Beside(2), errors[2]) : kForbidden;
@@ -136,6 +140,7 @@ class Descent {
   int bit_weight_;
   MotionVector best_;
   int cost_;
+  std::array<int, 4> around_ = {};
 };
 
 }  // namespace dctsim::HWY_NAMESPACE

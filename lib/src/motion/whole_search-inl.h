@@ -40,16 +40,28 @@ class WholeSearch {
   }
 
   MotionVector vector() const { return {2 * descent_.best().x, 2 * descent_.best().y}; }
-  // To a quarter of a sample, as if the error rose in a V on each axis.
+  // This and the next come after Walk. To a quarter of a sample, as if the error rose in a V on
+  // each axis.
   HWY_INLINE MotionVector Estimate() const {
-    const int middle = matcher_.Error(descent_.best());
-    const auto [left, right, up, down] = matcher_.NeighbourErrors(descent_.best());
+    const int middle = descent_.error();
+    const auto [left, right, up, down] = descent_.around();
     const auto fraction = [middle](int before, int after) {
       const int rise = std::max(std::max(before, after) - middle, 1);
       const int quarters = std::min((4 * std::abs(before - after) + rise) / (2 * rise), 2);
       return before > after ? quarters : -quarters;
     };
     return {vector().x + fraction(left, right), vector().y + fraction(up, down)};
+  }
+  // Whether no fraction promises that much less error than a vector nearby, on either axis. It goes
+  // by a parabola through the errors.
+  HWY_INLINE bool GainsLessOver(MotionVector other, int gain) const {
+    const auto on_axis = [&](int before, int after, int quarters) DCTSIM_LAMBDA {
+      const std::int64_t bend = std::max(before + after - 2 * descent_.error(), 1);
+      const std::int64_t slope = bend * quarters - 2 * (before - after);
+      return slope * slope < 32 * bend * gain;
+    };
+    const auto [left, right, up, down] = descent_.around();
+    return on_axis(left, right, other.x - vector().x) && on_axis(up, down, other.y - vector().y);
   }
   Point corner() const {
     return {area_.x + descent_.best().x / 2, area_.y + descent_.best().y / 2};

@@ -15,12 +15,16 @@ namespace {
 
 // Sums of absolute differences, in half steps: over a macroblock's luma...
 constexpr int kSmallEnoughToSkip = 18;
-constexpr int kTooSmallForIntra = 24;
+constexpr int kTooSmallToBeBettered = 24;  // By another vector, or by intra prediction.
 // ...and over an 8x8 area.
 constexpr int kSureToBeCoded = 36;
 
 // What an intra macroblock's longer type and its chroma mode take.
 constexpr int kIntraBits = 8;
+// The skip vector spares the search between samples if it is within so many bits of the best whole
+// one, and that search promises to gain less than so many.
+constexpr int kSkipLeewayBits = 2;
+constexpr int kLeastFractionBits = 4;
 
 // In 64ths, what an error counts for at each quarter-sample position. The half-sample filter
 // overshoots, so ripples grow along edges that pass through it picture after picture. The diagonal
@@ -72,12 +76,14 @@ class InterChoice {
     }
 
     Match best = {skip_, Weighed(skip_, errors.total()) + CostOfBits(skip_)};
-    const int deviation = Search(earlier, best);
+    const bool settled =
+        site_.qp <= kMaxQp && errors.total() <= quantizer_.HalfSteps(kTooSmallToBeBettered);
+    const int deviation = settled ? 0 : Search(earlier, best);
     if (best.vector != skip_) errors = LumaErrorsOf(site_);
     const int limit = errors.total() + CostOfBits(best.vector) - kIntraBits * bit_weight_;
     // No intra mode comes far below the error of the macroblock's own mean.
     const bool intra_may_win =
-        errors.total() > quantizer_.Tolerated(kTooSmallForIntra) && deviation < 3 * limit;
+        errors.total() > quantizer_.Tolerated(kTooSmallToBeBettered) && 2 * deviation < 5 * limit;
     if (intra_may_win && picture_.code_intra(site_, limit, macroblock)) return;
 
     macroblock.vector = best.vector;
@@ -145,6 +151,11 @@ class InterChoice {
         best = {search.vector(), search.cost()};
         PredictLuma(picture_.reference[0], site_.index, best.vector, *site_.output);
       }
+      return search.deviation();
+    }
+
+    if (best.cost <= search.cost() + kSkipLeewayBits * bit_weight_ &&
+        search.GainsLessOver(skip_, kLeastFractionBits * bit_weight_)) {
       return search.deviation();
     }
 
