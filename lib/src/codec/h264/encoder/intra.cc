@@ -56,13 +56,13 @@ class AreaChoice {
 
 // In bits: a cost that blocks of 8x8, and of 4x4, can next to never beat by more than their own
 // bits.
-constexpr int kTooCheapFor8x8 = 40;
+constexpr int kTooCheapFor8x8 = 48;
 constexpr int kTooCheapFor4x4 = 160;
 
 HWY_NOINLINE void CodeWhole(const AreaChoice<16>& whole, Site& site, Macroblock& macroblock) {
   macroblock.type = MacroblockType::kIntra16x16;
   macroblock.luma_mode = whole.Adopt(site);
-  CodeIntra16x16(site, macroblock);
+  CodeIntra16x16(site, whole.cost(), macroblock);
 }
 
 // Where roundings are all the error, it is luck which prediction leaves less. So both are coded.

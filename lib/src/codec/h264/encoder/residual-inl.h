@@ -57,13 +57,43 @@ HWY_INLINE void ReconstructRows(const Quantizer& quantizer, Site& site, int top,
   });
 }
 
-inline void CodeIntra16x16(Site& site, Macroblock& macroblock) {
+// Only the DC coefficients of the 4x4 blocks from `top` on.
+HWY_INLINE void SumBlocks(const Site& site, int top, int* dc) {
+  Row sums = hn::Zero(kRow);
+  Repeat<4 * kStride / (2 * kWidth), true>([&](int i) DCTSIM_LAMBDA {
+    const std::ptrdiff_t at = top * kStride + std::ptrdiff_t{i} * 2 * kWidth;
+    sums += WeighBytes(hn::Load(kRowBytes, &site.source[at]), 1, 1) -
+            WeighBytes(hn::Load(kRowBytes, &(*site.output)[at]), 1, 1);
+  });
+  hn::StoreU(Dot(SumOfParts(sums), Eight(1)), kDcRow, dc);
+}
+
+// The 4x4 blocks from `top` up to `bottom`, whose DCs go to `dc`. If they are `flat`, nothing else
+// is looked for.
+HWY_INLINE BlockSet QuantizeBesideDcs(const Quantizer& quantizer, Site& site, int top, int bottom,
+                                      bool flat, int* dc) {
+  BlockSet coded = 0;
+  if (flat) {
+    for (int y = top; y < bottom; y += 4) SumBlocks(site, y, dc + y - top);
+  } else {
+    for (int y = top; y < bottom; y += 4)
+      coded |= QuantizeRows<4>(quantizer, site, y, dc + y - top);
+  }
+  return coded;
+}
+
+// In half steps: differences that sum to less next to never leave an AC level. Of the luma, and of
+// one plane of intra and of inter chroma.
+inline constexpr int kFlatLuma = 32;
+inline constexpr int kFlatIntraChroma = 16;
+inline constexpr int kFlatInterChroma = 24;
+
+// `error` is that sum.
+inline void CodeIntra16x16(Site& site, int error, Macroblock& macroblock) {
   const Quantizer& quantizer = site.IntraQuantizer();
   std::array<int, 16> dc;
-  BlockSet coded = 0;
-  for (int top = 0; top < kMacroblockSize; top += 4) {
-    coded |= QuantizeRows<4>(quantizer, site, top, &dc[top]);
-  }
+  const BlockSet coded = QuantizeBesideDcs(quantizer, site, 0, kMacroblockSize,
+                                           error < quantizer.HalfSteps(kFlatLuma), dc.data());
   macroblock.coded = coded;
   macroblock.luma_dc = CodeLumaDc(site, coded == 0, dc);
   if (!macroblock.luma_dc && coded == 0) return;
@@ -153,8 +183,9 @@ inline HWY_NOINLINE bool CodeChroma(Site& site, Macroblock& macroblock) {
   if (std::max(sums.left, sums.right) < least) return false;
 
   std::array<int, 8> dc;
-  BlockSet coded = 0;
-  for (const int y : {0, 4}) coded |= QuantizeRows<4>(quantizer, site, kChromaRow + y, &dc[y]);
+  const bool flat = std::max(sums.left, sums.right) <
+                    quantizer.HalfSteps(macroblock.intra() ? kFlatIntraChroma : kFlatInterChroma);
+  BlockSet coded = QuantizeBesideDcs(quantizer, site, kChromaRow, kChromaRow + 8, flat, dc.data());
   for (const int plane : {0, 1}) {
     const Point corner = {8 * plane, kChromaRow};
     if (!macroblock.intra() && site.care < Care::kThorough && (coded & BlocksAt(8, corner)) != 0 &&
