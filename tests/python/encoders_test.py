@@ -76,6 +76,16 @@ def test_a_gop_as_long_as_a_very_short_clip_gives_the_real_encoders_damage(codec
     assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=1)
 
 
+@pytest.mark.parametrize("crf", [18, 23])
+def test_the_key_frames_of_a_compressed_source_get_x264s_damage(crf):
+    grainy = slow_zoom(1) + np.random.default_rng(1).normal(0, 4, (60, 256, 256))
+    once = {"crf": "24", "g": "10"}
+    frames = np.array(round_trip(grainy.clip(0, 255).astype(np.uint8), "libx264", "h264", once))
+    ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like("libx264", crf=crf))
+    theirs = round_trip(frames, "libx264", "h264", {"crf": str(crf)})
+    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=1)
+
+
 @pytest.mark.parametrize("kbps", [10, 15, 20])
 @pytest.mark.parametrize("preset", ["ultrafast", "superfast", "faster"])
 def test_a_pan_at_a_rate_out_of_reach_falls_apart_as_far_as_with_x264(preset, kbps):
