@@ -15,7 +15,7 @@ namespace {
 
 // Sums of absolute differences, in half steps: over a macroblock's luma...
 constexpr int kSmallEnoughToSkip = 18;
-constexpr int kTooSmallToBeBettered = 24;  // By another vector, or by intra prediction.
+constexpr int kTooSmallForIntra = 24;
 // ...and over an 8x8 area.
 constexpr int kSureToBeCoded = 36;
 
@@ -76,14 +76,12 @@ class InterChoice {
     }
 
     Match best = {skip_, Weighed(skip_, errors.total()) + CostOfBits(skip_)};
-    const bool settled =
-        site_.qp <= kMaxQp && errors.total() <= quantizer_.HalfSteps(kTooSmallToBeBettered);
-    const int deviation = settled ? 0 : Search(earlier, best);
+    const int deviation = Search(earlier, best);
     if (best.vector != skip_) errors = LumaErrorsOf(site_);
     const int limit = errors.total() + CostOfBits(best.vector) - kIntraBits * bit_weight_;
     // No intra mode comes far below the error of the macroblock's own mean.
     const bool intra_may_win =
-        errors.total() > quantizer_.Tolerated(kTooSmallToBeBettered) && 2 * deviation < 5 * limit;
+        errors.total() > quantizer_.Tolerated(kTooSmallForIntra) && 2 * deviation < 5 * limit;
     if (intra_may_win && picture_.code_intra(site_, limit, macroblock)) return;
 
     macroblock.vector = best.vector;
