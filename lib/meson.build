@@ -39,7 +39,8 @@ private_include = include_directories('src')
 declarations_include = include_directories('settings')
 
 sources = files(
-  # The kernels' speed moves by a tenth with where they lie, so no other code comes before them.
+  # The speed of the kernels, and of what measures each tile, moves by a tenth with where they lie.
+  # So no other code comes before them.
   'src/kernel/plane_walk.cc',
   'src/frame/window.cc',
   'src/codec/jpeg/kernels.cc',
@@ -51,6 +52,9 @@ sources = files(
   'src/codec/mpeg2/kernels_intra.cc',
   'src/codec/mpeg2/kernels_predicted.cc',
   'src/codec/mpeg4/encoder/kernels.cc',
+  'src/measure/plane_meter.cc',
+  'src/measure/squared_error.cc',
+  'src/measure/tile_cost.cc',
 
   'src/codec/band_coder.cc',
   'src/codec/codec.cc',
@@ -109,10 +113,7 @@ sources = files(
   'src/frame/validate.cc',
   'src/kernel/reference_kernel.cc',
   'src/measure/frame_meter.cc',
-  'src/measure/plane_meter.cc',
   'src/measure/rate_control.cc',
-  'src/measure/squared_error.cc',
-  'src/measure/tile_cost.cc',
   'src/motion/compensate.cc',
   'src/motion/frame_store.cc',
   'src/motion/gop.cc',
