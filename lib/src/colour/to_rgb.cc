@@ -187,8 +187,9 @@ class DownFilter {
     for (std::ptrdiff_t x = 0; x < width; x += kPixels / 2) {
       Repeat<2, true>([&](int plane) DCTSIM_LAMBDA {
         Vectors<Pairs, 2> v;
-        for (const int i : {0, 1})
+        for (const int i : {0, 1}) {
           v[i] = hn::PromoteTo(kPairs, hn::LoadU(half, sources[plane][i] + x));
+        }
         const Pairs sum = v[0] + v[1] + offset;
         Repeat<kRows, true>([&](int i) DCTSIM_LAMBDA {
           hn::Store(sum + v[i] + v[i], kPairs, RowOf(plane, i) + x);

@@ -76,8 +76,9 @@ HWY_INLINE BlockSet QuantizeBesideDcs(const Quantizer& quantizer, Site& site, in
   if (flat) {
     for (int y = top; y < bottom; y += 4) SumBlocks(site, y, dc + y - top);
   } else {
-    for (int y = top; y < bottom; y += 4)
+    for (int y = top; y < bottom; y += 4) {
       coded |= QuantizeRows<4>(quantizer, site, y, dc + y - top);
+    }
   }
   return coded;
 }

@@ -33,8 +33,9 @@ HWY_NOINLINE void GatherSource(const Picture& picture, const WindowCopier& copie
     const Rect area = AreaOf(picture, p, index);
     windows[p] = {area, &staging[p == 0 ? 0 : kChromaStart + 8 * (p - 1)], kStride};
     if (plane.empty()) {
-      for (int y = 0; y < area.height; ++y)
+      for (int y = 0; y < area.height; ++y) {
         std::memset(windows[p].data + y * kStride, 128, area.width);
+      }
     } else if (IsAtHand(plane.view, area)) {
       windows[p] = {area, At(plane.view, area.x, area.y), plane.view.stride};
     } else {
