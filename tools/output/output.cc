@@ -4,6 +4,7 @@ namespace dctsim::tool {
 namespace {
 
 using enum Container;
+constexpr auto kUndecoded = "damaged parts of the audio or subtitles";
 
 std::shared_ptr<AVFormatContext> NewFormat(Container container) {
   constexpr std::array kMuxers = {"matroska", "mp4", "yuv4mpegpipe", "image2pipe", "null"};
@@ -142,16 +143,15 @@ void Output::WritePacket(AVPacket& packet) {
   if (!lanes_.contains(packet.stream_index)) return;
   Lane& lane = lanes_.at(packet.stream_index);
   if (!lane.recoder) return Write(lane, packet);
-  if (!lane.recoder->Recode(&packet, [&](AVPacket& coded) { Write(lane, coded); })) {
-    request_.warnings.Lose("damaged parts of the audio or subtitles");
-  }
+  const auto sink = [&](AVPacket& coded) { Write(lane, coded); };
+  if (!lane.recoder->Recode(&packet, sink)) request_.warnings.Lose(kUndecoded);
 }
 
 void Output::End() {
   for (auto& [track, lane] : lanes_) {
     const auto sink = std::bind_front(&Output::Write, this, std::ref(lane));
     if (lane.encoder) Encode(*lane.encoder, nullptr, sink);
-    if (lane.recoder) lane.recoder->Recode(nullptr, sink);
+    if (lane.recoder && !lane.recoder->Recode(nullptr, sink)) request_.warnings.Lose(kUndecoded);
   }
   files_.back().Expect(av_write_trailer(format_.get()));
   files_.back().Close();
