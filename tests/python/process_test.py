@@ -149,3 +149,20 @@ time.sleep(0.1)
     for _ in range(3):
         result = subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=60)
         assert (result.returncode, result.stderr) == (0, b"")
+
+
+@pytest.mark.parametrize("width", [16384, 16386, 32768])
+def test_the_widest_rows_are_measured_within_the_stated_stack_and_give_pillows_pixels(width):
+    program = f"""
+import io, threading, dctsim, numpy as np
+from concurrent.futures import ThreadPoolExecutor
+from PIL import Image
+noise = np.random.default_rng(1).integers(0, 256, (21, {width}, 3), np.uint8)
+file = io.BytesIO()
+Image.fromarray(noise).save(file, "JPEG", quality=50)
+threading.stack_size(220 * 1024)  # The library's 200 KB, and some for Python.
+for measuring in False, True:
+    call = ThreadPoolExecutor(1).submit(dctsim.degrade, noise, post_messages=measuring)
+    assert (call.result() == np.asarray(Image.open(file))).all()
+"""
+    subprocess.run([sys.executable, "-c", program], check=True, timeout=60)

@@ -165,17 +165,19 @@ class DownFilter {
       const bool blends = halved_ && reach_ != 0;
       const int next = blends ? std::clamp(nearest + y % 2 * 2 - 1, 0, size_.height - 1) : nearest;
       // An odd row and the one after it lie between the same two.
-      next_is_ready_ = blends && y % 2 == 1 && y + 1 < end_;
+      next_is_ready_ = blends && y % 2 == 1 && y + 1 < end_ && size_.width <= kWidestInPairs;
       next_is_ready_ ? Filter<2>(nearest, next) : Filter<1>(nearest, next);
     }
     return {{{RowOf(0, ready), reach_, odd_rounding_}, {RowOf(1, ready), reach_, odd_rounding_}}};
   }
 
  private:
-  // With room on both sides.
-  using Row = std::array<std::int16_t, kMaxDimension / 2 + kRowUnit>;
+  // The stack has room for one of the widest rows of each plane, or two of half that, with some on
+  // both sides.
+  static constexpr int kWidestInPairs = kMaxDimension / 4;
+  static constexpr std::ptrdiff_t kPitch = kWidestInPairs + kRowUnit;
 
-  std::int16_t* RowOf(int plane, int row) { return room_[row][plane].data() + kRowUnit / 2; }
+  std::int16_t* RowOf(int plane, int row) { return &room_[plane][row * kPitch + kRowUnit / 2]; }
 
   template <int kRows>
   HWY_INLINE void Filter(int nearest, int next) {
@@ -203,7 +205,7 @@ class DownFilter {
     });
   }
 
-  alignas(kRowUnit) Both<Both<Row>> room_;
+  alignas(kRowUnit) Both<std::array<std::int16_t, 2 * kPitch>> room_;
   const YccRows& from_;
   int end_;
   Size size_;
