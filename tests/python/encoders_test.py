@@ -117,3 +117,15 @@ def test_webp_is_near_libwebp_at_both_ends_of_its_scale(quality):
     source = np.asarray(photo)
     ours = dctsim.degrade(source, **dctsim.like("webp", quality=quality))
     assert psnr(ours, source) == pytest.approx(psnr(Image.open(file), source), abs=0.3)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_webp_is_near_libwebp_on_flat_colours(seed):
+    draw = np.random.default_rng(seed)
+    source = np.full((256, 256, 3), draw.integers(12, 244, 3), np.uint8)
+    for x, y in draw.integers(1, 200, (4, 2)):
+        source[y:y + 90, x:x + 90] = source[0, 0] + draw.integers(-12, 12, 3)
+    file = io.BytesIO()
+    Image.fromarray(source).save(file, "WEBP", quality=90)
+    ours = dctsim.degrade(source, **dctsim.like("webp", quality=90))
+    assert psnr(ours, source) == pytest.approx(psnr(Image.open(file), source), abs=0.6)

@@ -13,8 +13,8 @@
 
 namespace dctsim {
 
-// All have the matrix of ITU-R BT.601. The last has libwebp's constants, and goes back to RGB with
-// its arithmetic, to the bit.
+// All have the matrix of ITU-R BT.601. The last has libwebp's arithmetic, to the bit, but for the
+// chroma of pixels that differ.
 enum class Range { kFull, kLimited, kLimitedAsLibwebp };
 
 inline constexpr double kRedInLuma = 0.299;

@@ -9,6 +9,7 @@
 #include <hwy/foreach_target.h>
 
 #include "colour/store_pixels-inl.h"
+#include "simd/words-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -49,10 +50,23 @@ constexpr Weights kWebpBlue = {33050 - 65536, 6419, 17685};
 template <class T>
 using Both = std::array<T, 2>;
 
+// Each matrix takes the chroma, less so much, with so many zero bits below it.
+constexpr int MiddleOf(Range range) { return range == Range::kLimitedAsLibwebp ? 0 : 128; }
+constexpr int ZeroBitsOf(Range range) {
+  return range == Range::kFull ? 0 : range == Range::kLimited ? 7 : 8;
+}
+
+// For the even and the odd pixels of a vector.
+using Chroma = Vectors<Pairs, 2>;
+
 template <Range kRange>
 class InverseMatrix {
  public:
-  HWY_INLINE explicit InverseMatrix(const Both<Weights>& weights) {
+  HWY_INLINE explicit InverseMatrix(bool blue_first) {
+    Both<Weights> weights = {LimitedWeights(kRedInLuma), LimitedWeights(kBlueInLuma)};
+    if (kRange == Range::kFull) weights = {kFullRed, kFullBlue};
+    if (kRange == Range::kLimitedAsLibwebp) weights = {kWebpRed, kWebpBlue};
+    if (blue_first) std::swap(weights[0], weights[1]);
     for (const int i : {0, 1}) {
       own_[i] = hn::Set(kPairs, weights[i].own);
       green_[i] = hn::Set(kPairs, weights[i].green);
@@ -61,39 +75,37 @@ class InverseMatrix {
     both_green_ = hn::OddEven(green_[1], green_[0]);
   }
 
-  HWY_INLINE Vectors<Pairs, 3> Apply(Pairs y, Pairs first, Pairs last) const {
+  // To the even pixels of `luma`, or to the odd ones.
+  HWY_INLINE Vectors<Pairs, 3> Apply(Bytes luma, bool odd, Pairs first, Pairs last) const {
     Vectors<Pairs, 3> colours;
     if constexpr (kRange == Range::kFull) {
-      const auto green = [&](Pairs both) DCTSIM_LAMBDA {
-        return hn::ShiftRight<15>(DotAdd(both, both_green_, hn::Set(kSums, 1 << 14)));
-      };
+      const Pairs y = odd ? HighBytes(luma) : LowBytes(luma);
       colours[0] = y + first + hn::MulFixedPoint15(first, own_[0]);
-      colours[1] = y + Pack(green(ZipLow<std::int16_t>(first, last)),
-                            green(ZipHigh<std::int16_t>(first, last)));
+      colours[1] =
+          y + FullGreen(ZipLow<std::int16_t>(first, last), ZipHigh<std::int16_t>(first, last));
       colours[2] = y + last + hn::MulFixedPoint15(last, own_[1]);
     } else if constexpr (kRange == Range::kLimitedAsLibwebp) {
       const auto times = [](Pairs samples, Pairs weight) DCTSIM_LAMBDA {
-        return Cast<std::int16_t>(hn::MulHigh(Cast<std::uint16_t>(hn::ShiftLeft<8>(samples)),
-                                              Cast<std::uint16_t>(weight)));
+        return Cast<std::int16_t>(
+            hn::MulHigh(Cast<std::uint16_t>(samples), Cast<std::uint16_t>(weight)));
       };
-      y = times(y, hn::Set(kPairs, 19077));
+      const Pairs both = Cast<std::int16_t>(luma);
+      const Pairs y = times(odd ? both & hn::Set(kPairs, ~0xFF) : hn::ShiftLeft<8>(both),
+                            hn::Set(kPairs, 19077));
       const auto outer = [&](Pairs chroma, int i) DCTSIM_LAMBDA {
         return Cast<std::int16_t>(hn::ShiftRight<6>(hn::SaturatedSub(
             Cast<std::uint16_t>(y + times(chroma, own_[i])), Cast<std::uint16_t>(offsets_[i]))));
       };
-      first += hn::Set(kPairs, 128);
-      last += hn::Set(kPairs, 128);
       colours[0] = outer(first, 0);
       colours[1] = hn::ShiftRight<6>(y + hn::Set(kPairs, 8708) - times(first, green_[0]) -
                                      times(last, green_[1]));
       colours[2] = outer(last, 1);
     } else {
-      // Sums have five fraction bits.
-      const Pairs gain = hn::Set(kPairs, ToFixed(1 / kLimitedLuma, 13));
-      y = hn::MulFixedPoint15(hn::ShiftLeft<7>(y - hn::Set(kPairs, 16)), gain) +
-          hn::Set(kPairs, 16);
-      first = hn::ShiftLeft<7>(first);
-      last = hn::ShiftLeft<7>(last);
+      // Sums have five fraction bits. A byte's weight can be -128, but not 128.
+      const Pairs negative = WeighBytes(luma, odd ? 0 : -128, odd ? -128 : 0);
+      const Pairs y = hn::MulFixedPoint15(negative + hn::Set(kPairs, 16 * 128),
+                                          hn::Set(kPairs, -ToFixed(1 / kLimitedLuma, 13))) +
+                      hn::Set(kPairs, 16);
       colours[0] = hn::ShiftRight<5>(y + hn::MulFixedPoint15(first, own_[0]));
       colours[1] = hn::ShiftRight<5>(y + hn::MulFixedPoint15(first, green_[0]) +
                                      hn::MulFixedPoint15(last, green_[1]));
@@ -103,62 +115,85 @@ class InverseMatrix {
   }
 
  private:
+  HWY_INLINE Pairs FullGreen(Pairs low, Pairs high) const {
+    if constexpr (kFusedDot) {
+      const Sums half = hn::Set(kSums, 1 << 14);
+      return Pack(hn::ShiftRight<15>(DotAdd(low, both_green_, half)),
+                  hn::ShiftRight<15>(DotAdd(high, both_green_, half)));
+    } else {
+      return Rounded<1>(Pack(hn::ShiftRight<14>(Dot(low, both_green_)),
+                             hn::ShiftRight<14>(Dot(high, both_green_))));
+    }
+  }
+
   Vectors<Pairs, 2> own_;
   Vectors<Pairs, 2> green_;
   Vectors<Pairs, 2> offsets_;
   Pairs both_green_;
 };
 
-// Chroma less 128, for the even and the odd pixels of a vector.
-struct Chroma {
-  Pairs even;
-  Pairs odd;
-};
+// The planes of chroma that go with the first and the last colour.
+constexpr Both<int> PlanesFor(const PlaneViews& rgb) {
+  return IsBlueFirst(rgb) ? Both<int>{1, 2} : Both<int>{2, 1};
+}
 
-struct WholeChroma {
-  const std::uint8_t* row;
+template <Range kRange>
+class WholeChroma {
+ public:
+  using Row = const std::uint8_t*;
 
-  HWY_INLINE Chroma At(std::ptrdiff_t x) const {
-    const Bytes samples = hn::LoadU(kBytes, row + x);
-    return {LowBytes(samples) - hn::Set(kPairs, 128), HighBytes(samples) - hn::Set(kPairs, 128)};
+  HWY_INLINE WholeChroma(const Conversion& conversion, const YccRows& from, int /*end*/)
+      : from_(from), planes_(PlanesFor(conversion.rgb)) {}
+
+  HWY_INLINE Both<Row> For(int y) const {
+    return {from_.Row(planes_[0], y), from_.Row(planes_[1], y)};
   }
+
+  HWY_INLINE Chroma At(Row row, std::ptrdiff_t x) const {
+    const Bytes samples = hn::LoadU(kBytes, row + x);
+    Chroma chroma;
+    chroma[0] = hn::ShiftLeft<ZeroBitsOf(kRange)>(LowBytes(samples) - hn::Set(kPairs, 128));
+    chroma[1] = hn::ShiftLeft<ZeroBitsOf(kRange)>(HighBytes(samples) - hn::Set(kPairs, 128));
+    return chroma;
+  }
+
+ private:
+  const YccRows& from_;
+  Both<int> planes_;
 };
+
+// The stack has room for one of the widest rows of each plane, or two of half that, with some on
+// both sides.
+constexpr int kWidestInPairs = kMaxDimension / 4;
+constexpr std::ptrdiff_t kPitch = kWidestInPairs + kRowUnit;
+struct alignas(kRowUnit) FilteredRows : Both<std::array<std::int16_t, 2 * kPitch>> {};
 
 // A triangle filter: three parts of the nearest sample and one of the next, down and then across.
-struct HalfChroma {
-  // Four times the chroma less 128 at the height of the pixels, with a quarter of the even pixels'
-  // rounding.
-  const std::int16_t* row;
-  std::ptrdiff_t reach;       // To the next sample: 1, or 0 to repeat samples.
-  std::int16_t odd_rounding;  // Less the even pixels'.
+template <Range kRange>
+class HalfChroma {
+  static constexpr int kFractionBits = std::max(ZeroBitsOf(kRange), 4);
+  static constexpr int kSixteenth = 1 << (kFractionBits - 4);
 
-  HWY_INLINE Chroma At(std::ptrdiff_t x) const {
-    const std::int16_t* const first = row + (x >> 1);
-    const Pairs one = hn::LoadU(kPairs, first);
-    const Pairs three = one + one + one;
-    return {hn::ShiftRight<4>(three + hn::LoadU(kPairs, first - reach)),
-            hn::ShiftRight<4>(three + hn::LoadU(kPairs, first + reach) +
-                              hn::Set(kPairs, odd_rounding))};
-  }
-};
-
-// Filters Cr and Cb down to the height of each row of pixels in turn.
-class DownFilter {
  public:
-  HWY_INLINE DownFilter(const Conversion& conversion, const YccRows& from, int end)
-      : from_(from), end_(end) {
+  // Filtered down to the height of the pixels. It has a quarter of the even pixels' rounding.
+  using Row = const std::int16_t*;
+
+  HWY_INLINE HalfChroma(const Conversion& conversion, const YccRows& from, int end,
+                        FilteredRows& room)
+      : room_(room), from_(from), planes_(PlanesFor(conversion.rgb)), end_(end) {
     const Subsampling subsampling = SubsamplingOf(conversion.chroma, 1);
-    const bool as_libjpeg = conversion.range != Range::kLimitedAsLibwebp;
+    constexpr bool kAsLibjpeg = kRange != Range::kLimitedAsLibwebp;
     size_ = PlaneSize(conversion.size(), subsampling);
     halved_ = subsampling.y == 2;
-    reach_ = as_libjpeg && size_.width <= 2 ? 0 : 1;
+    reach_ = kAsLibjpeg && size_.width <= 2 ? 0 : 1;
     // libjpeg rounds up and down in turn, so that there is no bias.
-    const auto [even, odd] = halved_ ? std::pair{8, as_libjpeg ? 7 : 8} : std::pair{4, 8};
-    offset_ = static_cast<std::int16_t>(even / 4 - 4 * 128);
-    odd_rounding_ = static_cast<std::int16_t>(odd - even);
+    const auto [even, odd] = halved_ ? std::pair{8, kAsLibjpeg ? 7 : 8} : std::pair{4, 8};
+    offset_ = static_cast<std::int16_t>(kSixteenth * (even / 4 - 4 * MiddleOf(kRange)));
+    odd_rounding_ = hn::Set(kPairs, static_cast<std::int16_t>(kSixteenth * (odd - even)));
   }
 
-  HWY_INLINE Both<HalfChroma> For(int y) {
+  // Rows must be asked for in order.
+  HWY_INLINE Both<Row> For(int y) {
     const bool ready = std::exchange(next_is_ready_, false);
     if (!ready) {
       const int nearest = halved_ ? y >> 1 : y;
@@ -166,112 +201,118 @@ class DownFilter {
       const int next = blends ? std::clamp(nearest + y % 2 * 2 - 1, 0, size_.height - 1) : nearest;
       // An odd row and the one after it lie between the same two.
       next_is_ready_ = blends && y % 2 == 1 && y + 1 < end_ && size_.width <= kWidestInPairs;
-      next_is_ready_ ? Filter<2>(nearest, next) : Filter<1>(nearest, next);
+      next_is_ready_ ? FilterDown<2>(nearest, next) : FilterDown<1>(nearest, next);
     }
-    return {{{RowOf(0, ready), reach_, odd_rounding_}, {RowOf(1, ready), reach_, odd_rounding_}}};
+    return {RowOf(0, ready), RowOf(1, ready)};
+  }
+
+  HWY_INLINE Chroma At(Row row, std::ptrdiff_t x) const {
+    const auto whole = [](Pairs sum) DCTSIM_LAMBDA {
+      return ZeroBitsOf(kRange) == 0 ? hn::ShiftRight<kFractionBits>(sum)
+                                     : sum & hn::Set(kPairs, -(1 << kFractionBits));
+    };
+    const std::int16_t* const first = row + (x >> 1);
+    const Pairs one = hn::LoadU(kPairs, first);
+    const Pairs three = one + one + one;
+    Chroma chroma;
+    chroma[0] = whole(three + hn::LoadU(kPairs, first - reach_));
+    chroma[1] = whole(three + hn::LoadU(kPairs, first + reach_) + odd_rounding_);
+    return chroma;
   }
 
  private:
-  // The stack has room for one of the widest rows of each plane, or two of half that, with some on
-  // both sides.
-  static constexpr int kWidestInPairs = kMaxDimension / 4;
-  static constexpr std::ptrdiff_t kPitch = kWidestInPairs + kRowUnit;
-
   std::int16_t* RowOf(int plane, int row) { return &room_[plane][row * kPitch + kRowUnit / 2]; }
 
   template <int kRows>
-  HWY_INLINE void Filter(int nearest, int next) {
-    const hn::Half<decltype(kBytes)> half;
-    const int width = size_.width;
+  HWY_INLINE void FilterDown(int nearest, int next) {
+    // So that the lower halves of the parts have the first half of the samples.
+    static constexpr auto kHalves =
+        Permutation::From([](int i) { return i / 4 * 2 + i % 2 + i / 2 % 2 * (kLanes / 2); });
+    const auto load = [](const std::uint8_t* from) DCTSIM_LAMBDA {
+      return kParts > 1 ? Permuted(hn::LoadU(kBytes, from), kHalves) : hn::LoadU(kBytes, from);
+    };
     const Pairs offset = hn::Set(kPairs, offset_);
-    const Both<Both<const std::uint8_t*>> sources = {
-        {{from_.Row(2, nearest), from_.Row(2, next)}, {from_.Row(1, nearest), from_.Row(1, next)}}};
-    for (std::ptrdiff_t x = 0; x < width; x += kPixels / 2) {
-      Repeat<2, true>([&](int plane) DCTSIM_LAMBDA {
-        Vectors<Pairs, 2> v;
-        for (const int i : {0, 1}) {
-          v[i] = hn::PromoteTo(kPairs, hn::LoadU(half, sources[plane][i] + x));
-        }
-        const Pairs sum = v[0] + v[1] + offset;
-        Repeat<kRows, true>([&](int i) DCTSIM_LAMBDA {
-          hn::Store(sum + v[i] + v[i], kPairs, RowOf(plane, i) + x);
+    Repeat<2, true>([&](int plane) DCTSIM_LAMBDA {
+      const Both<const std::uint8_t*> sources = {from_.Row(planes_[plane], nearest),
+                                                 from_.Row(planes_[plane], next)};
+      for (std::ptrdiff_t x = 0; x < size_.width; x += kPixels) {
+        const Bytes a = load(sources[0] + x);
+        const Bytes b = load(sources[1] + x);
+        Repeat<2 * kRows, true>([&](int i) DCTSIM_LAMBDA {
+          const Bytes both = i % 2 == 0 ? ZipLow<std::uint8_t>(a, b) : ZipHigh<std::uint8_t>(a, b);
+          const int parts = i < 2 ? 3 : 1;
+          hn::Store(WeighBytes(both, parts * kSixteenth, (4 - parts) * kSixteenth) + offset, kPairs,
+                    RowOf(plane, i / 2) + x + i % 2 * (kPixels / 2));
         });
+      }
+      Repeat<kRows, true>([&](int i) DCTSIM_LAMBDA {
+        std::int16_t* const row = RowOf(plane, i);
+        row[-1] = row[0];
+        row[size_.width] = row[size_.width - 1];
       });
-    }
-    Repeat<2 * kRows, true>([&](int i) DCTSIM_LAMBDA {
-      std::int16_t* const row = RowOf(i % 2, i / 2);
-      row[-1] = row[0];
-      row[width] = row[width - 1];
     });
   }
 
-  alignas(kRowUnit) Both<std::array<std::int16_t, 2 * kPitch>> room_;
+  Pairs odd_rounding_;  // Less the even pixels'.
+  FilteredRows& room_;
   const YccRows& from_;
+  Both<int> planes_;
   int end_;
   Size size_;
   bool halved_;
-  int reach_;
+  std::ptrdiff_t reach_;  // To the next sample: 1, or 0 to repeat samples.
   std::int16_t offset_;
-  std::int16_t odd_rounding_;
   bool next_is_ready_ = false;
 };
 
-// `to` points at pixel `begin`.
-template <int kStep, Range kRange, class ChromaSource>
-HWY_NOINLINE void ConvertRun(const Both<Weights> weights, const std::uint8_t* luma,
-                             const Both<ChromaSource> chroma, std::ptrdiff_t begin,
-                             std::ptrdiff_t end, const PixelPointers to) {
-  const InverseMatrix<kRange> matrix(weights);
-  for (std::ptrdiff_t next = begin; next < end; next += kPixels) {
-    const std::ptrdiff_t x = std::min(next, end - kPixels);
-    const Bytes y = hn::LoadU(kBytes, luma + x);
-    const Chroma first = chroma[0].At(x);
-    const Chroma last = chroma[1].At(x);
-    const Vectors<Pairs, 3> even = matrix.Apply(LowBytes(y), first.even, last.even);
-    const Vectors<Pairs, 3> odd = matrix.Apply(HighBytes(y), first.odd, last.odd);
-    Vectors<Bytes, 3> colours;
-    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { colours[i] = Pack(even[i], odd[i]); });
-    PixelStorer<kStep>::Store(colours, to, x - begin);
-  }
-}
-
-template <int kStep, Range kRange, class ChromaSource>
-void ConvertRow(const PlaneViews& rgb, int y, const std::uint8_t* luma,
-                Both<ChromaSource> cr_and_cb) {
-  Both<Weights> weights = kRange == Range::kFull ? Both<Weights>{kFullRed, kFullBlue}
-                                                 : Both<Weights>{LimitedWeights(kRedInLuma),
-                                                                 LimitedWeights(kBlueInLuma)};
-  if (kRange == Range::kLimitedAsLibwebp) weights = {kWebpRed, kWebpBlue};
-  if (IsBlueFirst(rgb)) {
-    std::swap(weights[0], weights[1]);
-    std::swap(cr_and_cb[0], cr_and_cb[1]);
-  }
+template <int kStep, Range kRange, class ChromaSource, class... Room>
+void ConvertRows(const Conversion& conversion, const YccRows& from, Rows rows, Room&... room) {
+  const PlaneViews rgb = conversion.rgb;  // Stores cannot alias a local copy.
+  const InverseMatrix<kRange> matrix(IsBlueFirst(rgb));
+  ChromaSource source(conversion, from, rows.end, room...);
   const int in_place = PixelsInPlace(rgb[0].width);
-  ConvertRun<kStep, kRange>(weights, luma, cr_and_cb, 0, in_place, PixelAt(rgb, 0, y));
-  if (in_place == rgb[0].width) return;
-  RowEnd<kStep> end(rgb, y);
-  ConvertRun<kStep, kRange>(weights, luma, cr_and_cb, in_place, in_place + kPixels, end.pixels());
-  end.WriteBack();
+  for (int y = rows.begin; y < rows.end; ++y) {
+    const std::uint8_t* const luma = from.Row(0, y);
+    const Both<typename ChromaSource::Row> chroma = source.For(y);
+    const auto colours_at = [&](std::ptrdiff_t x) DCTSIM_LAMBDA {
+      const Bytes samples = hn::LoadU(kBytes, luma + x);
+      const Chroma first = source.At(chroma[0], x);
+      const Chroma last = source.At(chroma[1], x);
+      const Vectors<Pairs, 3> even = matrix.Apply(samples, false, first[0], last[0]);
+      const Vectors<Pairs, 3> odd = matrix.Apply(samples, true, first[1], last[1]);
+      Vectors<Bytes, 3> colours;
+      Repeat<3, true>([&](int i) DCTSIM_LAMBDA { colours[i] = Pack(even[i], odd[i]); });
+      return colours;
+    };
+    const PixelPointers pixels = PixelAt(rgb, 0, y);
+    for (std::ptrdiff_t next = 0; next < in_place; next += kPixels) {
+      const std::ptrdiff_t x = std::min<std::ptrdiff_t>(next, in_place - kPixels);
+      PixelStorer<kStep>::Store(colours_at(x), pixels, x);
+    }
+    if (in_place == rgb[0].width) continue;
+    RowEnd<kStep> end(conversion.rgb, y);
+    PixelStorer<kStep>::Store(colours_at(in_place), end.pixels(), 0);
+    end.WriteBack();
+  }
 }
 
 template <int kStep, Range kRange>
-void ConvertRows(const Conversion& conversion, const YccRows& from, Rows rows) {
-  DownFilter filter(conversion, from, rows.end);
-  for (int y = rows.begin; y < rows.end; ++y) {
-    if (kRange != Range::kLimitedAsLibwebp && conversion.chroma == ChromaFormat::k444) {
-      ConvertRow<kStep, kRange, WholeChroma>(conversion.rgb, y, from.Row(0, y),
-                                             {{{from.Row(2, y)}, {from.Row(1, y)}}});
-    } else {
-      ConvertRow<kStep, kRange, HalfChroma>(conversion.rgb, y, from.Row(0, y), filter.For(y));
+void ConvertInLayout(const Conversion& conversion, const YccRows& from, Rows rows) {
+  // WebP has no other chroma.
+  if constexpr (kRange != Range::kLimitedAsLibwebp) {
+    if (conversion.chroma == ChromaFormat::k444) {
+      return ConvertRows<kStep, kRange, WholeChroma<kRange>>(conversion, from, rows);
     }
   }
+  FilteredRows room;
+  ConvertRows<kStep, kRange, HalfChroma<kRange>>(conversion, from, rows, room);
 }
 
 template <Range kRange>
 void ConvertInRange(const Conversion& conversion, const YccRows& from, Rows rows) {
   const int step = conversion.rgb[0].step;
-  if (step == 1) return ConvertRows<1, kRange>(conversion, from, rows);
-  (step == 3 ? ConvertRows<3, kRange> : ConvertRows<4, kRange>)(conversion, from, rows);
+  if (step == 1) return ConvertInLayout<1, kRange>(conversion, from, rows);
+  (step == 3 ? ConvertInLayout<3, kRange> : ConvertInLayout<4, kRange>)(conversion, from, rows);
 }
 
 void ConvertToRgb(const Conversion& conversion, const YccRows& from, Rows rows) {

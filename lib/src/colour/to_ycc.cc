@@ -9,6 +9,7 @@
 #include <hwy/foreach_target.h>
 
 #include "colour/load_pixels-inl.h"
+#include "colour/webp_means-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -18,8 +19,8 @@ namespace {
 // luma, a multiple of green. The weights have 16 fraction bits.
 struct Matrix {
   Pair y;
-  Pair cb;
-  Pair cr;
+  Pair of_last;  // The chroma that goes with the last colour.
+  Pair of_first;
 };
 
 // For red first. Full range has libjpeg's constants, and WebP libwebp's.
@@ -37,159 +38,199 @@ constexpr Matrix MatrixOf(Range range) {
 }
 
 constexpr Matrix ForBlueFirst(const Matrix& m) {
-  return {{m.y.high, m.y.low}, {m.cb.high, m.cb.low}, {m.cr.high, m.cr.low}};
+  return {{m.y.high, m.y.low}, {m.of_first.high, m.of_first.low}, {m.of_last.high, m.of_last.low}};
 }
-
-// A quarter of a vector's pixels. Each sample is the third byte of its lane.
-struct Quarter {
-  Pairs differences;  // What the samples are made of.
-  Sums y;
-  Sums cb;
-  Sums cr;
-};
 
 struct YccPointers {
   std::array<std::uint8_t*, 2> y;
-  std::uint8_t* cb;
-  std::uint8_t* cr;
+  std::uint8_t* of_last;
+  std::uint8_t* of_first;
 };
+
+using TwoRows = std::array<PixelPointers, 2>;
+using Halves = Vectors<Pairs, 2>;  // A pair for each two columns of a vector of pixels.
 
 template <int kStep, Range kRange, ChromaFormat kChroma>
 class Converter {
+  using Loader = PixelLoader<kStep>;
   static constexpr Subsampling kSubsampling = SubsamplingOf(kChroma, 1);
   static constexpr int kRows = kSubsampling.y;
   static constexpr bool kMeansFirst = kRange == Range::kLimitedAsLibwebp;
 
  public:
   static void Convert(const Conversion& conversion, Rows rows, const YccRows& to) {
-    const PlaneViews& rgb = conversion.rgb;
-    const Size size = conversion.size();
-    const Matrix matrix = IsBlueFirst(rgb) ? ForBlueFirst(MatrixOf(kRange)) : MatrixOf(kRange);
-    const int in_place = PixelsInPlace(size.width);
+    const PlaneViews rgb = conversion.rgb;  // Stores cannot alias a local copy.
+    const auto [width, height] = conversion.size();
+    const bool blue_first = IsBlueFirst(rgb);
+    const Converter converter(blue_first ? ForBlueFirst(MatrixOf(kRange)) : MatrixOf(kRange));
+    const int in_place = PixelsInPlace(width);
     TwoRows ahead = RowsFrom(rgb, rows.begin);
     for (int y = rows.begin; y < rows.end; y += kRows) {
-      const int below = std::min(y + kRows, size.height) - 1;
+      const int below = std::min(y + kRows, height) - 1;
       const auto pointers = [&](int x) DCTSIM_LAMBDA {
         return YccPointers{{to.Row(0, y) + x, to.Row(0, below) + x},
-                           to.Row(1, y / kRows) + x / kSubsampling.x,
-                           to.Row(2, y / kRows) + x / kSubsampling.x};
+                           to.Row(blue_first ? 2 : 1, y / kRows) + x / kSubsampling.x,
+                           to.Row(blue_first ? 1 : 2, y / kRows) + x / kSubsampling.x};
       };
       const TwoRows from = std::exchange(ahead, RowsFrom(rgb, y + kRows));
-      ConvertRun(matrix, from, ahead, in_place, pointers(0));
-      if (in_place == size.width) continue;
-      std::array<RowEnd<kStep>, 2> ends = {{{rgb, y}, {rgb, below}}};
-      for (RowEnd<kStep>& end : ends) end.RepeatLastPixel();
-      const TwoRows copies = {ends[0].pixels(), ends[1].pixels()};
-      ConvertRun(matrix, copies, copies, kPixels, pointers(in_place));
+      const YccPointers start = pointers(0);
+      for (std::ptrdiff_t next = 0; next < in_place; next += kPixels) {
+        const std::ptrdiff_t x = std::min<std::ptrdiff_t>(next, in_place - kPixels);
+        Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA { Loader::Prefetch(ahead[row], x); });
+        converter.ConvertVector(from, x, start);
+      }
+      if (in_place < width) converter.ConvertEnd(conversion.rgb, y, below, pointers(in_place));
     }
   }
 
  private:
-  using TwoRows = std::array<PixelPointers, 2>;
+  HWY_INLINE explicit Converter(const Matrix& matrix)
+      : y_(Broadcast(matrix.y)),
+        of_last_(Broadcast(matrix.of_last)),
+        of_first_(Broadcast(matrix.of_first)),
+        lesser_(hn::Neg(hn::ShiftLeft<1>(hn::OddEven(of_first_, of_last_)))) {}
 
   // The last row repeats.
-  static TwoRows RowsFrom(const PlaneViews& rgb, int y) {
+  static HWY_INLINE TwoRows RowsFrom(const PlaneViews& rgb, int y) {
     const int last = rgb[0].height - 1;
     return {PixelAt(rgb, 0, std::min(y, last)), PixelAt(rgb, 0, std::min(y + kRows - 1, last))};
   }
 
-  static HWY_INLINE Quarter Transform(const Matrix& matrix, Bytes pixels) {
-    const Pairs differences = WeighBytes(pixels, 1, -1);
-    Sums green;
+  // In this and the next, each sample is the third byte of its lane.
+  HWY_INLINE Sums Luma(Bytes pixels, Pairs differences) const {
     if constexpr (kRange == Range::kFull) {
       // Green is the third byte already. Nothing reads the fourth.
-      green = Cast<std::int32_t>(
-          hn::OddEven(Cast<std::uint16_t>(pixels), hn::Set(kUnsignedPairs, 1 << 15)));
+      const auto green = hn::OddEven(Cast<std::uint16_t>(pixels), hn::Set(kUnsignedPairs, 1 << 15));
+      return DotAdd(differences, y_, Cast<std::int32_t>(green));
     } else {
       constexpr double kScale = kRange == Range::kLimited ? kLimitedLuma : 56318.0 / 65536;
-      green = DotAdd(LowBytes(pixels), hn::Set(kPairs, ToFixed(kScale, 15)),
-                     hn::Set(kSums, (16 << 16) + (1 << 15)));
+      return DotAdd(differences, y_,
+                    DotAdd(LowBytes(pixels), hn::Set(kPairs, ToFixed(kScale, 15)),
+                           hn::Set(kSums, (16 << 16) + (1 << 15))));
     }
-    // Just under a half, so that the most saturated colours give 255 and not 256.
-    const Sums middle = hn::Set(kSums, (128 << 16) + (1 << 15) - 1);
-    return {differences, DotAdd(differences, Broadcast(matrix.y), green),
-            DotAdd(differences, Broadcast(matrix.cb), middle),
-            DotAdd(differences, Broadcast(matrix.cr), middle)};
   }
 
-  // From (Cb, Cr) for each of eight columns, summed over the rows, to their four means. The
-  // rounding goes down and up in turn, so that it has no bias.
-  static HWY_INLINE Pairs Downsample(Pairs left, Pairs right) {
-    const auto [even, odd] = UnzipParts(Cast<std::int32_t>(left), Cast<std::int32_t>(right));
-    const Sums rounding =
-        hn::OddEven(hn::Set(kSums, 0x10001 * kRows), hn::Set(kSums, 0x10001 * (kRows - 1)));
-    return hn::ShiftRight<kRows>(Cast<std::int16_t>(even + odd + rounding));
+  // It rounds from just under a half, so that the most saturated colours give 255 and not 256.
+  static HWY_INLINE Sums Chroma(Pairs differences, Pairs weights, int middle) {
+    return DotAdd(differences, weights, hn::Set(kSums, (middle << 16) + (1 << 15) - 1));
   }
 
-  static HWY_INLINE void StoreSubsampled(Pairs first, Pairs second, std::uint8_t* cb,
-                                         std::uint8_t* cr) {
+  // For each column, both chroma samples less 128, summed over the rows.
+  HWY_INLINE Pairs ChromaSums(const Vectors<Pairs, kRows>& differences) const {
+    const auto sum = [&](const auto& of) DCTSIM_LAMBDA {
+      const Pairs upper = Cast<std::int16_t>(of(differences[0]));
+      return kRows == 1 ? upper : upper + Cast<std::int16_t>(of(differences[kRows - 1]));
+    };
+    if constexpr (kRange == Range::kFull && !kFusedDot) {
+      // One weight is a half. So a sample is half of a whole number, which 16 bits can hold.
+      static constexpr Shuffle kSwap = Shuffle::From([](int i) { return i ^ 2; });
+      return sum([&](Pairs own) DCTSIM_LAMBDA {
+        const Pairs swapped = Cast<std::int16_t>(Shuffled(Cast<std::uint8_t>(own), kSwap));
+        return hn::MulHigh(hn::MulHigh(own, lesser_) + swapped, hn::Set(kPairs, INT16_MIN));
+      });
+    } else {
+      const auto plane = [&](Pairs weights) DCTSIM_LAMBDA {
+        return Cast<std::int32_t>(
+            sum([&](Pairs own) DCTSIM_LAMBDA { return Chroma(own, weights, 0); }));
+      };
+      return HighHalves(plane(of_last_), plane(of_first_));
+    }
+  }
+
+  // Of each two neighbouring columns.
+  static HWY_INLINE Halves SumsAcross(const Vectors<Pairs, 4>& quarters) {
+    Halves sums;
+    Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
+      const auto [even, odd] =
+          UnzipParts(Cast<std::int32_t>(quarters[2 * i]), Cast<std::int32_t>(quarters[2 * i + 1]));
+      sums[i] = Cast<std::int16_t>(even) + Cast<std::int16_t>(odd);
+    });
+    return sums;
+  }
+
+  // The rounding goes down and up in turn, so that it has no bias.
+  static HWY_INLINE Halves MeansOfChroma(Halves sums) {
+    constexpr int kUp = (128 << kRows) + kRows;
+    const Pairs rounding = Cast<std::int16_t>(
+        hn::OddEven(hn::Set(kSums, 0x10001 * kUp), hn::Set(kSums, 0x10001 * (kUp - 1))));
+    for (Pairs& each : sums.data) each = hn::ShiftRight<kRows>(each + rounding);
+    return sums;
+  }
+
+  // From the sums of the differences and of green, so that it is rounded only once, as libwebp's
+  // is.
+  HWY_INLINE Halves ChromaOfMeans(Halves sums, const Halves& greens) const {
+    const Bytes of_green = WebpDriftsOf(greens[0], greens[1]);
+    const Bytes of_others = WebpDriftsOf(greens[0] - sums[0], greens[1] - sums[1]);
+    sums[0] += WeighBytes(ZipLow<std::uint8_t>(of_green, of_others), 1, -1);
+    sums[1] += WeighBytes(ZipHigh<std::uint8_t>(of_green, of_others), 1, -1);
+    const Sums middle = hn::Set(kSums, (128 << 18) + (1 << 17));
+    for (Pairs& each : sums.data) {
+      each = hn::ShiftRight<2>(
+          HighHalves(DotAdd(each, of_last_, middle), DotAdd(each, of_first_, middle)));
+    }
+    return sums;
+  }
+
+  static HWY_INLINE void StoreSubsampled(const Halves& chroma, std::uint8_t* of_last,
+                                         std::uint8_t* of_first) {
     static constexpr Shuffle kSeparate = Shuffle::From([](int i) { return i % 8 * 2 + i / 8; });
     static constexpr auto kOrder = Permutation::From(
         [](int i) { return i % (kLanes / 2) / 2 * 4 + i / (kLanes / 2) * 2 + i % 2; });
     const Bytes halves =
-        Permuted(Shuffled(PixelLoader<kStep>::InOrder(Pack(first, second)), kSeparate), kOrder);
+        Permuted(Shuffled(Loader::InOrder(Pack(chroma[0], chroma[1])), kSeparate), kOrder);
     const hn::Half<decltype(kBytes)> half;
-    hn::StoreU(hn::LowerHalf(half, halves), half, cb);
-    hn::StoreU(hn::UpperHalf(half, halves), half, cr);
+    hn::StoreU(hn::LowerHalf(half, halves), half, of_last);
+    hn::StoreU(hn::UpperHalf(half, halves), half, of_first);
   }
 
-  // From the differences of each of eight columns, summed over the rows, to their four means. So
-  // they are rounded only once, as libwebp's are.
-  static HWY_INLINE Pairs TransformMeans(const Matrix& matrix, Pairs left, Pairs right) {
-    const auto [even, odd] = UnzipParts(Cast<std::int32_t>(left), Cast<std::int32_t>(right));
-    const Pairs sums = Cast<std::int16_t>(even) + Cast<std::int16_t>(odd);
-    const Sums middle = hn::Set(kSums, (128 << 18) + (1 << 17));
-    return hn::ShiftRight<2>(hn::OddEven(
-        Cast<std::int16_t>(DotAdd(sums, Broadcast(matrix.cr), middle)),
-        Cast<std::int16_t>(hn::ShiftRight<16>(DotAdd(sums, Broadcast(matrix.cb), middle)))));
-  }
-
-  static HWY_NOINLINE void ConvertRun(const Matrix matrix, const TwoRows from, const TwoRows ahead,
-                                      int count, const YccPointers to) {
-    for (int next = 0; next < count; next += kPixels) {
-      const std::ptrdiff_t x = std::min(next, count - kPixels);
-      Repeat<kRows, true>([&](int row)
-                              DCTSIM_LAMBDA { PixelLoader<kStep>::Prefetch(ahead[row], x); });
-      Vectors<Bytes, kRows> y;
-      Vectors<Pairs, 4> chroma;
-      Bytes cb = hn::Zero(kBytes);
-      Bytes cr = cb;
-      Repeat<4, true>([&](int quarter) DCTSIM_LAMBDA {
-        Pairs cb_sum = hn::Zero(kPairs);
-        Pairs cr_sum = cb_sum;
-        Pairs differences = cb_sum;
-        Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA {
-          const Quarter samples =
-              Transform(matrix, PixelLoader<kStep>::Load(from[row], x, quarter));
-          differences += samples.differences;
-          y[row] = PixelLoader<kStep>::Collect(quarter == 0 ? hn::Zero(kBytes) : y[row], samples.y,
-                                               quarter);
-          cb_sum += Cast<std::int16_t>(samples.cb);
-          cr_sum += Cast<std::int16_t>(samples.cr);
-        });
-        if constexpr (kSubsampling.x == 1) {
-          cb = PixelLoader<kStep>::Collect(cb, Cast<std::int32_t>(cb_sum), quarter);
-          cr = PixelLoader<kStep>::Collect(cr, Cast<std::int32_t>(cr_sum), quarter);
-        } else if constexpr (kMeansFirst) {
-          chroma[quarter] = differences;
-        } else {
-          chroma[quarter] = HighHalves(Cast<std::int32_t>(cb_sum), Cast<std::int32_t>(cr_sum));
-        }
+  HWY_INLINE void ConvertVector(const TwoRows& from, std::ptrdiff_t x,
+                                const YccPointers& to) const {
+    Vectors<Bytes, kRows> y;
+    Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA { y[row] = hn::Zero(kBytes); });
+    Vectors<Pairs, 4> sums;
+    Vectors<Pairs, 4> greens;
+    Bytes of_last = hn::Zero(kBytes);
+    Bytes of_first = of_last;
+    Repeat<4, true>([&](int quarter) DCTSIM_LAMBDA {
+      Vectors<Pairs, kRows> differences;
+      greens[quarter] = hn::Zero(kPairs);
+      Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA {
+        const Bytes pixels = Loader::Load(from[row], x, quarter);
+        differences[row] = WeighBytes(pixels, 1, -1);
+        if constexpr (kMeansFirst) greens[quarter] += LowBytes(pixels);
+        y[row] = Loader::Collect(y[row], Luma(pixels, differences[row]), quarter);
       });
-      Repeat<kRows, true>([&](int row)
-                              DCTSIM_LAMBDA { hn::StoreU(y[row], kBytes, to.y[row] + x); });
       if constexpr (kSubsampling.x == 1) {
-        hn::StoreU(cb, kBytes, to.cb + x);
-        hn::StoreU(cr, kBytes, to.cr + x);
+        of_last = Loader::Collect(of_last, Chroma(differences[0], of_last_, 128), quarter);
+        of_first = Loader::Collect(of_first, Chroma(differences[0], of_first_, 128), quarter);
       } else if constexpr (kMeansFirst) {
-        StoreSubsampled(TransformMeans(matrix, chroma[0], chroma[1]),
-                        TransformMeans(matrix, chroma[2], chroma[3]), to.cb + x / 2, to.cr + x / 2);
+        sums[quarter] = differences[0] + differences[1];
       } else {
-        StoreSubsampled(Downsample(chroma[0], chroma[1]), Downsample(chroma[2], chroma[3]),
-                        to.cb + x / 2, to.cr + x / 2);
+        sums[quarter] = ChromaSums(differences);
       }
+    });
+    Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA { hn::StoreU(y[row], kBytes, to.y[row] + x); });
+    if constexpr (kSubsampling.x == 1) {
+      hn::StoreU(of_last, kBytes, to.of_last + x);
+      hn::StoreU(of_first, kBytes, to.of_first + x);
+    } else {
+      StoreSubsampled(kMeansFirst ? ChromaOfMeans(SumsAcross(sums), SumsAcross(greens))
+                                  : MeansOfChroma(SumsAcross(sums)),
+                      to.of_last + (x >> 1), to.of_first + (x >> 1));
     }
   }
+
+  HWY_NOINLINE void ConvertEnd(const PlaneViews& rgb, int y, int below, YccPointers to) const {
+    std::array<RowEnd<kStep>, 2> ends = {{{rgb, y}, {rgb, below}}};
+    for (RowEnd<kStep>& end : ends) end.RepeatLastPixel();
+    ConvertVector({ends[0].pixels(), ends[1].pixels()}, 0, to);
+  }
+
+  Pairs y_;
+  Pairs of_last_;
+  Pairs of_first_;
+  Pairs lesser_;  // The two weights of the chroma that are not a half, times -2.
 };
 
 using Function = void (*)(const Conversion& conversion, Rows rows, const YccRows& to);

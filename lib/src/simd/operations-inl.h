@@ -28,6 +28,9 @@ DCTSIM_OPERATION auto Dot(V a, V b) {
   return hn::RearrangeToOddPlusEven(even, odd);
 }
 
+// Whether DotAdd costs no more than Dot.
+inline constexpr bool kFusedDot = HWY_TARGET == HWY_AVX3_DL;
+
 // sum + Dot(a, b).
 DCTSIM_OPERATION Sums DotAdd(Pairs a, Pairs b, Sums sum) {
 #if HWY_TARGET == HWY_AVX3_DL
