@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 
 #include "planning/habits.h"
@@ -18,15 +19,16 @@ class Blockiness {
  public:
   // `step` is that between the blocks, in eighths of a sample. `error` is squared, in 64ths.
   void Add(int step, std::int64_t error, int dc_step) {
-    // The chance goes with the fourth power of this, in 64ths.
+    // The chance goes with the eighth power of this, in 64ths.
     const auto share =
         static_cast<int>(std::min<std::int64_t>((error + kRoundingError) / (kLarge * dc_step), 64));
     const int level = std::min(step / 8, kLevels - 1);
     if (share == 64) {
       chances_[level] += kMostChance;
     } else {
+      const int fourth = share * share * share * share >> 12;
       near_misses_[level] =
-          std::max(near_misses_[level], std::min(share * share * share * share >> 16, kMostChance));
+          std::max(near_misses_[level], std::min(fourth * fourth >> 16, kMostChance));
     }
   }
 
@@ -37,16 +39,20 @@ class Blockiness {
     }
   }
 
+  // The first levels do the most harm, so it goes by their roots.
   int Raise(int least) const {
     int chance = 0;  // Of this level or a higher one.
     int near_miss = 0;
-    int sum = 0;
+    double root = std::sqrt(least);
     for (int level = kLevels - 1; level > least; --level) {
       chance = std::min(chance + chances_[level], kCertain);
       near_miss = std::max(near_miss, near_misses_[level]);
-      sum += chance + (kCertain - chance) * near_miss / kCertain;
+      const int either = chance + (kCertain - chance) * near_miss / kCertain;
+      root += (std::sqrt(level) - std::sqrt(level - 1)) * either / kCertain;
     }
-    return least + (sum + kCertain / 2) / kCertain;
+    int nearest = least;
+    while (std::sqrt(nearest) + std::sqrt(nearest + 1) < 2 * root) ++nearest;
+    return nearest;
   }
 
  private:
