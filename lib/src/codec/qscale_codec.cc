@@ -98,8 +98,8 @@ MotionField* QscaleCodec::DecideMotion(const PictureJob& job) {
       LumaQscale(settings_),
       LumaQscale(settings_) >= traits_.all_rows_from,
       same_settings};
-  job.threads.ForEachBand(job.picture, Effort::kHeavy,
-                          [&search](int band) { search.DecideBand(band); });
+  job.threads.Run(job.picture, Effort::kHeavy, search.stripes(),
+                  [&search](int stripe) { search.DecideStripe(stripe); });
   search.RefreshAtSceneCut();
   return &history.current;
 }

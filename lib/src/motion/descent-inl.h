@@ -19,6 +19,10 @@ namespace dctsim::HWY_NAMESPACE {
 
 // In samples: the vertical limit of MPEG-2's Main Profile.
 inline constexpr int kRange = 128;
+inline constexpr int kMaxMoves = 16;
+inline constexpr int kForbidden = 1 << 20;  // Above any real cost.
+// Averaging blurs away block edges, so it often matches a little better without being the motion.
+inline constexpr int kHalfSampleBits = 3;
 
 // ComponentBits, by the difference plus 4 * kRange.
 inline constexpr auto kComponentBits = [] {
@@ -29,11 +33,12 @@ inline constexpr auto kComponentBits = [] {
   return bits;
 }();
 
-template <int kRows = kMacroblockSize / 2>
 class Descent {
+  using Four = Matcher<>::Four;
+
  public:
   // No vector points outside `grid`. Bits are counted against the vector `left`.
-  HWY_INLINE Descent(const Matcher<kRows>& matcher, const Rect& area, const Rect& grid,
+  HWY_INLINE Descent(const Matcher<>& matcher, const Rect& area, const Rect& grid,
                      MotionVector left, int bit_weight)
       : matcher_(matcher),
         min_{2 * std::max(grid.x - area.x, -kRange), 2 * std::max(grid.y - area.y, -kRange)},
@@ -42,14 +47,14 @@ class Descent {
         x_bits_(&kComponentBits[4 * kRange - left.x]),
         y_bits_(&kComponentBits[4 * kRange - left.y]),
         bit_weight_(bit_weight),
-        cost_(matcher.Error({})) {}
+        cost_(matcher.Error({})[0]) {}
 
   MotionVector best() const { return best_; }
   int cost() const { return cost_; }
   // After ChargeForZero: the best's cost less its bits.
   HWY_INLINE int error() const { return cost_ - Cost(best_, 0); }
   // After Walk: the errors of the best's neighbours, in the order of Matcher::NeighbourErrors.
-  const std::array<int, 4>& around() const { return around_; }
+  std::array<int, 4> around() const { return {around_[0], around_[1], around_[2], around_[3]}; }
 
   // For a codec in which the zero vector has its bits like any other. Call this first.
   HWY_INLINE void ChargeForZero() { cost_ = Cost({}, cost_); }
@@ -59,8 +64,9 @@ class Descent {
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
       vectors[i] = Limit({vectors[i].x & ~1, vectors[i].y & ~1});
     });
-    std::array<int, 3> costs = matcher_.Errors(vectors);
-    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { costs[i] = Cost(vectors[i], costs[i]); });
+    const Four errors = matcher_.Errors(vectors);
+    std::array<int, 3> costs;
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { costs[i] = Cost(vectors[i], errors[i]); });
     KeepBest(vectors, costs);
   }
 
@@ -69,7 +75,7 @@ class Descent {
   HWY_INLINE MotionVector Walk() {
     for (int moves = 0;; ++moves) {
       const auto [x, y] = best_;
-      const std::array<int, 4> errors = around_ = matcher_.NeighbourErrors(best_);
+      const Four errors = around_ = matcher_.NeighbourErrors(best_);
       const int left = x > min_.x ? Cost(Beside(0), errors[0]) : kForbidden;
       const int right = x < max_.x ? Cost(Beside(1), errors[1]) : kForbidden;
       const int up = y > min_.y ? Cost(Beside(2), errors[2]) : kForbidden;
@@ -89,20 +95,15 @@ class Descent {
   HWY_INLINE void Refine(MotionVector direction) {
     const MotionVector corner = Limit({best_.x + direction.x, best_.y + direction.y});
     const std::array<MotionVector, 3> around = {{{corner.x, best_.y}, {best_.x, corner.y}, corner}};
-    std::array<int, 3> costs =
-        matcher_.HalfSampleErrors(best_, {corner.x - best_.x, corner.y - best_.y});
+    std::array<int, 3> costs;
+    const Four errors = matcher_.HalfSampleErrors(best_, {corner.x - best_.x, corner.y - best_.y});
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
-      costs[i] = Cost(around[i], costs[i]) + kHalfSampleBits * bit_weight_;
+      costs[i] = Cost(around[i], errors[i]) + kHalfSampleBits * bit_weight_;
     });
     KeepBest(around, costs);
   }
 
  private:
-  static constexpr int kMaxMoves = 16;
-  static constexpr int kForbidden = 1 << 20;  // Above any real cost.
-  // Averaging blurs away block edges, so it often matches a little better without being the motion.
-  static constexpr int kHalfSampleBits = 3;
-
   // In the order of Matcher::NeighbourErrors.
   HWY_INLINE MotionVector Beside(int direction) const {
     static constexpr std::array<MotionVector, 4> kSteps = {{{-2, 0}, {2, 0}, {0, -2}, {0, 2}}};
@@ -132,7 +133,7 @@ class Descent {
     cost_ = least >> 3;
   }
 
-  const Matcher<kRows>& matcher_;
+  const Matcher<>& matcher_;
   MotionVector min_;
   MotionVector max_;
   const std::uint8_t* x_bits_;  // By a component's value, given the vector on the left.
@@ -140,7 +141,7 @@ class Descent {
   int bit_weight_;
   MotionVector best_;
   int cost_;
-  std::array<int, 4> around_ = {};
+  Four around_ = {};
 };
 
 }  // namespace dctsim::HWY_NAMESPACE

@@ -22,12 +22,15 @@ struct MotionSearch {
   bool all_rows = false;
   bool same_settings = false;  // As the last picture's. If not, still macroblocks are coded anew.
 
-  // Reads no decision of this picture outside the band, so bands can run in any order.
-  void DecideBand(int band) const;
+  static constexpr int kStripeRows = 8;  // Of macroblocks.
 
-  // Call when every band is decided. Where most of a picture has nothing to be predicted from, the
-  // scene has changed. A residual too small to be coded would leave traces of the old one in the
-  // rest, so that is coded intra too.
+  int stripes() const { return DivideUp(motion.size().height, kStripeRows); }
+  // Reads no decision of this picture outside the stripe, so stripes can run in any order.
+  void DecideStripe(int stripe) const;
+
+  // Call when every stripe is decided. Where most of a picture has nothing to be predicted from,
+  // the scene has changed. A residual too small to be coded would leave traces of the old one in
+  // the rest, so that is coded intra too.
   void RefreshAtSceneCut() const;
 };
 

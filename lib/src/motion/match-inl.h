@@ -23,17 +23,34 @@ class Matcher {
   using Eights = hn::Vec<decltype(kEights)>;  // A sum for each eight samples.
 
  public:
+  // Up to four errors, each of which fits 16 bits before it is doubled.
+  struct Four {
+    int operator[](int i) const {
+      return kMacroblockSize / kRows * static_cast<int>(sums >> 16 * i & 0xFFFF);
+    }
+
+    std::uint64_t sums;
+  };
+
+  HWY_INLINE Matcher() {}  // NOLINT(modernize-use-equals-default): see Vectors.
+
   // `origin` is the macroblock's own place in the reference.
   HWY_INLINE Matcher(const std::uint8_t* source, std::ptrdiff_t source_stride,
-                     const std::uint8_t* origin, std::ptrdiff_t stride)
-      : origin_(origin), stride_(stride) {
+                     const std::uint8_t* origin, std::ptrdiff_t stride) {
+    Take(source, source_stride, origin, stride);
+  }
+
+  HWY_INLINE void Take(const std::uint8_t* source, std::ptrdiff_t source_stride,
+                       const std::uint8_t* origin, std::ptrdiff_t stride) {
+    origin_ = origin;
+    stride_ = stride;
     HWY_UNROLL(16)
     for (int i = 0; i < kVectors; ++i) rows_[i] = Load(source, source_stride, RowOf(i));
   }
 
   // Half a sample from a whole-sample vector: across, down, and both. `toward` is -1, 0 or 1 on
   // each axis. The last uses a mean of means, which is now and then one too high.
-  HWY_INLINE std::array<int, 3> HalfSampleErrors(MotionVector vector, MotionVector toward) const {
+  HWY_INLINE Four HalfSampleErrors(MotionVector vector, MotionVector toward) const {
     const std::uint8_t* const near = RowsAt(vector);
     const std::uint8_t* const far = near + toward.y * stride_;
     Eights across = hn::Zero(kEights);
@@ -53,15 +70,15 @@ class Matcher {
   }
 
   // At whole-sample vectors.
-  HWY_INLINE int Error(MotionVector vector) const { return Totals(SumsAt(RowsAt(vector)))[0]; }
-  HWY_INLINE std::array<int, 3> Errors(const std::array<MotionVector, 3>& vectors) const {
+  HWY_INLINE Four Error(MotionVector vector) const { return Totals(SumsAt(RowsAt(vector))); }
+  HWY_INLINE Four Errors(const std::array<MotionVector, 3>& vectors) const {
     return Totals(SumsAt(RowsAt(vectors[0])), SumsAt(RowsAt(vectors[1])),
                   SumsAt(RowsAt(vectors[2])));
   }
 
   // One sample left, right, up and down from it. That may reach one sample into the margin beyond
   // the picture's macroblocks.
-  HWY_INLINE std::array<int, 4> NeighbourErrors(MotionVector vector) const {
+  HWY_INLINE Four NeighbourErrors(MotionVector vector) const {
     const std::uint8_t* const first = RowsAt(vector);
     return Totals(SumsAt(first - 1), SumsAt(first + 1), SumsAt(first, -1), SumsAt(first, 1));
   }
@@ -94,18 +111,10 @@ class Matcher {
     return first;
   }
 
-  // Up to four at once, since each fits 16 bits.
   template <class... Each>
-  static HWY_INLINE std::array<int, sizeof...(Each)> Totals(Each... sums) {
-    constexpr int kCount = sizeof...(Each);
-    const Eights all = SideBySide(sums...);
-    const auto halves = Cast<std::uint64_t>(SumOfParts(Cast<std::int16_t>(all)));
-    const std::uint64_t four = hn::GetLane(halves + hn::Shuffle01(halves));
-    std::array<int, kCount> totals;
-    Repeat<kCount, true>([&](int i) DCTSIM_LAMBDA {
-      totals[i] = kMacroblockSize / kRows * static_cast<int>(four >> 16 * i & 0xFFFF);
-    });
-    return totals;
+  static HWY_INLINE Four Totals(Each... sums) {
+    const auto halves = Cast<std::uint64_t>(SumOfParts(Cast<std::int16_t>(SideBySide(sums...))));
+    return {hn::GetLane(halves + hn::Shuffle01(halves))};
   }
 
   HWY_INLINE Eights SumsAt(const std::uint8_t* first, int down = 0) const {
@@ -125,8 +134,8 @@ class Matcher {
   }
 
   Vectors<RowBytes, kVectors> rows_;
-  const std::uint8_t* origin_;
-  std::ptrdiff_t stride_;
+  const std::uint8_t* origin_ = nullptr;
+  std::ptrdiff_t stride_ = 0;
 };
 
 }  // namespace dctsim::HWY_NAMESPACE

@@ -77,7 +77,7 @@ class WholeSearch {
 
   Rect area_;
   Matcher<> matcher_;
-  Descent<> descent_;
+  Descent descent_;
 };
 
 }  // namespace dctsim::HWY_NAMESPACE

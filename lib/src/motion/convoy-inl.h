@@ -1,0 +1,245 @@
+// The searches of several macroblocks that owe nothing to one another, in step. Each makes the
+// choices of a Descent. But while one waits for its samples the others go on, and the costs of all
+// are weighed at once, each in a lane.
+
+#if defined(DCTSIM_SRC_MOTION_CONVOY_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_MOTION_CONVOY_INL_H_
+#undef DCTSIM_SRC_MOTION_CONVOY_INL_H_
+#else
+#define DCTSIM_SRC_MOTION_CONVOY_INL_H_
+#endif
+
+#include <bit>
+#include <utility>
+
+#include "motion/descent-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dctsim::HWY_NAMESPACE {
+
+// More would outgrow the nearest cache.
+inline constexpr int kConvoy = std::min(kLanes, 8);
+
+template <class Body>
+HWY_INLINE void ForEachLane(LaneSet lanes, const Body& body) {
+  for (; lanes != 0; lanes &= lanes - 1) body(std::countr_zero(lanes));
+}
+
+template <int kRows>
+class Convoy {
+ public:
+  // No vector points outside `bounds`.
+  HWY_INLINE Convoy(const Rect& bounds, int bit_weight)
+      : bounds_(bounds), bit_weight_(bit_weight) {}
+
+  Matcher<kRows>& matcher(int lane) { return matchers_[lane]; }
+
+  // Call when the lane has its matcher. Bits are counted against the first guess.
+  HWY_INLINE void Join(int lane, Point corner, const std::array<MotionVector, 3>& guesses) {
+    lanes_ |= 1U << lane;
+    corners_[lane] = {corner.x, corner.y};
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { guesses_[i][lane] = guesses[i]; });
+    errors_[lane] = matchers_[lane].Error({});
+  }
+
+  // Of those that have joined since the last, and returns them. A guess whose cost is no more than
+  // `enough` is taken as it is.
+  HWY_INLINE LaneSet Search(int enough) {
+    const Both corner = Load(corners_);
+    const auto reach = [](V to_edge, int range) DCTSIM_LAMBDA {
+      return hn::ShiftLeft<1>(range < 0 ? hn::Max(to_edge, Splat(range))
+                                        : hn::Min(to_edge, Splat(range)));
+    };
+    const Point last = {bounds_.x + bounds_.width - kMacroblockSize,
+                        bounds_.y + bounds_.height - kMacroblockSize};
+    State state = {.min = {reach(Splat(bounds_.x) - corner.x, -kRange),
+                           reach(Splat(bounds_.y) - corner.y, -kRange)},
+                   .max = {reach(Splat(last.x) - corner.x, kRange - 1),
+                           reach(Splat(last.y) - corner.y, kRange - 1)},
+                   .predicted = Load(guesses_[0]),
+                   .best = {Splat(0), Splat(0)},
+                   .cost = LoadErrors()[0]};
+    Guess(state);
+    const V wanting = hn::VecFromMask(kTag, state.cost > Splat(enough)) & Among(lanes_);
+    if (SetOf(wanting) != 0) Refine(state, wanting, Walk(state, wanting));
+    Store(state.best, tried_[0]);
+    hn::Store(state.cost, kTag, costs_.data());
+    return std::exchange(lanes_, 0);
+  }
+
+  MotionVector best(int lane) const { return tried_[0].at(lane); }
+  int cost(int lane) const { return costs_[lane]; }
+
+ private:
+  static constexpr hn::FixedTag<std::int32_t, kConvoy> kTag = {};
+  using V = hn::Vec<decltype(kTag)>;
+  template <class T>
+  using Each = std::array<T, kConvoy>;
+
+  struct Both {
+    V x;
+    V y;
+  };
+
+  struct alignas(32) Stored {
+    MotionVector at(int lane) const { return {x[lane], y[lane]}; }
+
+    Each<int> x;
+    Each<int> y;
+  };
+
+  struct State {
+    Both min;
+    Both max;
+    Both predicted;
+    Both best;
+    V cost;
+  };
+
+  static HWY_INLINE V Splat(int value) { return hn::Set(kTag, value); }
+  static HWY_INLINE V Below(V a, V b) { return hn::VecFromMask(kTag, a < b); }
+  static HWY_INLINE V Among(LaneSet lanes) {
+    alignas(32) static constexpr std::array<int, 8> kBits = {1, 2, 4, 8, 16, 32, 64, 128};
+    return hn::VecFromMask(
+        kTag, hn::TestBit(Splat(static_cast<int>(lanes)), hn::Load(kTag, kBits.data())));
+  }
+  static HWY_INLINE LaneSet SetOf(V lanes) {
+    std::array<std::uint8_t, 8> bits = {};
+    hn::StoreMaskBits(kTag, hn::MaskFromVec(lanes), bits.data());
+    return bits[0];
+  }
+
+  // Of things that are two 32-bit words.
+  template <class T>
+  static HWY_INLINE Both Load(const Each<T>& each) {
+    const auto* const words = reinterpret_cast<const std::int32_t*>(each.data());
+    V low;
+    V high;
+    std::memcpy(&low, words, sizeof(V));
+    std::memcpy(&high, words + kConvoy, sizeof(V));
+    return {hn::ConcatEven(kTag, high, low), hn::ConcatOdd(kTag, high, low)};
+  }
+
+  static HWY_INLINE void Store(const Both& vectors, Stored& to) {
+    hn::Store(vectors.x, kTag, to.x.data());
+    hn::Store(vectors.y, kTag, to.y.data());
+  }
+
+  HWY_INLINE Vectors<V, 4> LoadErrors() const {
+    const Both words = Load(errors_);
+    Vectors<V, 4> errors;
+    Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+      const V two = i < 2 ? words.x : words.y;
+      const V sum = i % 2 == 0 ? two & Splat(0xFFFF)
+                               : Cast<std::int32_t>(hn::ShiftRight<16>(Cast<std::uint32_t>(two)));
+      errors[i] = kRows == kMacroblockSize ? sum : sum + sum;
+    });
+    return errors;
+  }
+
+  // The weighted ComponentBits. A float's exponent is the size of a number, and of a half, none.
+  HWY_INLINE V CostOf(V difference) const {
+    const hn::RebindToFloat<decltype(kTag)> floats;
+    const V exponent =
+        hn::ShiftRight<23>(hn::BitCast(kTag, hn::ConvertTo(floats, hn::Abs(difference))));
+    const V size = hn::Max(exponent, Splat(126));
+    return Dot(Cast<std::int16_t>(size), Cast<std::int16_t>(Splat(2 * bit_weight_))) -
+           Splat(251 * bit_weight_);
+  }
+
+  static HWY_INLINE Both Limit(const State& state, V x, V y) {
+    return {hn::Clamp(x, state.min.x, state.max.x), hn::Clamp(y, state.min.y, state.max.y)};
+  }
+
+  static HWY_INLINE void Keep(State& state, V better, const Both& vector, V cost) {
+    const auto mask = hn::MaskFromVec(better);
+    state.best = {hn::IfThenElse(mask, vector.x, state.best.x),
+                  hn::IfThenElse(mask, vector.y, state.best.y)};
+    state.cost = hn::IfThenElse(mask, cost, state.cost);
+  }
+
+  HWY_INLINE void Guess(State& state) {
+    const auto guess = [&](int i) DCTSIM_LAMBDA {
+      const Both vector = i == 0 ? state.predicted : Load(guesses_[i]);
+      const Both whole = Limit(state, vector.x & Splat(~1), vector.y & Splat(~1));
+      Store(whole, tried_[i]);
+      return whole;
+    };
+    const std::array<Both, 3> guesses = {guess(0), guess(1), guess(2)};
+    ForEachLane(lanes_, [&](int lane) DCTSIM_LAMBDA {
+      errors_[lane] =
+          matchers_[lane].Errors({tried_[0].at(lane), tried_[1].at(lane), tried_[2].at(lane)});
+    });
+    const Vectors<V, 4> errors = LoadErrors();
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
+      const V cost = errors[i] + (CostOf(guesses[i].x - state.predicted.x) +
+                                  CostOf(guesses[i].y - state.predicted.y));
+      Keep(state, Below(cost, state.cost), guesses[i], cost);
+    });
+  }
+
+  // A lane that has arrived keeps its errors, and so comes to the same end in each later round.
+  HWY_INLINE Both Walk(State& state, V wanting) {
+    for (int moves = 0, moving = static_cast<int>(SetOf(wanting));; ++moves) {
+      Store(state.best, tried_[0]);
+      ForEachLane(moving, [&](int lane) DCTSIM_LAMBDA {
+        errors_[lane] = matchers_[lane].NeighbourErrors(tried_[0].at(lane));
+      });
+      const auto [x, y] = state.best;
+      const Both off = {x - state.predicted.x, y - state.predicted.y};
+      const Vectors<V, 4> errors = LoadErrors();
+      const auto cost = [&](int i, V allowed, V off_x, V off_y) DCTSIM_LAMBDA {
+        return errors[i] +
+               ((CostOf(off_x) + CostOf(off_y)) | hn::AndNot(allowed, Splat(kForbidden)));
+      };
+      const V two = Splat(2);
+      const V left = cost(0, Below(state.min.x, x), off.x - two, off.y);
+      const V right = cost(1, Below(x, state.max.x), off.x + two, off.y);
+      const V up = cost(2, Below(state.min.y, y), off.x, off.y - two);
+      const V down = cost(3, Below(y, state.max.y), off.x, off.y + two);
+      const V least = hn::Min(hn::Min(left, right), hn::Min(up, down));
+      const V better = Below(least, state.cost) & wanting;
+      moving = static_cast<int>(SetOf(better));
+      if (moving == 0 || moves == kMaxMoves) {
+        return {Below(left, right) | Splat(1), Below(up, down) | Splat(1)};
+      }
+      const auto step = [&](V back, V on)
+                            DCTSIM_LAMBDA { return (Below(on, back) & Splat(4)) - two; };
+      const V vertical = Below(least, hn::Min(left, right));
+      Keep(state, better,
+           {x + hn::AndNot(vertical, step(left, right)), y + (vertical & step(up, down))}, least);
+    }
+  }
+
+  HWY_INLINE void Refine(State& state, V wanting, const Both& side) {
+    const Both whole = state.best;
+    const Both corner = Limit(state, whole.x + side.x, whole.y + side.y);
+    Store({corner.x - whole.x, corner.y - whole.y}, tried_[1]);
+    ForEachLane(SetOf(wanting), [&](int lane) DCTSIM_LAMBDA {
+      errors_[lane] = matchers_[lane].HalfSampleErrors(tried_[0].at(lane), tried_[1].at(lane));
+    });
+    const Vectors<V, 4> errors = LoadErrors();
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
+      const Both vector = {i == 1 ? whole.x : corner.x, i == 0 ? whole.y : corner.y};
+      const V cost =
+          errors[i] + (CostOf(vector.x - state.predicted.x) + CostOf(vector.y - state.predicted.y) +
+                       Splat(kHalfSampleBits * bit_weight_));
+      Keep(state, Below(cost, state.cost) & wanting, vector, cost);
+    });
+  }
+
+  Vectors<Matcher<kRows>, kConvoy> matchers_;
+  std::array<Stored, 3> tried_;
+  alignas(32) Each<int> costs_;
+  Each<MotionVector> corners_ = {};
+  std::array<Each<MotionVector>, 3> guesses_ = {};
+  Each<typename Matcher<kRows>::Four> errors_ = {};
+  Rect bounds_;
+  int bit_weight_;
+  LaneSet lanes_ = 0;
+};
+
+}  // namespace dctsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // DCTSIM_SRC_MOTION_CONVOY_INL_H_
