@@ -14,93 +14,93 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
 namespace {
 
-enum class Direction { kVertical, kHorizontal };
-
-// A bit for each coded 4x4 block in the i-th column or row of the luma.
-template <Direction kDirection>
+// A bit for each coded 4x4 block in the i-th column of the luma, or in its i-th row.
+template <bool kColumn>
 HWY_INLINE unsigned CodedAlong(const Macroblock& macroblock, int i) {
-  if constexpr (kDirection == Direction::kHorizontal) return macroblock.coded >> (4 * i) & 0xF;
+  if constexpr (!kColumn) return macroblock.coded >> (4 * i) & 0xF;
   return (macroblock.coded >> i & 0x1111) * 0x1248 >> 12 & 0xF;
 }
 
-// 8.7.2.1, between two macroblocks.
-template <Direction kDirection>
+// 8.7.2.1, between two inter macroblocks.
+template <bool kVertical>
 HWY_INLINE Strengths StrengthsBetween(const Macroblock& p, const Macroblock& q) {
-  if (p.intra() || q.intra()) return {4};
-  const bool apart =
-      std::max(std::abs(p.vector.x - q.vector.x), std::abs(p.vector.y - q.vector.y)) >= 4;
-  return {apart ? 1 : 0, CodedAlong<kDirection>(p, 3) | CodedAlong<kDirection>(q, 0)};
+  return {std::max(std::abs(p.vector.x - q.vector.x), std::abs(p.vector.y - q.vector.y)) >= 4,
+          CodedAlong<kVertical>(p, 3) | CodedAlong<kVertical>(q, 0)};
+}
+
+// Whether there is plainly nothing to filter between them, or inside either.
+HWY_INLINE bool AreSeamless(const Macroblock& p, const Macroblock& q) {
+  return p.vector == q.vector && ((p.coded | q.coded) & kLumaBlocks) == 0 &&
+         std::max(p.type, q.type) <= MacroblockType::kInter;
 }
 
 class MacroblockFilter {
  public:
   HWY_INLINE MacroblockFilter(const PictureHeader& header, const StoredPicture& picture,
-                              Point index, const Macroblock& macroblock)
-      : picture_(picture),
-        macroblock_(macroblock),
-        index_(index),
+                              Point index)
+      : luma_(At(picture[0], std::ptrdiff_t{16} * index.x, std::ptrdiff_t{16} * index.y)),
+        chroma_(At(picture[1], std::ptrdiff_t{8} * index.x, std::ptrdiff_t{8} * index.y)),
+        luma_stride_(picture[0].stride),
+        chroma_stride_(picture[1].stride),
+        to_v_(picture[2].data - picture[1].data),
         chroma_qp_offset_(header.chroma_qp_offset) {}
 
   // `before` is the neighbour across the first edge, or null.
-  template <Direction kDirection>
-  HWY_INLINE void FilterEdges(const Macroblock* before) const {
-    if (before != nullptr) {
-      FilterEdge<kDirection>(0, *before, StrengthsBetween<kDirection>(*before, macroblock_));
-    }
-    if (!macroblock_.intra() && (macroblock_.coded & kLumaBlocks) == 0) return;
-    if (macroblock_.intra() && !macroblock_.transform_8x8 && macroblock_.qp >= kLeastFilteredQp) {
-      FilterInnerEdges<kDirection == Direction::kVertical>(
-          CornerIn(0), picture_[0].stride, kThresholds[macroblock_.qp - kLeastFilteredQp]);
-      return FilterPlane<kDirection, Plane::kChroma>(
-          4, 2 * ChromaQp(macroblock_.qp, chroma_qp_offset_), {3});
-    }
-    const int step = macroblock_.transform_8x8 ? 2 : 1;
-    for (int i = step; i < 4; i += step) {
-      const unsigned coded =
-          CodedAlong<kDirection>(macroblock_, i - 1) | CodedAlong<kDirection>(macroblock_, i);
-      FilterEdge<kDirection>(i, macroblock_,
-                             macroblock_.intra() ? Strengths{3} : Strengths{0, coded});
+  template <bool kVertical>
+  HWY_INLINE void FilterEdges(const Macroblock* before, const Macroblock& own) const {
+    if (before == nullptr) {
+      FilterWith<kVertical>(own, Strengths{}, own);
+    } else if (before->intra() || own.intra()) {
+      FilterWith<kVertical>(*before, Strength<4>{}, own);
+    } else {
+      FilterWith<kVertical>(*before, StrengthsBetween<kVertical>(*before, own), own);
     }
   }
 
  private:
-  HWY_INLINE std::uint8_t* CornerIn(int plane) const {
-    return picture_[plane].data +
-           (plane == 0 ? 16 : 8) * (index_.y * picture_[plane].stride + index_.x);
-  }
-
-  // The chroma has every other edge of the luma's.
-  template <Direction kDirection>
-  HWY_INLINE void FilterEdge(int i, const Macroblock& before, Strengths strengths) const {
-    if (!strengths.any()) return;
-    FilterPlane<kDirection, Plane::kLuma>(4 * i, before.qp + macroblock_.qp, strengths);
-    if (i % 2 != 0) return;
-    FilterPlane<kDirection, Plane::kChroma>(
-        2 * i, ChromaQp(before.qp, chroma_qp_offset_) + ChromaQp(macroblock_.qp, chroma_qp_offset_),
-        strengths);
-  }
-
-  template <Direction kDirection, Plane kPlane>
-  HWY_INLINE void FilterPlane(int offset, int sum_of_qps, Strengths strengths) const {
-    const int qp = (sum_of_qps + 1) >> 1;
-    if (qp < kLeastFilteredQp) return;
-    constexpr bool kLuma = kPlane == Plane::kLuma;
-    const PlaneView& plane = picture_[kLuma ? 0 : 1];
-    std::uint8_t* const corner = CornerIn(kLuma ? 0 : 1);
-    const std::ptrdiff_t to_v = picture_[2].data - picture_[1].data;
-    const Thresholds& thresholds = kThresholds[qp - kLeastFilteredQp];
-    if constexpr (kDirection == Direction::kVertical) {
-      FilterVerticalEdge<kPlane>(corner + offset, plane.stride, kLuma ? 8 * plane.stride : to_v,
-                                 thresholds, strengths);
-    } else {
-      FilterHorizontalEdge<kPlane>(corner + offset * plane.stride, plane.stride, kLuma ? 8 : to_v,
-                                   thresholds, strengths);
+  template <bool kVertical, class Outer>
+  HWY_INLINE void FilterWith(const Macroblock& before, Outer outer, const Macroblock& own) const {
+    FilterLuma<kVertical>(0, Edge<Outer>{(before.qp + own.qp + 1) >> 1, outer});
+    if (own.intra()) {
+      const Edge<Strength<3>> inner = {own.qp, {}};
+      FilterChroma<kVertical>(before, outer, own, inner.strengths);
+      if (own.transform_8x8) return FilterLuma<kVertical>(8, inner);
+      if (inner.filtered()) FilterInnerEdges<kVertical>(luma_, luma_stride_, inner);
+      return;
+    }
+    const auto inner = [&](int i) DCTSIM_LAMBDA {
+      return Strengths{.coded = CodedAlong<kVertical>(own, i - 1) | CodedAlong<kVertical>(own, i)};
+    };
+    // The chroma has every other edge of the luma's.
+    FilterChroma<kVertical>(before, outer, own, inner(2));
+    const int step = own.transform_8x8 ? 2 : 1;
+    for (int i = step; i < 4 && (own.coded & kLumaBlocks) != 0; i += step) {
+      FilterLuma<kVertical>(4 * i, Edge<Strengths>{own.qp, inner(i)});
     }
   }
 
-  const StoredPicture& picture_;
-  const Macroblock& macroblock_;
-  Point index_;
+  template <bool kVertical, class ItsStrengths>
+  HWY_INLINE void FilterLuma(int offset, Edge<ItsStrengths> edge) const {
+    if (!edge.filtered()) return;
+    FilterLumaEdge<kVertical>(luma_ + offset * (kVertical ? 1 : luma_stride_), luma_stride_, edge);
+  }
+
+  template <bool kVertical, class Outer, class Inner>
+  HWY_INLINE void FilterChroma(const Macroblock& before, Outer outer, const Macroblock& own,
+                               Inner inner) const {
+    if (!outer.any() && !inner.any()) return;
+    const int qp = ChromaQp(own.qp, chroma_qp_offset_);
+    const int mean = (ChromaQp(before.qp, chroma_qp_offset_) + qp + 1) >> 1;
+    if (std::max(qp, mean) < kLeastFilteredQp) return;
+    FilterChromaEdges<kVertical>(chroma_, chroma_stride_, to_v_, Edge<Outer>{mean, outer},
+                                 Edge<Inner>{qp, inner});
+  }
+
+  std::uint8_t* luma_;
+  std::uint8_t* chroma_;
+  std::ptrdiff_t luma_stride_;
+  std::ptrdiff_t chroma_stride_;
+  std::ptrdiff_t to_v_;
   int chroma_qp_offset_;
 };
 
@@ -108,10 +108,13 @@ void DeblockRow(const PictureHeader& header, const Record* records, const Stored
                 int row) {
   const std::ptrdiff_t width = header.macroblocks.width;
   for (int x = 0; x < width; ++x) {
-    const Record* const record = records + row * width + x;
-    const MacroblockFilter filter(header, picture, {x, row}, *record);
-    filter.FilterEdges<Direction::kVertical>(x > 0 ? record - 1 : nullptr);
-    filter.FilterEdges<Direction::kHorizontal>(row > 0 ? record - width : nullptr);
+    const Record* const own = records + row * width + x;
+    const bool left = x == 0 || !AreSeamless(own[-1], *own);
+    const bool above = row == 0 || !AreSeamless(own[-width], *own);
+    if (!left && !above) continue;
+    const MacroblockFilter filter(header, picture, {x, row});
+    if (left) filter.FilterEdges<true>(x > 0 ? own - 1 : nullptr, *own);
+    if (above) filter.FilterEdges<false>(row > 0 ? own - width : nullptr, *own);
   }
 }
 

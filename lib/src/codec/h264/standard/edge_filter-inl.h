@@ -12,19 +12,34 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
 
-// The boundary strengths of an edge's four stretches.
+// The boundary strengths of the four stretches of an edge that has no intra side.
 struct Strengths {
-  int base = 0;        // 0, 1, 3 or 4.
-  unsigned coded = 0;  // A bit for each stretch that has 2 instead. Only with a base of 0 or 1.
+  bool any() const { return (static_cast<unsigned>(apart) | coded) != 0; }
 
-  bool any() const { return (base | coded) != 0; }
+  bool apart = false;  // Whether its vectors are, which makes them 1.
+  unsigned coded = 0;  // A bit for each stretch that has 2.
+};
+
+// Those of an intra macroblock's edges: 4 around it, and 3 inside.
+template <int kStrength>
+struct Strength {
+  static constexpr bool any() { return true; }
+};
+
+// Twice over, so that a vector of it is one load.
+struct Threshold {
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  constexpr Threshold(std::int16_t value) : twice{value, value} {}
+  HWY_INLINE Row All() const { return BroadcastPair(kRow, twice.data()); }
+
+  std::array<std::int16_t, 2> twice;
 };
 
 // Tables 8-16 and 8-17.
 struct Thresholds {
-  std::uint8_t alpha;
-  std::uint8_t beta;
-  std::array<std::uint8_t, 3> clipping;  // For the strengths 1 to 3.
+  Threshold alpha;
+  Threshold beta;
+  std::array<Threshold, 3> clipping;  // For the strengths 1 to 3.
 };
 
 inline constexpr int kLeastFilteredQp = 16;
@@ -42,6 +57,15 @@ inline constexpr std::array<Thresholds, kMaxQp + 1 - kLeastFilteredQp> kThreshol
      {162, 16, {7, 10, 14}},  {182, 16, {8, 11, 16}},  {203, 17, {9, 12, 18}},
      {226, 17, {10, 13, 20}}, {255, 18, {11, 15, 23}}, {255, 18, {13, 17, 25}}}};
 
+template <class ItsStrengths>
+struct Edge {
+  bool filtered() const { return strengths.any() && qp >= kLeastFilteredQp; }
+  const Thresholds& thresholds() const { return kThresholds[qp - kLeastFilteredQp]; }
+
+  int qp;  // The mean of its two sides.
+  ItsStrengths strengths;
+};
+
 enum class Plane { kLuma, kChroma };
 
 // The samples across an edge are p3 to p0, then q0 to q3. Each lane is one crossing.
@@ -50,22 +74,21 @@ class EdgeFilter {
   static constexpr bool kLuma = kPlane == Plane::kLuma;
 
  public:
-  HWY_INLINE EdgeFilter() {}  // NOLINT(modernize-use-equals-default): see Vectors.
-
-  HWY_INLINE Row& p(int i) { return samples_[3 - i]; }
-  HWY_INLINE Row& q(int i) { return samples_[4 + i]; }
-  HWY_INLINE Row& operator[](int i) { return samples_[i]; }
+  // It changes the lines on both sides of `q0`.
+  HWY_INLINE explicit EdgeFilter(Row* q0) : q0_(q0) {}
 
   // `first` is the first lane's place along the edge. The results still have to be saturated.
-  HWY_INLINE void Filter(const Thresholds& thresholds, Strengths strengths, int first) {
-    const Row alpha = Splat(thresholds.alpha);
-    beta_ = Splat(thresholds.beta);
-    const Row jump = hn::Abs(p(0) - q(0));
-    const Row filtered =
-        Below(jump, alpha) & Below(hn::Max(hn::Abs(p(1) - p(0)), hn::Abs(q(1) - q(0))), beta_);
-    if (strengths.base == 4) {
-      return FilterStrongly(filtered, Below(jump, Splat((thresholds.alpha >> 2) + 2)));
-    }
+  HWY_INLINE void Filter(Edge<Strength<4>> edge, int /*first*/) {
+    const Row filtered = Filtered(edge.thresholds());
+    const Row small = hn::ShiftRight<2>(edge.thresholds().alpha.All()) + Splat(2);
+    FilterStrongly(filtered, Below(hn::Abs(p(0) - q(0)), small));
+  }
+
+  HWY_INLINE void Filter(Edge<Strength<3>> edge, int /*first*/) {
+    FilterNormally(Filtered(edge.thresholds()), edge.thresholds().clipping[2].All());
+  }
+
+  HWY_INLINE void Filter(Edge<Strengths> edge, int first) {
     alignas(32) static constexpr auto kStretches = [] {
       std::array<std::int16_t, 16> bits = {};
       for (int i = 0; i < 16; ++i) {
@@ -73,19 +96,29 @@ class EdgeFilter {
       }
       return bits;
     }();
-    const auto coded =
-        hn::TestBit(Splat(static_cast<int>(strengths.coded)), hn::Load(kRow, &kStretches[first]));
-    const Row clipping =
-        hn::IfThenElse(coded, Splat(thresholds.clipping[1]),
-                       Splat(strengths.base == 0 ? -1 : thresholds.clipping[strengths.base - 1]));
-    FilterNormally(hn::AndNot(hn::ShiftRight<15>(clipping), filtered), clipping);
+    const Thresholds& thresholds = edge.thresholds();
+    const Row coded =
+        hn::VecFromMask(kRow, hn::TestBit(Splat(static_cast<int>(edge.strengths.coded)),
+                                          hn::Load(kRow, &kStretches[first])));
+    FilterNormally(
+        Filtered(thresholds) & (coded | Splat(edge.strengths.apart ? -1 : 0)),
+        hn::IfVecThenElse(coded, thresholds.clipping[1].All(), thresholds.clipping[0].All()));
   }
 
  private:
+  HWY_INLINE Row& p(int i) { return q0_[-1 - i]; }
+  HWY_INLINE Row& q(int i) { return q0_[i]; }
+
   // All ones where it is.
   static HWY_INLINE Row Below(Row value, Row limit) { return hn::VecFromMask(kRow, value < limit); }
   static HWY_INLINE Row Within(Row value, Row limit) {
     return hn::Min(hn::Max(value, hn::Neg(limit)), limit);
+  }
+
+  HWY_INLINE Row Filtered(const Thresholds& thresholds) {
+    beta_ = thresholds.beta.All();
+    return Below(hn::Abs(p(0) - q(0)), thresholds.alpha.All()) &
+           Below(hn::Max(hn::Abs(p(1) - p(0)), hn::Abs(q(1) - q(0))), beta_);
   }
 
   HWY_INLINE Row Smooth(Row outer, Row inner) const { return Below(hn::Abs(outer - inner), beta_); }
@@ -111,27 +144,30 @@ class EdgeFilter {
   }
 
   DCTSIM_OPERATION void FilterStrongly(Row filtered, Row small_jump) {
-    const auto side = [&](Row& s0, Row& s1, Row& s2, const Row& s3, Row other0,
-                          Row other1) DCTSIM_LAMBDA {
+    // `near` is p0 or q0, and the others on its side lie `away` from it.
+    const auto side = [&](Row* near, std::ptrdiff_t away, Row other0, Row other1) DCTSIM_LAMBDA {
+      Row& s0 = near[0];
+      Row& s1 = near[away];
       const Row gentle = hn::IfVecThenElse(filtered, Rounded<2>(s1 + s1 + s0 + other1), s0);
       if constexpr (kLuma) {
+        Row& s2 = near[2 * away];
         const Row wide = filtered & small_jump & Smooth(s2, s0);
-        const Row near = s1 + s0 + other0;
-        const Row four = near + s2;
-        s0 = hn::IfVecThenElse(wide, Rounded<3>(four + near + other1), gentle);
+        const Row three = s1 + s0 + other0;
+        const Row four = three + s2;
+        s0 = hn::IfVecThenElse(wide, Rounded<3>(four + three + other1), gentle);
         s1 = hn::IfVecThenElse(wide, Rounded<2>(four), s1);
-        s2 = hn::IfVecThenElse(wide, Rounded<3>(four + hn::ShiftLeft<1>(s2 + s3)), s2);
+        s2 = hn::IfVecThenElse(wide, Rounded<3>(four + hn::ShiftLeft<1>(s2 + near[3 * away])), s2);
       } else {
         s0 = gentle;
       }
     };
     const Row p0 = p(0);
     const Row p1 = p(1);
-    side(p(0), p(1), p(2), p(3), q(0), q(1));
-    side(q(0), q(1), q(2), q(3), p0, p1);
+    side(&p(0), -1, q(0), q(1));
+    side(&q(0), 1, p0, p1);
   }
 
-  Vectors<Row, 8> samples_;
+  Row* q0_;
   Row beta_;
 };
 
@@ -149,45 +185,14 @@ HWY_INLINE void StoreEights(V bytes, std::uint8_t* to, std::ptrdiff_t stride,
   }
 }
 
-// In these two, `edge` is the first sample past the edge, and the second half of its length lies
-// `to_second` further: eight samples on in the luma, or in V.
-template <Plane kPlane>
-HWY_NOINLINE void FilterHorizontalEdge(std::uint8_t* edge, std::ptrdiff_t stride,
-                                       std::ptrdiff_t to_second, const Thresholds& thresholds,
-                                       Strengths strengths) {
-  constexpr bool kLuma = kPlane == Plane::kLuma;
+// Filters eight columns of sixteen rows as `filter(lines)` does to eight rows. The second eight
+// rows lie `to_second` further than the first. Three rounds turn eight rows of eight bytes, two in
+// each part, into the columns, and back.
+template <class Filter>
+HWY_INLINE void FilterColumns(std::uint8_t* corner, std::ptrdiff_t stride, std::ptrdiff_t to_second,
+                              const Filter& filter) {
   AcrossRow([&](int first) DCTSIM_LAMBDA {
-    std::uint8_t* const top = edge - 4 * stride + first / 8 * to_second;
-    EdgeFilter<kPlane> filter;
-    Repeat<8, true>([&](int i) DCTSIM_LAMBDA {
-      if constexpr (kLuma) {
-        filter[i] = Widen(kRow, top + i * stride);
-      } else {
-        filter[i] =
-            i < 2 || i > 5
-                ? hn::Zero(kRow)
-                : Cast<std::int16_t>(ZipLow<std::uint8_t>(
-                      LoadParts(kRowBytes, top + i * stride, to_second), hn::Zero(kRowBytes)));
-      }
-    });
-    filter.Filter(thresholds, strengths, first);
-    if constexpr (kLuma) {
-      StoreTwoRows(filter[2], filter[3], top + 2 * stride, stride);
-      StoreTwoRows(filter[4], filter[5], top + 4 * stride, stride);
-      if (strengths.base == 4) StoreTwoRows(filter[1], filter[6], top + stride, 5 * stride);
-    } else {
-      StoreEights(Pack(filter[3], filter[4]), top + 3 * stride, stride, to_second);
-    }
-  });
-}
-
-// Three rounds turn eight rows of eight bytes, two in each part, into the columns, and back.
-template <Plane kPlane>
-HWY_NOINLINE void FilterVerticalEdge(std::uint8_t* edge, std::ptrdiff_t stride,
-                                     std::ptrdiff_t to_second, const Thresholds& thresholds,
-                                     Strengths strengths) {
-  AcrossRow([&](int first) DCTSIM_LAMBDA {
-    std::uint8_t* const left = edge - 4 + first / 8 * to_second;
+    std::uint8_t* const left = corner + first / 8 * to_second;
     const auto row = [&](int y) DCTSIM_LAMBDA {
       return LoadParts(kRowBytes, left + y * stride, to_second);
     };
@@ -196,17 +201,13 @@ HWY_NOINLINE void FilterVerticalEdge(std::uint8_t* edge, std::ptrdiff_t stride,
     Repeat<4, true>([&](int i)
                         DCTSIM_LAMBDA { pairs[i] = ZipLow<std::uint8_t>(row(i), row(i + 4)); });
     ZipRounds<std::uint8_t, 2>(pairs);
-    EdgeFilter<kPlane> filter;
+    Vectors<Row, 8> lines;
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-      filter[2 * i] = Cast<std::int16_t>(ZipLow<std::uint8_t>(pairs[i], hn::Zero(kRowBytes)));
-      filter[2 * i + 1] = Cast<std::int16_t>(ZipHigh<std::uint8_t>(pairs[i], hn::Zero(kRowBytes)));
+      lines[2 * i] = Cast<std::int16_t>(ZipLow<std::uint8_t>(pairs[i], hn::Zero(kRowBytes)));
+      lines[2 * i + 1] = Cast<std::int16_t>(ZipHigh<std::uint8_t>(pairs[i], hn::Zero(kRowBytes)));
     });
-    filter.Filter(thresholds, strengths, first);
-    Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-      if (kPlane == Plane::kLuma || i == 1 || i == 2) {
-        pairs[i] = Pack(filter[2 * i], filter[2 * i + 1]);
-      }
-    });
+    filter(lines, first);
+    Repeat<4, true>([&](int i) DCTSIM_LAMBDA { pairs[i] = Pack(lines[2 * i], lines[2 * i + 1]); });
     ZipRounds<std::uint8_t, 3>(pairs);
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
       StoreEights(pairs[i], left + 2 * i * stride, stride, to_second);
@@ -214,11 +215,60 @@ HWY_NOINLINE void FilterVerticalEdge(std::uint8_t* edge, std::ptrdiff_t stride,
   });
 }
 
+// `past` is the first sample past the edge.
+template <bool kVertical, class ItsStrengths>
+HWY_NOINLINE void FilterLumaEdge(std::uint8_t* past, std::ptrdiff_t stride,
+                                 Edge<ItsStrengths> edge) {
+  const auto filter = [&](Vectors<Row, 8>& lines, int first) DCTSIM_LAMBDA {
+    EdgeFilter<Plane::kLuma>(&lines[4]).Filter(edge, first);
+  };
+  if constexpr (kVertical) return FilterColumns(past - 4, stride, 8 * stride, filter);
+  AcrossRow([&](int first) DCTSIM_LAMBDA {
+    std::uint8_t* const top = past - 4 * stride + first;
+    Vectors<Row, 8> lines;
+    Repeat<8, true>([&](int i) DCTSIM_LAMBDA { lines[i] = Widen(kRow, top + i * stride); });
+    filter(lines, first);
+    StoreTwoRows(lines[2], lines[3], top + 2 * stride, stride);
+    StoreTwoRows(lines[4], lines[5], top + 4 * stride, stride);
+    if constexpr (std::is_same_v<ItsStrengths, Strength<4>>) {
+      StoreTwoRows(lines[1], lines[6], top + stride, 5 * stride);
+    }
+  });
+}
+
+// Both edges of a macroblock's U and V. Each reaches two samples to either side, so eight lines
+// hold the two.
+template <bool kVertical, class Outer, class Inner>
+HWY_NOINLINE void FilterChromaEdges(std::uint8_t* corner, std::ptrdiff_t stride,
+                                    std::ptrdiff_t to_v, Edge<Outer> outer, Edge<Inner> inner) {
+  if constexpr (kVertical) {
+    FilterColumns(corner - 2, stride, to_v, [&](Vectors<Row, 8>& lines, int first) DCTSIM_LAMBDA {
+      if (outer.filtered()) EdgeFilter<Plane::kChroma>(&lines[2]).Filter(outer, first);
+      if (inner.filtered()) EdgeFilter<Plane::kChroma>(&lines[6]).Filter(inner, first);
+    });
+  } else {
+    const auto filter = [&](std::uint8_t* top, auto edge) DCTSIM_LAMBDA {
+      AcrossRow([&](int first) DCTSIM_LAMBDA {
+        std::uint8_t* const own = top + first / 8 * to_v;
+        Vectors<Row, 4> lines;
+        Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+          lines[i] = Cast<std::int16_t>(ZipLow<std::uint8_t>(
+              LoadParts(kRowBytes, own + i * stride, to_v), hn::Zero(kRowBytes)));
+        });
+        EdgeFilter<Plane::kChroma>(&lines[2]).Filter(edge, first);
+        StoreEights(Pack(lines[1], lines[2]), own + stride, stride, to_v);
+      });
+    };
+    if (outer.filtered()) filter(corner - 2 * stride, outer);
+    if (inner.filtered()) filter(corner + 2 * stride, inner);
+  }
+}
+
 // The three inner edges of an intra macroblock's luma. Each reads what the one before has written,
 // so the lines stay in registers.
 template <bool kVertical>
 HWY_NOINLINE void FilterInnerEdges(std::uint8_t* corner, std::ptrdiff_t stride,
-                                   const Thresholds& thresholds) {
+                                   Edge<Strength<3>> inner) {
   AcrossRow([&](int first) DCTSIM_LAMBDA {
     std::uint8_t* const start = corner + first * (kVertical ? stride : 1);
     Vectors<Row, 16> lines;
@@ -236,10 +286,7 @@ HWY_NOINLINE void FilterInnerEdges(std::uint8_t* corner, std::ptrdiff_t stride,
       Repeat<16, true>([&](int y) DCTSIM_LAMBDA { lines[y] = Widen(kRow, start + y * stride); });
     }
     Repeat<3, true>([&](int edge) DCTSIM_LAMBDA {
-      EdgeFilter<Plane::kLuma> filter;
-      Repeat<8, true>([&](int i) DCTSIM_LAMBDA { filter[i] = lines[4 * edge + i]; });
-      filter.Filter(thresholds, {3}, first);
-      Repeat<8, true>([&](int i) DCTSIM_LAMBDA { lines[4 * edge + i] = filter[i]; });
+      EdgeFilter<Plane::kLuma>(&lines[4 * edge + 4]).Filter(inner, first);
     });
     Repeat<6, true>([&](int i) DCTSIM_LAMBDA {
       const int y = 2 * i + 2;
