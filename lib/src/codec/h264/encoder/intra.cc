@@ -76,9 +76,9 @@ void CodeLuckier(const AreaChoice<16>& whole, IntraBlocks<4>& small, Site& site,
 }
 
 // Each smaller size is tried only if the last has shown promise.
-bool CodeIntraLuma(Site& site, int limit, Macroblock& macroblock) {
+HWY_NOINLINE bool CodeIntraLuma(const AreaChoice<16>& whole, Site& site, int limit,
+                                Macroblock& macroblock) {
   const Quantizer& quantizer = site.IntraQuantizer();
-  const AreaChoice<16> whole(site, quantizer.bit_weight);
   const int best = std::min(whole.cost(), limit);
   if (IntraBlocks<4> small; site.care == Care::kMeticulous && small.Try(site, limit) < limit) {
     if (site.qp == 0) {
@@ -110,8 +110,12 @@ bool CodeIntraLuma(Site& site, int limit, Macroblock& macroblock) {
 }
 
 bool CodeIntra(Site& site, int limit, Macroblock& macroblock) {
-  if (!CodeIntraLuma(site, limit, macroblock)) return false;
-  macroblock.chroma_mode = AreaChoice<8>(site, site.IntraQuantizer().bit_weight).Adopt(site);
+  // Each choice is a long chain. Side by side, the CPU can follow both at once.
+  const int bit_weight = site.IntraQuantizer().bit_weight;
+  const AreaChoice<16> whole(site, bit_weight);
+  const AreaChoice<8> chroma(site, bit_weight);
+  if (!CodeIntraLuma(whole, site, limit, macroblock)) return false;
+  macroblock.chroma_mode = chroma.Adopt(site);
   CodeChroma(site, macroblock);
   return true;
 }
