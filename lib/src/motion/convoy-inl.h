@@ -112,11 +112,13 @@ class Convoy {
   // Of things that are two 32-bit words.
   template <class T>
   static HWY_INLINE Both Load(const Each<T>& each) {
-    const auto* const words = reinterpret_cast<const std::int32_t*>(each.data());
-    V low;
-    V high;
-    std::memcpy(&low, words, sizeof(V));
-    std::memcpy(&high, words + kConvoy, sizeof(V));
+    const hn::Repartition<std::uint8_t, decltype(kTag)> bytes;
+    const auto half = [&](int first) DCTSIM_LAMBDA {
+      return hn::BitCast(kTag,
+                         hn::LoadU(bytes, reinterpret_cast<const std::uint8_t*>(&each[first])));
+    };
+    const V low = half(0);
+    const V high = half(kConvoy / 2);
     return {hn::ConcatEven(kTag, high, low), hn::ConcatOdd(kTag, high, low)};
   }
 
