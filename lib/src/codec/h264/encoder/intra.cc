@@ -110,11 +110,14 @@ HWY_NOINLINE bool CodeIntraLuma(const AreaChoice<16>& whole, Site& site, int lim
 }
 
 bool CodeIntra(Site& site, int limit, Macroblock& macroblock) {
-  // Each choice is a long chain. Side by side, the CPU can follow both at once.
   const int bit_weight = site.IntraQuantizer().bit_weight;
   const AreaChoice<16> whole(site, bit_weight);
+  // Each choice is a long chain, and the CPU can follow two at once. But where intra may lose, the
+  // chroma's may not be needed.
+  const bool sure = limit == kAnyCost;
+  if (!sure && !CodeIntraLuma(whole, site, limit, macroblock)) return false;
   const AreaChoice<8> chroma(site, bit_weight);
-  if (!CodeIntraLuma(whole, site, limit, macroblock)) return false;
+  if (sure) CodeIntraLuma(whole, site, limit, macroblock);
   macroblock.chroma_mode = chroma.Adopt(site);
   CodeChroma(site, macroblock);
   return true;
