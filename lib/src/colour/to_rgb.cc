@@ -9,7 +9,7 @@
 #include <hwy/foreach_target.h>
 
 #include "colour/store_pixels-inl.h"
-#include "simd/words-inl.h"
+#include "colour/upsample-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -45,19 +45,6 @@ constexpr Weights LimitedWeights(double in_luma) {
 // libwebp's are of the chroma as it is, with 14 fraction bits and no sign. Its sums have 6.
 constexpr Weights kWebpRed = {26149, 13320, 14234};
 constexpr Weights kWebpBlue = {33050 - 65536, 6419, 17685};
-
-// The two chroma planes of a row, in the order of the colours that they go with.
-template <class T>
-using Both = std::array<T, 2>;
-
-// Each matrix takes the chroma, less so much, with so many zero bits below it.
-constexpr int MiddleOf(Range range) { return range == Range::kLimitedAsLibwebp ? 0 : 128; }
-constexpr int ZeroBitsOf(Range range) {
-  return range == Range::kFull ? 0 : range == Range::kLimited ? 7 : 8;
-}
-
-// For the even and the odd pixels of a vector.
-using Chroma = Vectors<Pairs, 2>;
 
 template <Range kRange>
 class InverseMatrix {
@@ -130,139 +117,6 @@ class InverseMatrix {
   Vectors<Pairs, 2> green_;
   Vectors<Pairs, 2> offsets_;
   Pairs both_green_;
-};
-
-// The planes of chroma that go with the first and the last colour.
-constexpr Both<int> PlanesFor(const PlaneViews& rgb) {
-  return IsBlueFirst(rgb) ? Both<int>{1, 2} : Both<int>{2, 1};
-}
-
-template <Range kRange>
-class WholeChroma {
- public:
-  using Row = const std::uint8_t*;
-
-  HWY_INLINE WholeChroma(const Conversion& conversion, const YccRows& from, int /*end*/)
-      : from_(from), planes_(PlanesFor(conversion.rgb)) {}
-
-  HWY_INLINE Both<Row> For(int y) const {
-    return {from_.Row(planes_[0], y), from_.Row(planes_[1], y)};
-  }
-
-  HWY_INLINE Chroma At(Row row, std::ptrdiff_t x) const {
-    const Bytes samples = hn::LoadU(kBytes, row + x);
-    Chroma chroma;
-    chroma[0] = hn::ShiftLeft<ZeroBitsOf(kRange)>(LowBytes(samples) - hn::Set(kPairs, 128));
-    chroma[1] = hn::ShiftLeft<ZeroBitsOf(kRange)>(HighBytes(samples) - hn::Set(kPairs, 128));
-    return chroma;
-  }
-
- private:
-  const YccRows& from_;
-  Both<int> planes_;
-};
-
-// The stack has room for one of the widest rows of each plane, or two of half that, with some on
-// both sides.
-constexpr int kWidestInPairs = kMaxDimension / 4;
-constexpr std::ptrdiff_t kPitch = kWidestInPairs + kRowUnit;
-struct alignas(kRowUnit) FilteredRows : Both<std::array<std::int16_t, 2 * kPitch>> {};
-
-// A triangle filter: three parts of the nearest sample and one of the next, down and then across.
-template <Range kRange>
-class HalfChroma {
-  static constexpr int kFractionBits = std::max(ZeroBitsOf(kRange), 4);
-  static constexpr int kSixteenth = 1 << (kFractionBits - 4);
-
- public:
-  // Filtered down to the height of the pixels. It has a quarter of the even pixels' rounding.
-  using Row = const std::int16_t*;
-
-  HWY_INLINE HalfChroma(const Conversion& conversion, const YccRows& from, int end,
-                        FilteredRows& room)
-      : room_(room), from_(from), planes_(PlanesFor(conversion.rgb)), end_(end) {
-    const Subsampling subsampling = SubsamplingOf(conversion.chroma, 1);
-    constexpr bool kAsLibjpeg = kRange != Range::kLimitedAsLibwebp;
-    size_ = PlaneSize(conversion.size(), subsampling);
-    halved_ = subsampling.y == 2;
-    reach_ = kAsLibjpeg && size_.width <= 2 ? 0 : 1;
-    // libjpeg rounds up and down in turn, so that there is no bias.
-    const auto [even, odd] = halved_ ? std::pair{8, kAsLibjpeg ? 7 : 8} : std::pair{4, 8};
-    offset_ = static_cast<std::int16_t>(kSixteenth * (even / 4 - 4 * MiddleOf(kRange)));
-    odd_rounding_ = hn::Set(kPairs, static_cast<std::int16_t>(kSixteenth * (odd - even)));
-  }
-
-  // Rows must be asked for in order.
-  HWY_INLINE Both<Row> For(int y) {
-    const bool ready = std::exchange(next_is_ready_, false);
-    if (!ready) {
-      const int nearest = halved_ ? y >> 1 : y;
-      const bool blends = halved_ && reach_ != 0;
-      const int next = blends ? std::clamp(nearest + y % 2 * 2 - 1, 0, size_.height - 1) : nearest;
-      // An odd row and the one after it lie between the same two.
-      next_is_ready_ = blends && y % 2 == 1 && y + 1 < end_ && size_.width <= kWidestInPairs;
-      next_is_ready_ ? FilterDown<2>(nearest, next) : FilterDown<1>(nearest, next);
-    }
-    return {RowOf(0, ready), RowOf(1, ready)};
-  }
-
-  HWY_INLINE Chroma At(Row row, std::ptrdiff_t x) const {
-    const auto whole = [](Pairs sum) DCTSIM_LAMBDA {
-      return ZeroBitsOf(kRange) == 0 ? hn::ShiftRight<kFractionBits>(sum)
-                                     : sum & hn::Set(kPairs, -(1 << kFractionBits));
-    };
-    const std::int16_t* const first = row + (x >> 1);
-    const Pairs one = hn::LoadU(kPairs, first);
-    const Pairs three = one + one + one;
-    Chroma chroma;
-    chroma[0] = whole(three + hn::LoadU(kPairs, first - reach_));
-    chroma[1] = whole(three + hn::LoadU(kPairs, first + reach_) + odd_rounding_);
-    return chroma;
-  }
-
- private:
-  std::int16_t* RowOf(int plane, int row) { return &room_[plane][row * kPitch + kRowUnit / 2]; }
-
-  template <int kRows>
-  HWY_INLINE void FilterDown(int nearest, int next) {
-    // So that the lower halves of the parts have the first half of the samples.
-    static constexpr auto kHalves =
-        Permutation::From([](int i) { return i / 4 * 2 + i % 2 + i / 2 % 2 * (kLanes / 2); });
-    const auto load = [](const std::uint8_t* from) DCTSIM_LAMBDA {
-      return kParts > 1 ? Permuted(hn::LoadU(kBytes, from), kHalves) : hn::LoadU(kBytes, from);
-    };
-    const Pairs offset = hn::Set(kPairs, offset_);
-    Repeat<2, true>([&](int plane) DCTSIM_LAMBDA {
-      const Both<const std::uint8_t*> sources = {from_.Row(planes_[plane], nearest),
-                                                 from_.Row(planes_[plane], next)};
-      for (std::ptrdiff_t x = 0; x < size_.width; x += kPixels) {
-        const Bytes a = load(sources[0] + x);
-        const Bytes b = load(sources[1] + x);
-        Repeat<2 * kRows, true>([&](int i) DCTSIM_LAMBDA {
-          const Bytes both = i % 2 == 0 ? ZipLow<std::uint8_t>(a, b) : ZipHigh<std::uint8_t>(a, b);
-          const int parts = i < 2 ? 3 : 1;
-          hn::Store(WeighBytes(both, parts * kSixteenth, (4 - parts) * kSixteenth) + offset, kPairs,
-                    RowOf(plane, i / 2) + x + i % 2 * (kPixels / 2));
-        });
-      }
-      Repeat<kRows, true>([&](int i) DCTSIM_LAMBDA {
-        std::int16_t* const row = RowOf(plane, i);
-        row[-1] = row[0];
-        row[size_.width] = row[size_.width - 1];
-      });
-    });
-  }
-
-  Pairs odd_rounding_;  // Less the even pixels'.
-  FilteredRows& room_;
-  const YccRows& from_;
-  Both<int> planes_;
-  int end_;
-  Size size_;
-  bool halved_;
-  std::ptrdiff_t reach_;  // To the next sample: 1, or 0 to repeat samples.
-  std::int16_t offset_;
-  bool next_is_ready_ = false;
 };
 
 template <int kStep, Range kRange, class ChromaSource, class... Room>

@@ -17,7 +17,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
-// More would outgrow the nearest cache.
+// Each lane has a row of macroblocks to itself, and threads share a picture by such stripes.
 inline constexpr int kConvoy = std::min(kLanes, 8);
 
 template <class Body>
@@ -99,9 +99,8 @@ class Convoy {
   static HWY_INLINE V Splat(int value) { return hn::Set(kTag, value); }
   static HWY_INLINE V Below(V a, V b) { return hn::VecFromMask(kTag, a < b); }
   static HWY_INLINE V Among(LaneSet lanes) {
-    alignas(32) static constexpr std::array<int, 8> kBits = {1, 2, 4, 8, 16, 32, 64, 128};
-    return hn::VecFromMask(
-        kTag, hn::TestBit(Splat(static_cast<int>(lanes)), hn::Load(kTag, kBits.data())));
+    const std::array<std::uint8_t, 8> bits = {static_cast<std::uint8_t>(lanes)};
+    return hn::VecFromMask(kTag, hn::LoadMaskBits(kTag, bits.data()));
   }
   static HWY_INLINE LaneSet SetOf(V lanes) {
     std::array<std::uint8_t, 8> bits = {};
@@ -139,14 +138,14 @@ class Convoy {
     return errors;
   }
 
-  // The weighted ComponentBits. A float's exponent is the size of a number, and of a half, none.
+  // The weighted ComponentBits. A number's size is its exponent as a float, less 126.
   HWY_INLINE V CostOf(V difference) const {
     const hn::RebindToFloat<decltype(kTag)> floats;
     const V exponent =
         hn::ShiftRight<23>(hn::BitCast(kTag, hn::ConvertTo(floats, hn::Abs(difference))));
     const V size = hn::Max(exponent, Splat(126));
     return Dot(Cast<std::int16_t>(size), Cast<std::int16_t>(Splat(2 * bit_weight_))) -
-           Splat(251 * bit_weight_);
+           Splat((2 * 126 - 1) * bit_weight_);
   }
 
   static HWY_INLINE Both Limit(const State& state, V x, V y) {
@@ -182,7 +181,8 @@ class Convoy {
 
   // A lane that has arrived keeps its errors, and so comes to the same end in each later round.
   HWY_INLINE Both Walk(State& state, V wanting) {
-    for (int moves = 0, moving = static_cast<int>(SetOf(wanting));; ++moves) {
+    LaneSet moving = SetOf(wanting);
+    for (int moves = 0;; ++moves) {
       Store(state.best, tried_[0]);
       ForEachLane(moving, [&](int lane) DCTSIM_LAMBDA {
         errors_[lane] = matchers_[lane].NeighbourErrors(tried_[0].at(lane));
@@ -201,7 +201,7 @@ class Convoy {
       const V down = cost(3, Below(y, state.max.y), off.x, off.y + two);
       const V least = hn::Min(hn::Min(left, right), hn::Min(up, down));
       const V better = Below(least, state.cost) & wanting;
-      moving = static_cast<int>(SetOf(better));
+      moving = SetOf(better);
       if (moving == 0 || moves == kMaxMoves) {
         return {Below(left, right) | Splat(1), Below(up, down) | Splat(1)};
       }

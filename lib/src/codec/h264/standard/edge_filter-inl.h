@@ -1,4 +1,4 @@
-// The deblocking filter on one edge of a macroblock or inside it (8.7.2.3 and 8.7.2.4).
+// The deblocking filter on the edges of a macroblock and inside it (8.7.2.3 and 8.7.2.4).
 
 #if defined(DCTSIM_SRC_CODEC_H264_STANDARD_EDGE_FILTER_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_CODEC_H264_STANDARD_EDGE_FILTER_INL_H_
