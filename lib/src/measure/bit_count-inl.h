@@ -12,10 +12,8 @@
 
 #include <algorithm>
 
-#include "measure/tile_cost.h"
-#include "quantize/zigzag.h"
+#include "measure/positions-inl.h"
 #include "simd/parts-inl.h"
-#include "transform/slots.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -25,7 +23,8 @@ class BitCounter {
  public:
   static BatchBits Count(std::span<TileLevels> batch, const CodeLengths& lengths) {
     std::array<Positions, kMaxBatch> live;
-    for (std::size_t i = 0; i < batch.size(); ++i) live[i] = LivePositions(batch[i].levels);
+    for (std::size_t i = 0; i < batch.size(); ++i)
+      live[i] = PositionFinder<N>::InAnyLane(batch[i].levels);
     BitCounter counter(lengths);
     for (std::size_t i = 0; i < batch.size(); ++i) counter.AddTile(batch[i], live[i]);
     return {hn::GetLane(hn::SumOfLanes(kSums, counter.bits_)), counter.nonzero_};
@@ -36,9 +35,7 @@ class BitCounter {
   // lie below it, so runs are exact up to that length. Only blocks over 8x8 have longer ones.
   static constexpr int kStretch = std::min(N * N, 64);
   static constexpr int kOrigin = 192;
-  static constexpr int kSlots = N * N / 2;
-  static constexpr int kGroup = std::min(kSlots, 16);  // Slots that are looked over at once.
-  using Positions = std::array<std::uint64_t, N * N / kStretch>;
+  using Positions = typename PositionFinder<N>::Positions;
 
   HWY_INLINE explicit BitCounter(const CodeLengths& lengths)
       : bits_(hn::Zero(kSums)), lengths_(lengths) {}
@@ -60,49 +57,7 @@ class BitCounter {
     const auto ends_early = Cast<std::int32_t>(last_) != Cast<std::int32_t>(end);
     bits_ += hn::IfThenElseZero(lengths_.always_ends_block ? coded : hn::And(coded, ends_early),
                                 hn::Set(kSums, lengths_.end_of_block));
-    std::array<std::uint8_t, 8> coded_bits = {};
-    hn::StoreMaskBits(kSums, coded, coded_bits.data());
-    tile.coded = coded_bits[0] | coded_bits[1] << 8;
-  }
-
-  // A bit for each position at which some lane has a level.
-  static HWY_INLINE Positions LivePositions(const Pair* levels) {
-    Positions live = {};
-    Repeat<kSlots / kGroup, N == 8>([&](int group) DCTSIM_LAMBDA {
-      const auto slot = [&](int i) DCTSIM_LAMBDA { return LoadSlot(levels, kGroup * group + i); };
-      Pairs any = hn::Zero(kPairs);
-      if (group > 0) {
-        Repeat<kGroup, true>([&](int i) DCTSIM_LAMBDA { any |= slot(i); });
-        if (AllZero(any)) return;
-      }
-      auto flags = hn::Zero(kUnsignedPairs);
-      Repeat<kGroup, true>([&](int i) DCTSIM_LAMBDA {
-        flags |=
-            hn::ShiftLeftSame(hn::Min(Cast<std::uint16_t>(slot(i)), hn::Set(kUnsignedPairs, 1)), i);
-      });
-      std::uint32_t found = OrOfLanes(kUnsignedSums, Cast<std::uint32_t>(flags));
-      if constexpr (N == 8) {
-        Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-          live[0] |= kFlaggedByByte[4 * group + i][found >> 8 * i & 255];
-        });
-      } else {
-        for (; found != 0; found &= found - 1) {
-          const int position = kFlagged[group][std::countr_zero(found)];
-          live[position / kStretch] |= std::uint64_t{1} << position % kStretch;
-        }
-      }
-    });
-    return live;
-  }
-
-  template <class Tag>
-  static HWY_INLINE std::uint32_t OrOfLanes(Tag tag, hn::Vec<Tag> values) {
-    if constexpr (hn::MaxLanes(tag) == 1) {
-      return hn::GetLane(values);
-    } else {
-      const hn::Half<Tag> half;
-      return OrOfLanes(half, hn::LowerHalf(half, values) | hn::UpperHalf(half, values));
-    }
+    tile.coded = LanesOf(kSums, coded);
   }
 
   // A position's levels in one half of the lanes, with the other half cleared.
@@ -115,7 +70,7 @@ class BitCounter {
       }
       return all;
     }();
-    const unsigned place = kPlaces[position];
+    const unsigned place = kZigzagPlaces<N>[position];
     return Shuffled(Cast<std::uint8_t>(LoadSlot(levels_, place / 2)), kMoves[2 * half + place % 2]);
   }
 
@@ -182,39 +137,6 @@ class BitCounter {
         hn::BitCast(kSums, hn::SumsOf8(LookUp(lengths_.long_runs, sixteens) +
                                        hn::IfThenZeroElse(distances == hn::Zero(kBytes), codes)));
   }
-
-  // For each position, its place: twice its slot, plus one if it is the high half.
-  static constexpr auto kPlaces = [] {
-    std::array<std::uint16_t, N* N> of_index = {};
-    for (int slot = 0; slot < N * N / 2; ++slot) {
-      of_index[CoefficientsIn(N, slot).low] = static_cast<std::uint16_t>(2 * slot);
-      of_index[CoefficientsIn(N, slot).high] = static_cast<std::uint16_t>(2 * slot + 1);
-    }
-    std::array<std::uint16_t, N* N> places = {};
-    WalkZigzag(N, [&](int position, int index) { places[position] = of_index[index]; });
-    return places;
-  }();
-
-  // The position of each flag. A group's have the low halves of its slots, and then the high ones.
-  static constexpr auto kFlagged = [] {
-    std::array<std::array<std::uint16_t, 32>, kSlots / kGroup> positions = {};
-    for (int i = 0; i < N * N; ++i) {
-      const int slot = kPlaces[i] / 2;
-      positions[slot / kGroup][slot % kGroup + kPlaces[i] % 2 * 16] = static_cast<std::uint16_t>(i);
-    }
-    return positions;
-  }();
-
-  // The same for eight flags at once, in 8x8 blocks.
-  static constexpr auto kFlaggedByByte = [] {
-    std::array<std::array<std::uint64_t, 256>, 8> all = {};
-    for (int i = 0; i < (N == 8 ? 64 : 0); ++i) {
-      for (std::uint64_t byte = 0; byte < 256; ++byte) {
-        all[i / 8][byte] |= (byte >> i % 8 & 1) << kFlagged[i / 32][i % 32];
-      }
-    }
-    return all;
-  }();
 
   Pairs keep_;  // The counted lanes.
   Bytes last_;  // The last position coded, in all four bytes.

@@ -60,6 +60,10 @@ int SquaredError(const Tile& tile, const std::uint8_t* copy, const Rect& part) {
 template <int N>
 constexpr TileCost kTileCost = {BitCounter<N>::Count, CopySamples<N>, SquaredError<N>};
 
+LaneSet FindLevels(const Pair* levels, LanePositions& positions) {
+  return PositionFinder<8>::InEachLane(levels, positions);
+}
+
 TileCost TileCostFor(int n) {
   if (n == 4) return kTileCost<4>;
   if (n == 8) return kTileCost<8>;
@@ -73,7 +77,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dctsim {
 
+HWY_EXPORT(FindLevels);
 HWY_EXPORT(TileCostFor);
+
+LevelFinder ChooseLevelFinder(Target target) {
+  return target.Select(HWY_DISPATCH_TABLE(FindLevels));
+}
 
 TileCost ChooseTileCost(Target target, int block_size) {
   return target.Select(HWY_DISPATCH_TABLE(TileCostFor))(block_size);

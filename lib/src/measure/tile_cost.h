@@ -8,12 +8,27 @@
 #include "frame/geometry.h"
 #include "kernel/tile.h"
 #include "measure/code_lengths.h"
+#include "quantize/zigzag.h"
 #include "simd/target.h"
+#include "transform/slots.h"
 
 namespace dctsim {
 
 // Bits are counted for several tiles in a row, so that the work on one need not wait for the last.
 inline constexpr int kMaxBatch = 16;
+
+// For each position of the zigzag scan, its place: twice its slot, plus one if it is the high half.
+template <int N>
+inline constexpr auto kZigzagPlaces = [] {
+  std::array<std::uint16_t, std::size_t{N}* N> of_index = {};
+  for (int slot = 0; slot < N * N / 2; ++slot) {
+    of_index[CoefficientsIn(N, slot).low] = static_cast<std::uint16_t>(2 * slot);
+    of_index[CoefficientsIn(N, slot).high] = static_cast<std::uint16_t>(2 * slot + 1);
+  }
+  auto places = of_index;
+  WalkZigzag(N, [&](int position, int index) { places[position] = of_index[index]; });
+  return places;
+}();
 
 struct TileLevels {
   const Pair* levels;
@@ -37,6 +52,12 @@ struct TileCost {
 };
 
 TileCost ChooseTileCost(Target target, int block_size);
+
+// For a code that cannot be counted in lanes. Returns those of a tile's 8x8 blocks that have
+// levels, and gives each a bit for every position of the zigzag scan that has one.
+using LanePositions = std::array<std::uint64_t, kMaxLanes>;
+using LevelFinder = LaneSet (*)(const Pair* levels, LanePositions& positions);
+LevelFinder ChooseLevelFinder(Target target);
 
 }  // namespace dctsim
 

@@ -9,7 +9,6 @@
 #define DCTSIM_SRC_MOTION_CONVOY_INL_H_
 #endif
 
-#include <bit>
 #include <utility>
 
 #include "motion/descent-inl.h"
@@ -19,11 +18,6 @@ namespace dctsim::HWY_NAMESPACE {
 
 // Each lane has a row of macroblocks to itself, and threads share a picture by such stripes.
 inline constexpr int kConvoy = std::min(kLanes, 8);
-
-template <class Body>
-HWY_INLINE void ForEachLane(LaneSet lanes, const Body& body) {
-  for (; lanes != 0; lanes &= lanes - 1) body(std::countr_zero(lanes));
-}
 
 template <int kRows>
 class Convoy {
@@ -102,11 +96,7 @@ class Convoy {
     const std::array<std::uint8_t, 8> bits = {static_cast<std::uint8_t>(lanes)};
     return hn::VecFromMask(kTag, hn::LoadMaskBits(kTag, bits.data()));
   }
-  static HWY_INLINE LaneSet SetOf(V lanes) {
-    std::array<std::uint8_t, 8> bits = {};
-    hn::StoreMaskBits(kTag, hn::MaskFromVec(lanes), bits.data());
-    return bits[0];
-  }
+  static HWY_INLINE LaneSet SetOf(V lanes) { return LanesOf(kTag, hn::MaskFromVec(lanes)); }
 
   // Of things that are two 32-bit words.
   template <class T>

@@ -99,6 +99,18 @@ HWY_INLINE Sums ExpandLanes(LaneSet lanes) {
   return hn::VecFromMask(kSums, hn::TestBit(all, hn::Load(kSums, kBits.data())));
 }
 
+template <class Tag>
+HWY_INLINE LaneSet LanesOf(Tag tag, hn::Mask<Tag> mask) {
+  std::array<std::uint8_t, 8> bits = {};
+  hn::StoreMaskBits(tag, mask, bits.data());
+  return bits[0] | bits[1] << 8;
+}
+
+template <class Body>
+HWY_INLINE void ForEachLane(LaneSet lanes, const Body& body) {
+  for (; lanes != 0; lanes &= lanes - 1) body(std::countr_zero(lanes));
+}
+
 }  // namespace dctsim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

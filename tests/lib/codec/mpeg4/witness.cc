@@ -30,7 +30,10 @@ class StreamWriter final : public mpeg4::Witness {
     if (!intra) out_.Fixed(3, picture.VectorShift() + 1);
     const std::size_t header_bits = out_.size();
     mpeg4::CodeMacroblocks(*this, picture, [&](int index, bool own) {
-      mpeg4::CodeLevels(*this, levels_[index], own);
+      const auto level_at = [&](int position) { return levels_[index][position]; };
+      std::uint64_t positions = 0;
+      for (int i = 0; i < 64; ++i) positions |= std::uint64_t{level_at(i) != 0 ? 1U : 0U} << i;
+      mpeg4::CodeLevels(*this, positions, level_at, own);
     });
     testimony_.slice_data_bits.push_back(out_.size() - header_bits);
     Stuff();

@@ -3,24 +3,7 @@
 #include <bit>
 #include <utility>
 
-#include "quantize/zigzag.h"
-#include "transform/slots.h"
-
 namespace dctsim::mpeg4 {
-namespace {
-
-// For each slot, the places of its two coefficients in zigzag order.
-constexpr auto kPlaces = [] {
-  std::array<int, 64> of_index = {};
-  WalkZigzag(8, [&](int place, int index) { of_index[index] = place; });
-  std::array<IndexPair, 32> places = {};
-  for (int slot = 0; slot < 32; ++slot) {
-    places[slot] = {of_index[CoefficientsIn(8, slot).low], of_index[CoefficientsIn(8, slot).high]};
-  }
-  return places;
-}();
-
-}  // namespace
 
 void Keeper::BeforeTile(Tile& tile) {
   if (task_.coded == nullptr) return;
@@ -65,29 +48,28 @@ void Keeper::Measure(const Tile& tile, const Rect& area, Size size) {
   tally_.levels += static_cast<std::uint64_t>(size.width) * size.height;
 
   const int lanes = task_.shape.lanes();
-  std::array<std::uint32_t, kMaxLanes> any = {};
-  for (int slot = 0; slot < 32; ++slot) {
-    for (int lane = 0; lane < lanes; ++lane) {
-      any[lane] |= std::bit_cast<std::uint32_t>(levels_[slot * lanes + lane]);
-    }
-  }
-  for (LaneSet left = task_.shape.LanesWithin({size.width / 8, size.height / 8}); left != 0;
-       left &= left - 1) {
+  const Point first = {(area.x - plane.grid.x) / 8, (area.y - plane.grid.y) / 8};
+  LanePositions positions;
+  LaneSet left = ChooseLevelFinder(task_.target)(levels_.data(), positions) &
+                 task_.shape.LanesWithin({size.width / 8, size.height / 8});
+  for (; left != 0; left &= left - 1) {
     const int lane = std::countr_zero(left);
-    if (any[lane] == 0) continue;
-    Levels levels;
-    for (int slot = 0; slot < 32; ++slot) {
-      levels[kPlaces[slot].low] = levels_[slot * lanes + lane].low;
-      levels[kPlaces[slot].high] = levels_[slot * lanes + lane].high;
-    }
-    const bool intra = (tile.codings.intra >> lane & 1) != 0;
+    const auto level_at = [&](int position) {
+      const unsigned place = kZigzagPlaces<8>[position];
+      // Which half it is in cannot be foreseen.
+      const auto both = std::bit_cast<std::uint32_t>(levels_[place / 2 * lanes + lane]);
+      return static_cast<std::int16_t>(both >> 16 * (place % 2));
+    };
     BitCounter counter;
-    tally_.nonzero_levels += CodeLevels(counter, levels, intra) + (intra && levels[0] != 0 ? 1 : 0);
+    CodeLevels(counter, positions[lane], level_at, (tile.codings.intra >> lane & 1) != 0);
+    tally_.nonzero_levels += std::popcount(positions[lane]);
     const Point block = task_.shape.BlockIn(lane);
-    const int index = task_.coded->IndexOf(task_.plane, {(area.x - plane.grid.x) / 8 + block.x,
-                                                         (area.y - plane.grid.y) / 8 + block.y});
-    task_.coded->blocks[index] = {levels[0], static_cast<std::uint16_t>(counter.bits)};
-    if (task_.witness != nullptr) task_.witness->AddBlock(index, levels);
+    const int index = task_.coded->IndexOf(task_.plane, {first.x + block.x, first.y + block.y});
+    task_.coded->blocks[index] = {level_at(0), static_cast<std::uint16_t>(counter.bits)};
+    if (task_.witness == nullptr) continue;
+    Levels levels;
+    for (int i = 0; i < 64; ++i) levels[i] = level_at(i);
+    task_.witness->AddBlock(index, levels);
   }
 }
 

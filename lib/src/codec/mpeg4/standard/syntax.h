@@ -7,6 +7,7 @@
 #define DCTSIM_SRC_CODEC_MPEG4_STANDARD_SYNTAX_H_
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 
 #include "codec/mpeg4/standard/codes.h"
@@ -45,19 +46,17 @@ void CodeLevel(Coder& coder, const LevelCodes& codes, bool last, int run, int le
   coder.Put(Plain(1, level < 0 ? 1 : 0));
 }
 
-// All but an intra block's DC. Returns how many there are.
-template <class Coder>
-int CodeLevels(Coder& coder, const Levels& levels, bool intra) {
-  int end = 64;
-  while (end > 0 && levels[end - 1] == 0) --end;
-  int count = 0;
-  for (int i = intra ? 1 : 0, run = 0; i < end; ++i, ++run) {
-    if (levels[i] == 0) continue;
-    CodeLevel(coder, intra ? kIntraLevels : kInterLevels, i + 1 == end, run, levels[i]);
-    run = -1;
-    ++count;
+// All but an intra block's DC. `positions` has a bit for each level_at(position) that is not zero.
+template <class Coder, class LevelAt>
+void CodeLevels(Coder& coder, std::uint64_t positions, const LevelAt& level_at, bool intra) {
+  const LevelCodes& codes = intra ? kIntraLevels : kInterLevels;
+  int next = intra ? 1 : 0;
+  for (positions = positions >> next << next; positions != 0;) {
+    const int position = std::countr_zero(positions);
+    positions &= positions - 1;
+    CodeLevel(coder, codes, positions == 0, position - next, level_at(position));
+    next = position + 1;
   }
-  return count;
 }
 
 // What the rest of the syntax needs of a block.
@@ -88,12 +87,14 @@ struct CodedPicture {
   }
   // The f_code less one: the least that reaches every vector.
   int VectorShift() const {
-    int shift = 0;
-    for (int i = 0; i < macroblocks.width * macroblocks.height; ++i) {
-      const auto [x, y] = VectorAt({i % macroblocks.width, i / macroblocks.width});
-      while (std::max({x, y, ~x, ~y}) >= 32 << shift) ++shift;
+    int reach = 0;
+    for (int y = 0; y < macroblocks.height; ++y) {
+      for (int x = 0; x < macroblocks.width; ++x) {
+        const MotionVector vector = VectorAt({x, y});
+        reach |= std::max(vector.x, ~vector.x) | std::max(vector.y, ~vector.y);
+      }
     }
-    return shift;
+    return SizeOf(reach >> 5);
   }
 };
 
@@ -117,52 +118,77 @@ void CodeVector(Coder& coder, const CodedPicture& picture, Point index, int shif
   }
 }
 
-// 7.4.3.1 and 7.4.3.2.
-template <class Coder>
-void CodeDc(Coder& coder, const CodedPicture& picture, int plane, Point at) {
-  const int scale = DcScale(picture.qscale, ComponentOf(plane));
-  const int shift = plane == 0 ? 1 : 0;
-  const auto value = [&](int x, int y) {
-    const bool exists = x >= 0 && y >= 0 && picture.IsIntra({x >> shift, y >> shift});
-    return exists ? picture.blocks[picture.IndexOf(plane, {x, y})].dc * scale : 1024;
-  };
-  const int left = value(at.x - 1, at.y);
-  const int corner = value(at.x - 1, at.y - 1);
-  const int above = value(at.x, at.y - 1);
-  const int predicted = std::abs(left - corner) < std::abs(corner - above) ? above : left;
-  const int difference =
-      picture.blocks[picture.IndexOf(plane, at)].dc - (predicted + scale / 2) / scale;
-  const int size = std::min(SizeOf(difference), 8);
-  coder.Put(kDcSizeCodes[1 - shift][size]);
-  coder.Put(Plain(size, difference < 0 ? difference - 1 : difference));
+// 7.4.3.1 and 7.4.3.2, for an intra macroblock.
+class DcPredictor {
+ public:
+  DcPredictor(const CodedPicture& picture, Point index)
+      : scales_{DcScale(picture.qscale, Component::kLuma),
+                DcScale(picture.qscale, Component::kChroma)} {
+    for (int i = 0; i < 4; ++i) {
+      const Point at = {index.x - i % 2, index.y - i / 2};
+      const bool exists = at.x >= 0 && at.y >= 0 && picture.IsIntra(at);
+      around_[i] = exists ? &picture.blocks[picture.IndexOf(0, {2 * at.x, 2 * at.y})] : nullptr;
+    }
+  }
+
+  template <class Coder>
+  void CodeDc(Coder& coder, int block) const {
+    const int chroma = block / 4;
+    const int scale = scales_[chroma];
+    // A step is 1 to the left, 2 up, or both. Among the luma's blocks, it may stay inside.
+    const auto value = [&](int step) {
+      const BlockSummary* const other = around_[chroma != 0 ? step : step & ~block];
+      return other != nullptr ? other[chroma != 0 ? block : block ^ step].dc * scale : 1024;
+    };
+    const int left = value(1);
+    const int above = value(2);
+    const int corner = value(3);
+    const int predicted = std::abs(left - corner) < std::abs(corner - above) ? above : left;
+    const int difference = around_[0][block].dc - (predicted + scale / 2) / scale;
+    const int size = std::min(SizeOf(difference), 8);
+    coder.Put(kDcSizeCodes[chroma][size]);
+    coder.Put(Plain(size, difference < 0 ? difference - 1 : difference));
+  }
+
+ private:
+  std::array<int, 2> scales_;
+  std::array<const BlockSummary*, 4> around_;  // By such a step. Null unless it is intra.
+};
+
+template <class Coder, class PutLevels>
+void CodeMacroblock(Coder& coder, const CodedPicture& picture, Point index, int shift,
+                    const PutLevels& put_levels) {
+  const int first = picture.IndexOf(0, {2 * index.x, 2 * index.y});
+  const bool intra = picture.IsIntra(index);
+  int pattern = 0;
+  for (int b = 0; b < 6; ++b) pattern = 2 * pattern + (picture.blocks[first + b].bits > 0 ? 1 : 0);
+  if (picture.motion != nullptr) {
+    const bool skipped = !intra && pattern == 0 && picture.VectorAt(index) == MotionVector{};
+    coder.Put(Plain(1, skipped ? 1 : 0));
+    if (skipped) return;
+  }
+  coder.Put(kTypeCodes[picture.motion == nullptr ? 0 : intra ? 2 : 1][pattern % 4]);
+  if (intra) coder.Put(Plain(1, 0));
+  coder.Put(kLumaPatternCodes[intra ? pattern / 4 : 15 - pattern / 4]);
+  if (intra) {
+    const DcPredictor predictor(picture, index);
+    for (int b = 0; b < 6; ++b) {
+      predictor.CodeDc(coder, b);
+      put_levels(first + b, true);
+    }
+  } else {
+    CodeVector(coder, picture, index, shift);
+    for (int b = 0; b < 6; ++b) put_levels(first + b, false);
+  }
 }
 
 // Calls put_levels(index of the block, intra) where a block's CodeLevels belongs.
 template <class Coder, class PutLevels>
 void CodeMacroblocks(Coder& coder, const CodedPicture& picture, const PutLevels& put_levels) {
   const int shift = picture.VectorShift();
-  for (int i = 0; i < picture.macroblocks.width * picture.macroblocks.height; ++i) {
-    const Point index = {i % picture.macroblocks.width, i / picture.macroblocks.width};
-    const bool intra = picture.IsIntra(index);
-    int pattern = 0;
-    for (int b = 0; b < 6; ++b) {
-      pattern = 2 * pattern + (picture.blocks[6 * i + b].bits > 0 ? 1 : 0);
-    }
-    if (picture.motion != nullptr) {
-      const bool skipped = !intra && pattern == 0 && picture.VectorAt(index) == MotionVector{};
-      coder.Put(Plain(1, skipped ? 1 : 0));
-      if (skipped) continue;
-    }
-    coder.Put(kTypeCodes[picture.motion == nullptr ? 0 : intra ? 2 : 1][pattern % 4]);
-    if (intra) coder.Put(Plain(1, 0));
-    coder.Put(kLumaPatternCodes[intra ? pattern / 4 : 15 - pattern / 4]);
-    if (!intra) CodeVector(coder, picture, index, shift);
-    for (int b = 0; b < 6; ++b) {
-      if (intra) {
-        CodeDc(coder, picture, std::max(b - 3, 0),
-               b < 4 ? Point{2 * index.x + b % 2, 2 * index.y + b / 2} : index);
-      }
-      put_levels(6 * i + b, intra);
+  for (int y = 0; y < picture.macroblocks.height; ++y) {
+    for (int x = 0; x < picture.macroblocks.width; ++x) {
+      CodeMacroblock(coder, picture, {x, y}, shift, put_levels);
     }
   }
 }
