@@ -19,7 +19,7 @@ inline constexpr int kMaxBatch = 16;
 
 // For each position of the zigzag scan, its place: twice its slot, plus one if it is the high half.
 template <int N>
-inline constexpr auto kZigzagPlaces = [] {
+static constexpr auto kZigzagPlaces = [] {
   std::array<std::uint16_t, std::size_t{N}* N> of_index = {};
   for (int slot = 0; slot < N * N / 2; ++slot) {
     of_index[CoefficientsIn(N, slot).low] = static_cast<std::uint16_t>(2 * slot);
