@@ -23,8 +23,9 @@ class BitCounter {
  public:
   static BatchBits Count(std::span<TileLevels> batch, const CodeLengths& lengths) {
     std::array<Positions, kMaxBatch> live;
-    for (std::size_t i = 0; i < batch.size(); ++i)
+    for (std::size_t i = 0; i < batch.size(); ++i) {
       live[i] = PositionFinder<N>::InAnyLane(batch[i].levels);
+    }
     BitCounter counter(lengths);
     for (std::size_t i = 0; i < batch.size(); ++i) counter.AddTile(batch[i], live[i]);
     return {hn::GetLane(hn::SumOfLanes(kSums, counter.bits_)), counter.nonzero_};
