@@ -14,21 +14,24 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
+// The three colours of the even pixels, and then those of the odd ones. They are yet to saturate.
+using Colours = Vectors<Pairs, 6>;
+
 template <int kStep>
 class PixelStorer {
  public:
-  // Each part of a colour has its eight even pixels, then its eight odd ones.
-  static HWY_INLINE void Store(const Vectors<Bytes, 3>& colours, const PixelPointers& row,
-                               std::ptrdiff_t x) {
+  static HWY_INLINE void Store(const Colours& words, const PixelPointers& row, std::ptrdiff_t x) {
     std::uint8_t* const first = row[0] + x * kStep;
+    if constexpr (kStep == 3 && !kCanGather) return StoreByWeaving(words, first);
+    // Each part has its eight even pixels, then its eight odd ones.
+    Vectors<Bytes, 3> colours;
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { colours[i] = Pack(words[i], words[3 + i]); });
     if constexpr (kStep == 1) {
       Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
         hn::StoreU(Shuffled(colours[i], kInOrder), kBytes, row[i] + x);
       });
     } else if constexpr (kCanGather) {
       StoreByGathering(colours, first);
-    } else if constexpr (kStep == 3) {
-      StoreByWeaving(colours, first);
     } else {
       StoreByZipping(colours, first);
     }
@@ -53,25 +56,22 @@ class PixelStorer {
     });
   }
 
-  static HWY_INLINE void StoreByWeaving(const Vectors<Bytes, 3>& colours, std::uint8_t* first) {
-    // Three is prime to sixteen, so one shuffle takes each sample to its place in whichever sixteen
-    // bytes it belongs to.
+  static HWY_INLINE void StoreByWeaving(const Colours& words, std::uint8_t* first) {
+    // Two pixels are three pairs of bytes. Three is prime to eight, so one shuffle takes each pair
+    // to its place in whichever sixteen bytes it belongs to.
     static constexpr auto kPlaces = [] {
       std::array<Shuffle, 3> all = {};
-      for (int i = 0; i < 48; ++i) all[i % 3][i % 16] = kInOrder[i / 3];
+      for (int i = 0; i < 48; ++i) all[i / 2 % 3][i % 16] = i / 6 + i % 2 * 8;
       return all;
     }();
-    static constexpr std::array kThirds = {
-        Shuffle::From([](int i) { return i % 3 == 0 ? 0xFF : 0; }),
-        Shuffle::From([](int i) { return i % 3 == 1 ? 0xFF : 0; })};
-    const auto third = [](int i) DCTSIM_LAMBDA {
-      return hn::MaskFromVec(hn::LoadDup128(kBytes, kThirds[i].data()));
-    };
+    constexpr int kEveryThird = 0b01001001;
     Vectors<Bytes, 3> placed;
-    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { placed[i] = Shuffled(colours[i], kPlaces[i]); });
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
-      const Bytes others = hn::IfThenElse(third(1), placed[(i + 1) % 3], placed[(i + 2) % 3]);
-      StoreParts(hn::IfThenElse(third(0), placed[i], others), first + 16 * i, 48);
+      placed[i] = Shuffled(Pack(words[2 * i], words[2 * i + 1]), kPlaces[i]);
+    });
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
+      const Bytes others = BlendWords<2 * kEveryThird>(placed[(4 - i) % 3], placed[2 - i]);
+      StoreParts(BlendWords<kEveryThird>(placed[(3 - i) % 3], others), first + 16 * i, 48);
     });
   }
 

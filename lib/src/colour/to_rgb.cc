@@ -134,8 +134,8 @@ void ConvertRows(const Conversion& conversion, const YccRows& from, Rows rows, R
       const Chroma last = source.At(chroma[1], x);
       const Vectors<Pairs, 3> even = matrix.Apply(samples, false, first[0], last[0]);
       const Vectors<Pairs, 3> odd = matrix.Apply(samples, true, first[1], last[1]);
-      Vectors<Bytes, 3> colours;
-      Repeat<3, true>([&](int i) DCTSIM_LAMBDA { colours[i] = Pack(even[i], odd[i]); });
+      Colours colours;
+      Repeat<6, true>([&](int i) DCTSIM_LAMBDA { colours[i] = i < 3 ? even[i] : odd[i - 3]; });
       return colours;
     };
     const PixelPointers pixels = PixelAt(rgb, 0, y);

@@ -56,6 +56,8 @@ class Converter {
   static constexpr Subsampling kSubsampling = SubsamplingOf(kChroma, 1);
   static constexpr int kRows = kSubsampling.y;
   static constexpr bool kMeansFirst = kRange == Range::kLimitedAsLibwebp;
+  // One weight is a half. So a sample is half of a whole number, which 16 bits can hold.
+  static constexpr bool kByHalving = kRange == Range::kFull && !kFusedDot;
 
  public:
   static void Convert(const Conversion& conversion, Rows rows, const YccRows& to) {
@@ -115,18 +117,18 @@ class Converter {
     return DotAdd(differences, weights, hn::Set(kSums, (middle << 16) + (1 << 15) - 1));
   }
 
-  // For each column, both chroma samples less 128, summed over the rows.
+  // For each column, both chroma samples less 128, summed over the rows. Under kByHalving they are
+  // negated, and the top bit means nothing.
   HWY_INLINE Pairs ChromaSums(const Vectors<Pairs, kRows>& differences) const {
     const auto sum = [&](const auto& of) DCTSIM_LAMBDA {
       const Pairs upper = Cast<std::int16_t>(of(differences[0]));
       return kRows == 1 ? upper : upper + Cast<std::int16_t>(of(differences[kRows - 1]));
     };
-    if constexpr (kRange == Range::kFull && !kFusedDot) {
-      // One weight is a half. So a sample is half of a whole number, which 16 bits can hold.
+    if constexpr (kByHalving) {
       static constexpr Shuffle kSwap = Shuffle::From([](int i) { return i ^ 2; });
       return sum([&](Pairs own) DCTSIM_LAMBDA {
-        const Pairs swapped = Cast<std::int16_t>(Shuffled(Cast<std::uint8_t>(own), kSwap));
-        return hn::MulHigh(hn::MulHigh(own, lesser_) + swapped, hn::Set(kPairs, INT16_MIN));
+        return hn::AverageRound(Cast<std::uint16_t>(hn::MulHigh(own, lesser_)),
+                                Cast<std::uint16_t>(Shuffled(Cast<std::uint8_t>(own), kSwap)));
       });
     } else {
       const auto plane = [&](Pairs weights) DCTSIM_LAMBDA {
@@ -153,7 +155,10 @@ class Converter {
     constexpr int kUp = (128 << kRows) + kRows;
     const Pairs rounding = Cast<std::int16_t>(
         hn::OddEven(hn::Set(kSums, 0x10001 * kUp), hn::Set(kSums, 0x10001 * (kUp - 1))));
-    for (Pairs& each : sums.data) each = hn::ShiftRight<kRows>(each + rounding);
+    for (Pairs& each : sums.data) {
+      each = kByHalving ? hn::ShiftRight<kRows>(rounding - each) & hn::Set(kPairs, 0xFF)
+                        : hn::ShiftRight<kRows>(rounding + each);
+    }
     return sums;
   }
 

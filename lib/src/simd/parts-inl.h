@@ -179,6 +179,18 @@ DCTSIM_OPERATION As<std::int16_t, V> WeighBytes(V bytes, int low, int high) {
 #endif
 }
 
+// Of each part's eight 16-bit values, those of `chosen` that have a bit in kWhich.
+template <int kWhich, class V>
+DCTSIM_OPERATION V BlendWords(V chosen, V others) {
+#if DCTSIM_X86
+  if constexpr (sizeof(V) == 16) return V{_mm_blend_epi16(others.raw, chosen.raw, kWhich)};
+  if constexpr (sizeof(V) == 32) return V{_mm256_blend_epi16(others.raw, chosen.raw, kWhich)};
+#endif
+  static constexpr Shuffle kMask = Shuffle::From([](int i) { return -(kWhich >> i / 2 & 1); });
+  return hn::IfThenElse(hn::MaskFromVec(hn::LoadDup128(hn::DFromV<V>(), kMask.data())), chosen,
+                        others);
+}
+
 }  // namespace dctsim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
