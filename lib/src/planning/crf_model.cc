@@ -44,6 +44,12 @@ constexpr double kNoisyBits = 1000;
 // RateHabits::starved_size comes in over so many QPs.
 constexpr double kStarvingQps = 10;
 
+// Habits::fine_gain comes in below this QP, over so many more.
+constexpr double kFineQp = 24;
+constexpr double kRefiningQps = 6;
+// What it adds to our bits, and not to the encoder's.
+constexpr double kOctavesPerFineQp = 0.1;
+
 double MeanCost(const Habits& habits, FrameType type, const Survey& survey) {
   const double scale = habits.b_pictures ? kInterCostScaleWithBPictures : kInterCostScale;
   double sum = 0;
@@ -99,8 +105,9 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
           : Inheritance::Gain{0};
   // Past the standard's last QP, all that would move a block from the picture's own fades away.
   const double reach = std::clamp((kLastQp - nominal_) / (kLastQp - kMaxQp), 0.0, 1.0);
-  const double qp =
-      nominal_ + reach * ((fresh ? habits.intra_offset : habits.predicted_offset) - gain);
+  double qp = nominal_ + reach * ((fresh ? habits.intra_offset : habits.predicted_offset) - gain);
+  fine_gain_ = fresh ? 0 : habits.fine_gain * std::clamp((kFineQp - qp) / kRefiningQps, 0.0, 1.0);
+  qp -= fine_gain_;
   return {request.rate > 0 && !fresh ? std::max(qp, habits.rate.finest_qp) : qp, reach, catches_up,
           inheritance_.age()};
 }
@@ -150,7 +157,8 @@ void CrfModel::Update(std::uint64_t bits) {
   const double size =
       habits.predicted_size *
           (1 - habits.noise_discount * ours / (ours + kNoisyBits * macroblocks())) +
-      habits.starved_size * std::clamp((nominal_ - kMaxQp) / kStarvingQps, 0.0, 1.0);
+      habits.starved_size * std::clamp((nominal_ - kMaxQp) / kStarvingQps, 0.0, 1.0) -
+      kOctavesPerFineQp * fine_gain_;
   const double theirs = request_.type == FrameType::kIntra
                             ? std::max(ours - habits.intra_floor * macroblocks(), 0.0) *
                                   FromOctaves(habits.intra_size)

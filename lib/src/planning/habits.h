@@ -46,6 +46,8 @@ struct Habits {
   double intra_offset = 0;
   double predicted_offset = 0;
   double constant_qp_offset = 0;
+  // In QPs, how much less damage its P- and B-pictures have than that at fine steps.
+  double fine_gain = 0;
   RateHabits rate = {};
 };
 

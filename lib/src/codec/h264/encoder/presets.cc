@@ -29,6 +29,7 @@ constexpr RateHabits Cabac(double intra_size, double predicted_size, double star
 }
 
 constexpr double kEagerStarvedSize = Fitted(-0.5, 0.3);
+constexpr double kFineGain = Fitted(0.5, 0.3);
 constexpr double kSearchingWorth = Fitted(0.6, 0.2);
 constexpr double kSkippingWorth = Fitted(1.6, 0.6);
 
@@ -55,25 +56,25 @@ constexpr Manner kVeryfast = {
 constexpr Manner kFaster = {
     .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.54, 0.6), .predicted_offset = Fitted(0.32, 0.6),
-               .constant_qp_offset = Fitted(0.45, 1.0),
+               .constant_qp_offset = Fitted(0.45, 1.0), .fine_gain = kFineGain,
                .rate = Cabac(Fitted(-0.19, 0.2), Fitted(-0.86, 0.2))},
     .care = Care::kCareful, .chroma_qp_offset = 0, .starved_vector_worth = kSearchingWorth};
 constexpr Manner kFast = {
     .habits = {.lookahead = 30, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(0.26, 0.6),
-               .constant_qp_offset = Fitted(0.49, 1.0),
+               .constant_qp_offset = Fitted(0.49, 1.0), .fine_gain = kFineGain,
                .rate = Cabac(Fitted(-0.28, 0.2), Fitted(-0.75, 0.2))},
     .care = Care::kCareful, .chroma_qp_offset = -2, .starved_vector_worth = kSearchingWorth};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 40, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(0.54, 0.6),
-               .constant_qp_offset = Fitted(0.53, 1.0),
+               .constant_qp_offset = Fitted(0.53, 1.0), .fine_gain = kFineGain,
                .rate = Cabac(Fitted(-0.19, 0.2), Fitted(-0.86, 0.2))},
     .care = Care::kCareful, .chroma_qp_offset = -2, .starved_vector_worth = kSkippingWorth};
 constexpr Manner kSlow = {
     .habits = {.lookahead = 50, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.46, 0.6), .predicted_offset = Fitted(0.56, 0.6),
-               .constant_qp_offset = Fitted(0.63, 1.0),
+               .constant_qp_offset = Fitted(0.63, 1.0), .fine_gain = kFineGain,
                .rate = Cabac(Fitted(0.03, 0.2), Fitted(-0.87, 0.2))},
     .care = Care::kCareful, .chroma_qp_offset = -2, .starved_vector_worth = kSkippingWorth,
     .meticulous_below = Fitted(3.0, 2.0)};
