@@ -89,7 +89,7 @@ class Mpeg4Codec final : public QscaleCodec {
       const int p = std::max(b - 3, 0);
       const int scale = DcScale(LumaQscale(settings()), ComponentOf(p));
       for (std::size_t i = b; i < blocks_.size() && !picture.planes[p].coded; i += 6) {
-        blocks_[i].dc = static_cast<std::int16_t>((1024 + scale / 2) / scale);
+        blocks_[i].dc = static_cast<std::int16_t>(GreyLevel(scale));
       }
     }
   }

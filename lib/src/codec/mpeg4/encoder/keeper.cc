@@ -61,8 +61,8 @@ void Keeper::Measure(const Tile& tile, const Rect& area, Size size) {
       return static_cast<std::int16_t>(both >> 16 * (place % 2));
     };
     BitCounter counter;
-    CodeLevels(counter, positions[lane], level_at, (tile.codings.intra >> lane & 1) != 0);
-    tally_.nonzero_levels += std::popcount(positions[lane]);
+    tally_.nonzero_levels +=
+        CodeLevels(counter, positions[lane], level_at, (tile.codings.intra >> lane & 1) != 0);
     const Point block = task_.shape.BlockIn(lane);
     const int index = task_.coded->IndexOf(task_.plane, {first.x + block.x, first.y + block.y});
     task_.coded->blocks[index] = {level_at(0), static_cast<std::uint16_t>(counter.bits)};

@@ -26,38 +26,47 @@ inline Code Plain(int length, int bits) {
 
 // 7.4.1.3: a level with no code takes the shortest of three escapes.
 template <class Coder>
-void CodeLevel(Coder& coder, const LevelCodes& codes, bool last, int run, int level) {
+void CodeEscape(Coder& coder, const LevelCodes& codes, bool last, int run, int level) {
   const int size = std::abs(level);
-  Code code = codes.Of(last, run, size);
-  if (code.length == 0) {
-    coder.Put(kEscape);
-    const Code smaller = codes.Of(last, run, size - codes.LargestLevel(last, run));
-    const Code nearer = codes.Of(last, run - codes.LongestRun(last, size) - 1, size);
-    if (smaller.length == 0 && nearer.length == 0) {
-      coder.Put(Plain(10, 0x301 | (last ? 0x80 : 0) | run << 1));
-      return coder.Put(Plain(13, 2 * level + 1));
-    }
-    const bool first =
-        nearer.length == 0 || (smaller.length > 0 && smaller.length <= nearer.length + 1);
-    coder.Put(first ? Plain(1, 0) : Plain(2, 2));
-    code = first ? smaller : nearer;
+  coder.Put(kEscape);
+  const Code smaller = codes.Of(last, run, size - codes.LargestLevel(last, run));
+  const Code nearer = codes.Of(last, run - codes.LongestRun(last, size) - 1, size);
+  if (smaller.length == 0 && nearer.length == 0) {
+    coder.Put(Plain(10, 0x301 | (last ? 0x80 : 0) | run << 1));
+    return coder.Put(Plain(13, 2 * level + 1));
   }
-  coder.Put(code);
+  const bool first =
+      nearer.length == 0 || (smaller.length > 0 && smaller.length <= nearer.length + 1);
+  coder.Put(first ? Plain(1, 0) : Plain(2, 2));
+  coder.Put(first ? smaller : nearer);
   coder.Put(Plain(1, level < 0 ? 1 : 0));
 }
 
 // All but an intra block's DC. `positions` has a bit for each level_at(position) that is not zero.
+// Returns the count of those bits.
 template <class Coder, class LevelAt>
-void CodeLevels(Coder& coder, std::uint64_t positions, const LevelAt& level_at, bool intra) {
+int CodeLevels(Coder& coder, std::uint64_t positions, const LevelAt& level_at, bool intra) {
   const LevelCodes& codes = intra ? kIntraLevels : kInterLevels;
   int next = intra ? 1 : 0;
-  for (positions = positions >> next << next; positions != 0;) {
+  int count = static_cast<int>(positions) & next;
+  for (positions = positions >> next << next; positions != 0; ++count) {
     const int position = std::countr_zero(positions);
+    const int level = level_at(position);
     positions &= positions - 1;
-    CodeLevel(coder, codes, positions == 0, position - next, level_at(position));
+    const Code code = codes.Of(positions == 0, position - next, std::abs(level));
+    if (code.length > 0) [[likely]] {
+      coder.Put(code);
+      coder.Put(Plain(1, level < 0 ? 1 : 0));
+    } else {
+      CodeEscape(coder, codes, positions == 0, position - next, level);
+    }
     next = position + 1;
   }
+  return count;
 }
+
+// The DC level of a flat, middle grey.
+inline int GreyLevel(int scale) { return (1024 + scale / 2) / scale; }
 
 // What the rest of the syntax needs of a block.
 struct BlockSummary {
@@ -72,10 +81,12 @@ struct CodedPicture {
   const MotionField* motion;  // Null for an I-picture.
   BlockSummary* blocks;       // Six for each macroblock.
 
+  // The index of a macroblock's first block.
+  int FirstOf(Point index) const { return 6 * (index.y * macroblocks.width + index.x); }
   // Of the block at a place in a plane, counted in blocks.
   int IndexOf(int plane, Point at) const {
-    if (plane > 0) return 6 * (at.y * macroblocks.width + at.x) + 3 + plane;
-    return 6 * (at.y / 2 * macroblocks.width + at.x / 2) + at.y % 2 * 2 + at.x % 2;
+    if (plane > 0) return FirstOf(at) + 3 + plane;
+    return FirstOf({at.x >> 1, at.y >> 1}) + (at.y & 1) * 2 + (at.x & 1);
   }
   bool IsIntra(Point index) const {
     return motion == nullptr || motion->at(index.x, index.y).coding == Coding::kIntra;
@@ -127,7 +138,7 @@ class DcPredictor {
     for (int i = 0; i < 4; ++i) {
       const Point at = {index.x - i % 2, index.y - i / 2};
       const bool exists = at.x >= 0 && at.y >= 0 && picture.IsIntra(at);
-      around_[i] = exists ? &picture.blocks[picture.IndexOf(0, {2 * at.x, 2 * at.y})] : nullptr;
+      around_[i] = exists ? &picture.blocks[picture.FirstOf(at)] : nullptr;
     }
   }
 
@@ -136,21 +147,28 @@ class DcPredictor {
     const int chroma = block / 4;
     const int scale = scales_[chroma];
     // A step is 1 to the left, 2 up, or both. Among the luma's blocks, it may stay inside.
-    const auto value = [&](int step) {
+    const auto neighbour = [&](int step) -> Neighbour {
       const BlockSummary* const other = around_[chroma != 0 ? step : step & ~block];
-      return other != nullptr ? other[chroma != 0 ? block : block ^ step].dc * scale : 1024;
+      if (other == nullptr) return {1024, GreyLevel(scale)};
+      const int level = other[chroma != 0 ? block : block ^ step].dc;
+      return {level * scale, level};
     };
-    const int left = value(1);
-    const int above = value(2);
-    const int corner = value(3);
-    const int predicted = std::abs(left - corner) < std::abs(corner - above) ? above : left;
-    const int difference = around_[0][block].dc - (predicted + scale / 2) / scale;
+    const Neighbour left = neighbour(1);
+    const Neighbour above = neighbour(2);
+    const int corner = neighbour(3).value;
+    const bool from_above = std::abs(left.value - corner) < std::abs(corner - above.value);
+    const int difference = around_[0][block].dc - (from_above ? above.level : left.level);
     const int size = std::min(SizeOf(difference), 8);
     coder.Put(kDcSizeCodes[chroma][size]);
     coder.Put(Plain(size, difference < 0 ? difference - 1 : difference));
   }
 
  private:
+  struct Neighbour {
+    int value;
+    int level;  // A picture has one qscale, so this is the value at the block's own scale too.
+  };
+
   std::array<int, 2> scales_;
   std::array<const BlockSummary*, 4> around_;  // By such a step. Null unless it is intra.
 };
@@ -158,7 +176,7 @@ class DcPredictor {
 template <class Coder, class PutLevels>
 void CodeMacroblock(Coder& coder, const CodedPicture& picture, Point index, int shift,
                     const PutLevels& put_levels) {
-  const int first = picture.IndexOf(0, {2 * index.x, 2 * index.y});
+  const int first = picture.FirstOf(index);
   const bool intra = picture.IsIntra(index);
   int pattern = 0;
   for (int b = 0; b < 6; ++b) pattern = 2 * pattern + (picture.blocks[first + b].bits > 0 ? 1 : 0);
@@ -172,6 +190,7 @@ void CodeMacroblock(Coder& coder, const CodedPicture& picture, Point index, int 
   coder.Put(kLumaPatternCodes[intra ? pattern / 4 : 15 - pattern / 4]);
   if (intra) {
     const DcPredictor predictor(picture, index);
+#pragma GCC unroll 6
     for (int b = 0; b < 6; ++b) {
       predictor.CodeDc(coder, b);
       put_levels(first + b, true);
