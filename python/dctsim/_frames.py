@@ -16,6 +16,7 @@ from ._settings import Checked
 
 Pixels = NDArray[Any]  # Of uint8, float16, float32 or float64.
 Order = Literal["rgb", "bgr"]
+_MOST = _native.max_dimension
 
 
 def as_pixels(array: ArrayLike, name: str) -> Pixels:
@@ -37,10 +38,9 @@ def as_pixels(array: ArrayLike, name: str) -> Pixels:
 
 
 def check_size(height: int, width: int) -> None:
-    if not (0 < height <= _native.max_dimension and 0 < width <= _native.max_dimension):
+    if not (0 < height <= _MOST and 0 < width <= _MOST):
         raise ValueError(
-            f"a frame is {width} wide and {height} high,"
-            f" but each must be from 1 to {_native.max_dimension}"
+            f"a frame is {width} wide and {height} high, but each must be from 1 to {_MOST}"
         )
 
 
@@ -96,6 +96,18 @@ def layout_of(shape: tuple[int, ...], order: str, channel_axis: int | None) -> L
     except TypeError:
         raise TypeError(f"channel_axis is {channel_axis!r}, not an integer or None") from None
     return _known_layout(shape, order == "bgr", axis)
+
+
+def is_plain_image(array: object, order: object, channel_axis: object) -> bool:
+    """Whether it is the usual 8-bit colour image, a copy of which can be coded with no Job."""
+    if type(array) is not np.ndarray or array.ndim != 3 or array.dtype.char != "B":
+        return False
+    height, width, channels = array.shape
+    return (
+        channels == 3 and 0 < height <= _MOST and 0 < width <= _MOST
+        and type(channel_axis) is int and channel_axis == -1
+        and type(order) is str and order in ("rgb", "bgr")
+    )
 
 
 def _is_codable(frames: Pixels) -> bool:

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import _native
 from ._floats import UNIT_RANGE, ValueRange, scale_of
-from ._frames import Job, Order, Pixels, as_pixels, check_size
+from ._frames import Job, Order, Pixels, as_pixels, check_size, is_plain_image
 from ._report import Report
 from ._settings import DEFAULTS, Settings, Unpack, describe
 
@@ -46,9 +46,17 @@ def degrade(
     Raises:
         TypeError, ValueError: For a bad argument, before anything is changed.
     """
-    job = Job(array, "array", order, channel_axis, scale_of(value_range))
+    scale = scale_of(value_range)
     checked = DEFAULTS.changed(cast("Mapping[str, object]", settings))
-    result, report = job.code(job.whole, checked, out)
+    # A Job would take a twentieth of a small image's time.
+    if out is None and is_plain_image(array, order, channel_axis):
+        result = np.array(array, order="C")
+        report = _native.each_image.code_pixels(
+            result[np.newaxis], order == "bgr", checked.values, checked.nanoseconds
+        )
+    else:
+        job = Job(array, "array", order, channel_axis, scale)
+        result, report = job.code(job.whole, checked, out)
     if report:
         warn_of_bitrate()
     return result

@@ -107,6 +107,8 @@ IMAGE = np.zeros((8, 8, 3), np.uint8)
         (IMAGE.transpose(2, 0, 1), {}, ValueError, "channel_axis=-3"),
         (IMAGE[:0], {}, ValueError, "from 1 to 32768"),
         (np.zeros((1, 32769), np.uint8), {}, ValueError, "from 1 to 32768"),
+        (np.zeros((32769, 1, 3), np.uint8), {}, ValueError, "from 1 to 32768"),
+        (IMAGE, {"channel_axis": -1.0}, TypeError, "integer"),
         (IMAGE, {"channel_axis": 3}, ValueError, "axis 3"),
         (IMAGE, {"channel_axis": "last"}, TypeError, "integer"),
         (IMAGE, {"order": "grb"}, ValueError, "'rgb' or 'bgr'"),
@@ -138,6 +140,9 @@ def test_a_bad_argument_names_its_cause_and_changes_nothing(array, keywords, err
     with pytest.raises(error, match=words):
         dctsim.degrade(array, **{"out": out, **keywords})
     assert (out == 7).all()
+    if not words.startswith("out must"):
+        with pytest.raises(error, match=words):
+            dctsim.degrade(array, **keywords)
 
 
 def test_a_simulator_is_unchanged_by_what_it_refuses(clip):
