@@ -59,9 +59,8 @@ class ForwardBlocks : public Blocks<N, Tag> {
     V any = rows_[0];
     ForEachRow([&](int u) DCTSIM_LAMBDA { any |= rows_[u]; });
     const hn::Repartition<std::uint64_t, std::remove_const_t<Tag>> fours;
-    std::array<std::uint8_t, 8> bits = {};
-    hn::StoreMaskBits(fours, hn::BitCast(fours, any) != hn::Zero(fours), bits.data());
-    return N == 4 ? bits[0] : ((bits[0] | bits[0] >> 1) & 0b101U) * 3;
+    const LaneSet set = LanesOf(fours, hn::BitCast(fours, any) != hn::Zero(fours));
+    return N == 4 ? set : ((set | set >> 1) & 0b101U) * 3;
   }
 
   HWY_INLINE void StoreLevels(std::int16_t* to) const {

@@ -35,9 +35,7 @@ HWY_INLINE int ScoreOf(const std::int16_t* area) {
     const PartBytes magnitudes = Pack(hn::Abs(hn::Load(kPart, area + 2 * i * kStride)),
                                       hn::Abs(hn::Load(kPart, area + (2 * i + 1) * kStride)));
     all |= magnitudes;
-    std::array<std::uint8_t, 8> bits = {};
-    hn::StoreMaskBits(kPartBytes, magnitudes != hn::Zero(kPartBytes), bits.data());
-    places |= static_cast<std::uint64_t>(bits[0] | bits[1] << 8) << (16 * i);
+    places |= std::uint64_t{LanesOf(kPartBytes, magnitudes != hn::Zero(kPartBytes))} << (16 * i);
   });
   if (!hn::AllTrue(kPartBytes, (all & hn::Set(kPartBytes, 0xFE)) == hn::Zero(kPartBytes))) {
     return kPlenty;
