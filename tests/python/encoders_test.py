@@ -2,12 +2,15 @@
 
 import fractions
 import io
+import itertools
 
 import av
 import dctsim
 import numpy as np
 import pytest
 from PIL import Image
+
+from conftest import MEDIA
 
 PHOTO = "/usr/share/libjxl-testdata/external/wesaturate/500px/tmshre_riaphotographs_srgb8.png"
 SMOOTH_PHOTO = "/usr/share/libjxl-testdata/jxl/flower/flower.png"
@@ -74,6 +77,16 @@ def test_a_gop_as_long_as_a_very_short_clip_gives_the_real_encoders_damage(codec
     ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like(codec, crf=32, gop_size=count))
     theirs = round_trip(frames, codec, decoder, {"crf": "32"})
     assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=1)
+
+
+@pytest.mark.parametrize("crf", [4, 8, 12, 16])
+def test_a_clip_at_a_fine_step_gets_x264s_damage(crf):
+    with av.open(str(MEDIA / "cockatoo.mp4")) as container:
+        first = itertools.islice(container.decode(video=0), 30)
+        frames = np.array([each.to_ndarray(width=256, height=256, format="gray") for each in first])
+    ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like("libx264", crf=crf))
+    theirs = round_trip(frames, "libx264", "h264", {"crf": str(crf)})
+    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=0.6)
 
 
 @pytest.mark.parametrize("crf", [18, 23])

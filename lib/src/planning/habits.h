@@ -46,7 +46,7 @@ struct Habits {
   double intra_offset = 0;
   double predicted_offset = 0;
   double constant_qp_offset = 0;
-  // In QPs, how much less damage its P- and B-pictures have than that at fine steps.
+  // At fine steps, predicted_offset is so much lower.
   double fine_gain = 0;
   RateHabits rate = {};
 };
