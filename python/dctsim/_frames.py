@@ -16,7 +16,6 @@ from ._settings import Checked
 
 Pixels = NDArray[Any]  # Of uint8, float16, float32 or float64.
 Order = Literal["rgb", "bgr"]
-_MOST = _native.max_dimension
 
 
 def as_pixels(array: ArrayLike, name: str) -> Pixels:
@@ -38,9 +37,10 @@ def as_pixels(array: ArrayLike, name: str) -> Pixels:
 
 
 def check_size(height: int, width: int) -> None:
-    if not (0 < height <= _MOST and 0 < width <= _MOST):
+    if not (0 < height <= _native.max_dimension and 0 < width <= _native.max_dimension):
         raise ValueError(
-            f"a frame is {width} wide and {height} high, but each must be from 1 to {_MOST}"
+            f"a frame is {width} wide and {height} high,"
+            f" but each must be from 1 to {_native.max_dimension}"
         )
 
 
@@ -75,6 +75,7 @@ class Layout:
                     " channel_axis=-3 for channels first, or None for a grey clip with no channels"
                 )
             self._axes.append(self._axes.pop(axis))
+        self.is_plain_image = self._has_channels and self._axes == [0, 1, 2]  # (H, W, C).
         rows = int(self.is_clip)
         check_size(shape[self._axes[rows]], shape[self._axes[rows + 1]])
 
@@ -98,16 +99,11 @@ def layout_of(shape: tuple[int, ...], order: str, channel_axis: int | None) -> L
     return _known_layout(shape, order == "bgr", axis)
 
 
-def is_plain_image(array: object, order: object, channel_axis: object) -> bool:
-    """Whether it is the usual 8-bit colour image, a copy of which can be coded with no Job."""
-    if type(array) is not np.ndarray or array.ndim != 3 or array.dtype.char != "B":
+def is_plain_image(array: object, order: str, channel_axis: int | None) -> bool:
+    """Whether a copy of it can be coded as it is, with no Job. It refuses what a Job would."""
+    if type(array) is not np.ndarray or array.dtype.char != "B":
         return False
-    height, width, channels = array.shape
-    return (
-        channels == 3 and 0 < height <= _MOST and 0 < width <= _MOST
-        and type(channel_axis) is int and channel_axis == -1
-        and type(order) is str and order in ("rgb", "bgr")
-    )
+    return layout_of(array.shape, order, channel_axis).is_plain_image
 
 
 def _is_codable(frames: Pixels) -> bool:
