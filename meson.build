@@ -2,7 +2,7 @@ project('dctsim', 'cpp',
   version: '3.0.0',
   license: 'MIT',
   meson_version: '>= 0.63',
-  default_options: ['buildtype=release', 'cpp_std=c++20', 'warning_level=2', 'b_pch=false'],
+  default_options: ['buildtype=release', 'cpp_std=c++20', 'warning_level=2'],
 )
 
 if host_machine.endian() != 'little'

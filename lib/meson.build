@@ -38,9 +38,9 @@ public_include = include_directories('include')
 private_include = include_directories('src')
 declarations_include = include_directories('settings')
 
-sources = files(
-  # The speed of the kernels, and of what measures each tile, moves by a tenth with where they lie.
-  # So no other code comes before them.
+# The speed of the kernels, and of what measures each tile, moves by a tenth with where they lie.
+# So no other code comes before them.
+kernels = [
   'src/kernel/plane_walk.cc',
   'src/frame/window.cc',
   'src/codec/jpeg/kernels.cc',
@@ -55,7 +55,8 @@ sources = files(
   'src/measure/plane_meter.cc',
   'src/measure/squared_error.cc',
   'src/measure/tile_cost.cc',
-
+]
+others = [
   'src/codec/band_coder.cc',
   'src/codec/codec.cc',
   'src/codec/delivery.cc',
@@ -136,16 +137,28 @@ sources = files(
   'src/stream.cc',
   'src/transform/definition.cc',
   'src/transform/single_block.cc',
-)
+]
+sources = files(kernels, others)
+
+# Joined into two files, the library takes a third of the work to compile.
+if get_option('unity') != 'off'
+  sources = []
+  foreach unit, paths : {'kernels.joined.cc': kernels, 'others.joined.cc': others}
+    lines = {'unit': unit, 'for_each_target': '', 'once': ''}
+    foreach path : paths
+      part = import('fs').read(path).contains('#if HWY_ONCE') ? 'for_each_target' : 'once'
+      lines += {part: lines[part] + '#include "@0@"\n'.format(path)}
+    endforeach
+    sources += configure_file(input: 'joined.cc.in', output: unit, configuration: lines)
+  endforeach
+endif
 
 libdctsim = library('dctsim', sources,
   # Otherwise the kernels' speed varies by a twentieth with whatever is linked before them.
   cpp_args: highway_args + cpp.get_supported_arguments('-falign-functions=64'),
-  cpp_pch: 'pch/system.h',
   include_directories: [public_include, private_include, declarations_include],
   dependencies: highway_dep,
   # As a subproject it inherits the parent's build type, and an unoptimised kernel is of no use.
-  # Its files cannot be joined, since each that has SIMD code includes itself for every target.
   override_options: ['unity=off'] + (meson.is_subproject() ? ['optimization=3'] : []),
   gnu_symbol_visibility: 'inlineshidden',
   link_args: cpp.get_supported_link_arguments(

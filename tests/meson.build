@@ -2,6 +2,8 @@
 test_include = include_directories('.')
 # Memory checks on the tests' own code would double their time to build and to run.
 unchecked = get_option('b_sanitize').contains('address') ? ['-fno-sanitize=all'] : []
+# For files that seldom change alone.
+joined = ['unity=on', 'unity_size=99']
 images_dep = declare_dependency(
   link_with: static_library('images',
     files('support/compare.cc', 'support/image.cc', 'support/patterns.cc',
@@ -9,6 +11,7 @@ images_dep = declare_dependency(
           'support/simulate.cc', 'support/targets.cc'),
     cpp_args: [highway_args, unchecked],
     dependencies: [dctsim_dep, highway_dep],
+    override_options: joined,
     build_by_default: false,
   ),
   compile_args: unchecked,
@@ -43,6 +46,7 @@ support_dep = declare_dependency(
     files('support/buffers.cc', 'support/ffmpeg.cc', 'support/harness.cc', 'support/libjpeg.cc',
           'support/media.cc', 'support/pipeline.cc', 'support/scenes.cc', 'support/shell.cc'),
     dependencies: support_needs,
+    override_options: joined,
   ),
   dependencies: support_needs,
 )
@@ -53,6 +57,9 @@ test_env = environment({
   'GST_REGISTRY': meson.current_build_dir() / 'registry.bin',
   'RC_PARAMS': 'seed=20 max_success=400',
 })
+# Meson precompiles a header for one target only. So a folder's cases are compiled as one library,
+# from which each program takes its own.
+precompiled = {'cpp_pch': '../pch/cases.h', 'override_options': 'unity=off'}
 sanitized = get_option('b_sanitize') != 'none'
 
 subdir('lib')

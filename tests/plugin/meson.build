@@ -11,15 +11,22 @@ names = ['bad_buffer', 'gop', 'interlaced', 'layout', 'messages', 'ownership', '
 if not sanitized
   names += 'allocation'
 endif
+paths = []
+foreach name : names
+  paths += name + '_test.cc'
+endforeach
+cases = static_library('cases', paths, dependencies: plugin_test_needs, kwargs: precompiled)
 foreach name : names
   test(name,
-    executable(name + '_test', name + '_test.cc', dependencies: plugin_test_needs),
+    executable(name + '_test', objects: cases.extract_objects(name + '_test.cc'),
+      dependencies: plugin_test_needs),
     suite: 'plugin', protocol: 'gtest', env: test_env, depends: gstdctsim, timeout: 600,
   )
 endforeach
 
 test('workers',
-  executable('workers_test', 'workers_test.cc', dependencies: [frontend_dep, gtest_main_dep]),
+  executable('workers_test', 'workers_test.cc', dependencies: [frontend_dep, gtest_main_dep],
+    override_options: joined),
   suite: 'plugin', protocol: 'gtest', env: test_env, timeout: 600,
 )
 

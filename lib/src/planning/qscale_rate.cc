@@ -7,7 +7,7 @@ namespace dctsim {
 namespace {
 
 // All are FFmpeg's defaults.
-constexpr double kTolerance = 4e6;   // Bits.
+constexpr double kBitTolerance = 4e6;
 constexpr double kIntraShare = 0.8;  // Of a P-picture's qscale.
 constexpr double kStride = 3;
 constexpr double kLeast = 2;
@@ -22,7 +22,7 @@ int QscaleRate::Choose(const Picture& picture) {
   // Each picture is to get bits as the root of its difficulty.
   const double difficulty =
       kLambdaUnit * complexity_[type].value() * std::sqrt(picture.variance) * (intra ? 1 : 0.9) + 1;
-  const double pressure = std::max(1 - (spent_ - allowed_) / kTolerance, 0.001);
+  const double pressure = std::max(1 - (spent_ - allowed_) / kBitTolerance, 0.001);
   const double bits =
       std::sqrt(difficulty) * (pictures_ == 0 ? 1 : allowed_ / demand_ * pressure) + 1;
   demand_ += std::sqrt(difficulty);

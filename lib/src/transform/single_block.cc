@@ -10,6 +10,8 @@
 #include "frame/block.h"
 #include "transform/algorithms-inl.h"
 
+// In a joined build, an -inl.h header must be read for every target or for none.
+#if HWY_ONCE
 namespace dctsim {
 namespace {
 
@@ -82,3 +84,4 @@ void InverseDct(Transform transform, BlockSize size, std::span<const std::int32_
 }
 
 }  // namespace dctsim
+#endif

@@ -46,7 +46,7 @@ Image CodePlainly(Image image, const Settings& settings) {
 }
 
 // One block for each frequency and sign, of 0 and 255, that drives that coefficient to its limit.
-Image ExtremeBlocks(int n) {
+Image ExtremeImage(int n) {
   const int count = std::min(n, 8);
   Image image(2 * count * n, count * n, ChromaFormat::kGray);
   for (int k = 0; k < count * count; ++k) {
@@ -65,7 +65,7 @@ TEST(Kernel, EveryTargetMatchesThePlainTransformsAndRules) {
   for (Settings settings : IntegerKernels()) {
     const Clip images = {Generate(Pattern::kTexture, 150, 70),
                          Generate(Pattern::kBinaryNoise, 67, 35),
-                         ExtremeBlocks(static_cast<int>(settings.block_size))};
+                         ExtremeImage(static_cast<int>(settings.block_size))};
     for (const auto& [quality, coefficients] : {std::pair{1, 0}, {30, 0}, {77, 10}, {100, 0}}) {
       settings.quality = quality;
       settings.coefficients = coefficients;

@@ -48,9 +48,9 @@ std::string PictureParameters(const h264::PictureHeader& header) {
   return out.Finish(8);
 }
 
-class StreamWriter final : public h264::Witness {
+class H264Writer final : public h264::Witness {
  public:
-  explicit StreamWriter(Testimony& testimony) : testimony_(testimony) {}
+  explicit H264Writer(Testimony& testimony) : testimony_(testimony) {}
 
   // 7.3.3.
   void BeginPicture(const h264::PictureHeader& header) override {
@@ -114,7 +114,7 @@ class StreamWriter final : public h264::Witness {
 
 Testimony Testify(Clip clip, const SettingsByFrame& settings) {
   Testimony testimony = {std::move(clip)};
-  StreamWriter writer(testimony);
+  H264Writer writer(testimony);
   testimony.Take([&](Target target) { return h264::MakeWitnessedCodec(target, writer); }, settings);
   return testimony;
 }

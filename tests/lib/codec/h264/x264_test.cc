@@ -15,7 +15,7 @@ namespace {
 
 using std::to_string;
 
-class Range {
+class Interval {
  public:
   void Add(double value) {
     least_ = std::min(least_, value);
@@ -36,9 +36,9 @@ INSTANTIATE_TEST_SUITE_P(, X264Test, testing::ValuesIn(kAllScenes));
 // Both sizes are of whole streams: ours in CAVLC, and theirs in CABAC.
 TEST_P(X264Test, SuperfastAtTheSameQpHasTheSameQualityAndNotMuchLessSize) {
   const Clip whole = Film(GetParam(), 640, 352, 48);
-  Range luma;
-  Range chroma;
-  Range size;
+  Interval luma;
+  Interval chroma;
+  Interval size;
   for (const int gop_size : {1, 12, 48}) {
     const Clip clip(whole.begin(), whole.begin() + (gop_size == 1 ? 8 : 48));
     for (const int qp : {24, 36, 44}) {
@@ -69,7 +69,7 @@ void CompareAtCrfs(Scene scene, const char* form, const Clip& clip, bool singly)
   // The aim is 1 dB, and 2 dB for each half. One scene is known to miss the first.
   const bool misses = scene == Scene::kZoom;
   std::printf("crf | %s | %s", NameOf(scene).c_str(), form);
-  Range halves;
+  Interval halves;
   for (const int crf : {23, 32, 40}) {
     const std::string options = "-crf " + to_string(crf);
     Clip theirs = singly ? clip : X264(clip, options).decoded;

@@ -5,15 +5,13 @@
 namespace dctsim::test {
 namespace {
 
-using hevc::Block;
-
 class Filler {
  public:
   Filler(hevc::Tree& tree, std::mt19937& random) : tree_(tree), random_(random) {
     tree.qp = Below(52);
   }
 
-  void Fill(Block block) {
+  void Fill(hevc::Block block) {
     if (!tree_.Touches(block)) return;
     if (!tree_.Holds(block) || (block.size > hevc::kCellSize && Below(3) > 0)) {
       for (int i = 0; i < 4; ++i) Fill(block.Quarter(i));
@@ -43,7 +41,7 @@ class Filler {
  private:
   int Below(int limit) { return static_cast<int>(random_() % limit); }
 
-  hevc::Extent Reconstruct(const hevc::Unit& unit, Block block, int mode) {
+  hevc::Extent Reconstruct(const hevc::Unit& unit, hevc::Block block, int mode) {
     hevc::Samples prediction;
     if (unit.intra()) {
       const hevc::Routines& routines = tree_.canvas().routines;

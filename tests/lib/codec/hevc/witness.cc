@@ -29,7 +29,7 @@ void WriteBuffering(BitWriter& out) {
 }
 
 // 7.3.2.1.
-std::string VideoParameters() {
+std::string VideoParameterSet() {
   BitWriter out;
   out.Word("0000 11 000000 000 1");  // One layer.
   out.Fixed(16, 0xFFFF);
@@ -40,7 +40,7 @@ std::string VideoParameters() {
 }
 
 // 7.3.2.2.
-std::string SequenceParameters(Size size) {
+std::string SequenceParameterSet(Size size) {
   BitWriter out;
   out.Word("0000 000 1");
   WriteProfile(out);
@@ -58,7 +58,7 @@ std::string SequenceParameters(Size size) {
 }
 
 // 7.3.2.3.
-std::string PictureParameters() {
+std::string PictureParameterSet() {
   BitWriter out;
   out.Word("11 0000000 11 1");  // No signs are hidden. One reference, and a QP of 26.
   out.Word("001 1");            // A QP for each tree unit.
@@ -69,9 +69,9 @@ std::string PictureParameters() {
   return UnitOf(34, out);
 }
 
-class StreamWriter final : public hevc::Witness {
+class HevcWriter final : public hevc::Witness {
  public:
-  StreamWriter(Testimony& testimony, int streams, std::optional<unsigned> seed)
+  HevcWriter(Testimony& testimony, int streams, std::optional<unsigned> seed)
       : testimony_(testimony), orders_(streams) {
     if (seed) random_.emplace(*seed);
   }
@@ -122,7 +122,8 @@ class StreamWriter final : public hevc::Witness {
     }
     testimony_.slice_data_bits.push_back(8 * data.size());
     const std::string sets =
-        intra ? VideoParameters() + SequenceParameters(header.size) + PictureParameters() : "";
+        intra ? VideoParameterSet() + SequenceParameterSet(header.size) + PictureParameterSet()
+              : "";
     testimony_.pictures.push_back(sets + UnitOf(intra ? 19 : 1, out) + data);
   }
 
@@ -169,7 +170,7 @@ class StreamWriter final : public hevc::Witness {
 
 Testimony TestifyHevc(Clip clip, const SettingsByFrame& settings, std::optional<unsigned> seed) {
   Testimony testimony = {std::move(clip)};
-  StreamWriter writer(testimony, settings(0).field_mode == FieldMode::kField ? 2 : 1, seed);
+  HevcWriter writer(testimony, settings(0).field_mode == FieldMode::kField ? 2 : 1, seed);
   testimony.Take([&](Target target) { return hevc::MakeWitnessedCodec(target, writer); }, settings);
   return testimony;
 }

@@ -10,7 +10,7 @@
 namespace dctsim::test {
 namespace {
 
-Settings AtQp(int qp, int gop_size = 12) {
+Settings HevcAtQp(int qp, int gop_size = 12) {
   return {.mode = Mode::kHevc, .gop_size = gop_size, .qp = qp};
 }
 
@@ -52,7 +52,7 @@ TEST_F(HevcWitness, ConfirmsRandomDecisionsThatReachEveryToolOnEveryTarget) {
     for (int seed = 0; seed < 24; ++seed) {
       SCOPED_TRACE("seed " + std::to_string(seed));
       const Clip clip(5, Image(16 + seed * 48 % 272, 16 + seed * 80 % 208));
-      Confirm(Mode::kHevc, TestifyHevc(clip, Always(AtQp(seed * 2, 3)), seed));
+      Confirm(Mode::kHevc, TestifyHevc(clip, Always(HevcAtQp(seed * 2, 3)), seed));
     }
   });
   ExpectEveryTool();
@@ -63,7 +63,7 @@ TEST_F(HevcWitness, ConfirmsRandomDecisionsThatReachEveryToolOnEveryTarget) {
 TEST_F(HevcWitness, ConfirmsTheEncoderOnRealClipsAtEveryQp) {
   const Clip real = Film(Scene::kHandHeld, 336, 176, 16);
   for (int qp = 0; qp <= 51; ++qp) {
-    Check({real.begin() + qp % 12, real.begin() + qp % 12 + 4}, AtQp(qp));
+    Check({real.begin() + qp % 12, real.begin() + qp % 12 + 4}, HevcAtQp(qp));
   }
   for (const Scene scene : kAllScenes) {
     Check(Film(scene, 640, 352, 4), {.mode = Mode::kHevc, .crf = 30});
@@ -81,14 +81,14 @@ TEST_F(HevcWitness, ConfirmsNoiseAndFlatBlackAndWhiteOnEveryTarget) {
   }
   ForEachTarget([&] {
     for (const int qp : {0, 11, 30, 51}) {
-      for (const int gop_size : {1, 100}) Check(clip, AtQp(qp, gop_size));
+      for (const int gop_size : {1, 100}) Check(clip, HevcAtQp(qp, gop_size));
     }
   });
 }
 
 TEST_F(HevcWitness, ConfirmsSizesThatAreNoMultipleOfTheTreeAndShiftedGrids) {
   for (int width = 1; width <= 100; width += 3) {
-    Settings settings = AtQp(20 + width % 25);
+    Settings settings = HevcAtQp(20 + width % 25);
     const Clip clip = MovingTexture(width, 1 + width * 7 % 83, 4);
     Check(clip, settings);
     settings.grid_x = width * 6 % 32;
@@ -121,7 +121,7 @@ TEST_F(HevcWitness, ConfirmsEveryPresetByCrfAndBitrateAcrossACut) {
 }
 
 TEST_F(HevcWitness, ConfirmsEachFieldAsAStreamOfItsOwn) {
-  Settings settings = AtQp(30, 4);
+  Settings settings = HevcAtQp(30, 4);
   settings.field_mode = FieldMode::kField;
   ConfirmFields(Mode::kHevc, TestifyHevc(MovingTexture(70, 100, 5), Always(settings)));
 }

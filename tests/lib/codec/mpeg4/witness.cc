@@ -8,9 +8,9 @@
 namespace dctsim::test {
 namespace {
 
-class StreamWriter final : public mpeg4::Witness {
+class Mpeg4Writer final : public mpeg4::Witness {
  public:
-  StreamWriter(Testimony& testimony, Size size) : testimony_(testimony), size_(size) {}
+  Mpeg4Writer(Testimony& testimony, Size size) : testimony_(testimony), size_(size) {}
 
   void AddBlock(int index, const mpeg4::Levels& levels) override { levels_[index] = levels; }
 
@@ -104,8 +104,8 @@ class StreamWriter final : public mpeg4::Witness {
 Testimony TestifyMpeg4(Clip clip, const SettingsByFrame& settings) {
   Testimony testimony = {std::move(clip)};
   const Settings first = settings(0);
-  StreamWriter writer(testimony, {testimony.output[0].width() + (32 - first.grid_x) % 16,
-                                  testimony.output[0].height() + (32 - first.grid_y) % 16});
+  Mpeg4Writer writer(testimony, {testimony.output[0].width() + (32 - first.grid_x) % 16,
+                                 testimony.output[0].height() + (32 - first.grid_y) % 16});
   testimony.Take([&](Target target) { return mpeg4::MakeWitnessedCodec(target, writer); },
                  settings);
   return testimony;
