@@ -1,9 +1,13 @@
+leak_checks = get_option('b_sanitize').contains('address') ? ['-DDCTSIM_LEAK_CHECKS'] : []
+loader_leaks_dep = declare_dependency(
+  link_whole: static_library('loader_leaks', 'loader_leaks.cc', cpp_args: leak_checks),
+)
 plugin_test_needs = declare_dependency(
   compile_args: '-O1',
   link_with: static_library('plugin_test_main', 'main.cc',
     cpp_args: '-DDCTSIM_PLUGIN="@0@"'.format(gstdctsim.full_path()),
     dependencies: [gst_video_dep, needs['gtest']]),
-  dependencies: [support_dep, needs['gtest'], needs['gstreamer-controller-1.0']],
+  dependencies: [loader_leaks_dep, support_dep, needs['gtest'], needs['gstreamer-controller-1.0']],
 )
 
 names = ['bad_buffer', 'gop', 'interlaced', 'layout', 'messages', 'ownership', 'properties',
@@ -32,6 +36,6 @@ test('workers',
 
 test('static',
   executable('static_test', 'static_test.cc',
-    dependencies: [elements_dep, support_dep, gtest_main_dep]),
+    dependencies: [loader_leaks_dep, elements_dep, support_dep, gtest_main_dep]),
   suite: 'plugin', protocol: 'gtest', env: test_env, timeout: 600,
 )
