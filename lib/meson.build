@@ -156,6 +156,7 @@ endif
 libdctsim = library('dctsim', sources,
   # Otherwise the kernels' speed varies by a twentieth with whatever is linked before them.
   cpp_args: highway_args + cpp.get_supported_arguments('-falign-functions=64'),
+  cpp_pch: get_option('unity') == 'off' ? 'pch/system.h' : [],
   include_directories: [public_include, private_include, declarations_include],
   dependencies: highway_dep,
   # As a subproject it inherits the parent's build type, and an unoptimised kernel is of no use.
