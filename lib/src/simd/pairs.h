@@ -23,6 +23,12 @@ inline constexpr LaneSet kAllLanes = (1U << kMaxLanes) - 1;
 struct alignas(4) Pair {
   std::int16_t low;
   std::int16_t high;
+
+  bool operator==(const Pair&) const = default;
+  constexpr Pair operator-(Pair other) const {
+    return {static_cast<std::int16_t>(low - other.low),
+            static_cast<std::int16_t>(high - other.high)};
+  }
 };
 
 }  // namespace dctsim

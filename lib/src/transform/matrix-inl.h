@@ -134,7 +134,9 @@ class MatrixTransform {
       const Analysis<Algorithm> low(source.LoadFolded(y.low));
       const Analysis<Algorithm> high(source.LoadFolded(y.high));
       HWY_UNROLL(32)
-      for (int u = 0; u < N; ++u) {
+      for (int i = 0; i < N; ++i) {
+        // Those that share values come together, which frees their registers.
+        const int u = N == 8 ? std::array{0, 4, 2, 6, 1, 7, 3, 5}[i] : i;
         const int start = kRowStarts<Source::kLevel>[u];
         slots[u * (N / 2) + pair] = HighHalves(low.Frequency(u, start), high.Frequency(u, start));
       }

@@ -54,6 +54,9 @@ class Analysis {
 
   // `start` plus frequency k, with 16 fraction bits.
   HWY_INLINE Sums Frequency(int k, int start) const {
+    if constexpr (N == 8) {
+      if (k % 2 == 1) return OddFrequency(k, start);
+    }
     const int count = (k % 2 == 1 || N == 4) ? N / 4 : N / 8;
     const int last = k % 2 == 1 ? N / 2 - 1 : N / 4 - 1;
     const bool from_sums = k % (N == 4 ? 2 : 4) == 0;
@@ -68,6 +71,16 @@ class Analysis {
   }
 
  private:
+  // Frequency 1 weighs the second pair of differences as 7 does the first, and 5 as 3 does. So each
+  // two have the same product with the sum of both pairs, which the compiler makes once.
+  HWY_INLINE Sums OddFrequency(int k, int start) const {
+    static_assert(kWeights[1][1] == kWeights[7][0] && kWeights[5][1] == kWeights[3][0]);
+    const int own = k / 2 % 2;
+    const Pair shared = kWeights[k][1 - own];
+    return DotAdd(folded_[3 - own], Broadcast(kWeights[k][own] - shared),
+                  DotAdd(folded_[2] + folded_[3], Broadcast(shared), hn::Set(kSums, start)));
+  }
+
   static constexpr auto kWeights = [] {
     constexpr Basis<N> kBasis = Algorithm::MakeBasis();
     std::array<std::array<Pair, N / 4>, N> weights = {};

@@ -12,9 +12,11 @@ struct IndexPair {
   int high = 0;
 };
 
-// The samples in each pair of a row or column: (0,1) (3,2) (4,5) (7,6) for n = 8. Odd quarters are
-// swapped so that both butterflies of a DCT join a sample with its mirror image in the same half.
+// The samples in each pair of a row or column: (0,1) (2,3) (5,4) (7,6) (8,9)... for n = 16. Odd
+// quarters are swapped so that both butterflies of a DCT join a sample with its mirror image in the
+// same half. The pairs for n = 8 also let its odd frequencies share products (see Analysis).
 constexpr IndexPair SamplesIn(int n, int pair) {
+  if (n == 8) return std::array<IndexPair, 4>{{{0, 2}, {3, 1}, {4, 6}, {7, 5}}}[pair];
   const int swapped = pair / (n < 8 ? 1 : n / 8) % 2;
   return {2 * pair + swapped, 2 * pair + 1 - swapped};
 }
