@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <sstream>
 
 #include "support/rgb.h"
 #include "support/shell.h"
@@ -9,13 +10,30 @@
 namespace dctsim::test {
 namespace {
 
-// The name chooses the stream's format.
-RoundTrip Encode(const Clip& clip, const std::string& codec, const std::string& name) {
+// A round trip for each set of output options. FFmpeg is slow to start, so it takes all at once.
+// The suffix chooses the streams' format.
+std::vector<RoundTrip> Encode(const Clip& clip, const std::vector<std::string>& codecs,
+                              const std::string& suffix) {
   const TemporaryFolder folder;
-  const std::string stream = folder.PathOf(name);
-  Ffmpeg(FfmpegInput(folder.PathOf("source.yuv"), clip) + " -threads 1 " + codec + " " + stream);
-  return {FfmpegDecode(stream, clip[0].width(), clip[0].height()),
-          8 * std::filesystem::file_size(stream)};
+  const auto stream = [&](std::size_t i) { return folder.PathOf(std::to_string(i) + suffix); };
+  std::ostringstream encoders;
+  std::ostringstream inputs;
+  std::ostringstream outputs;
+  for (std::size_t i = 0; i < codecs.size(); ++i) {
+    encoders << " -threads 1 " << codecs[i] << ' ' << stream(i);
+    inputs << " -i " << stream(i);
+    outputs << " -map " << i << " -vsync passthrough -pix_fmt yuv420p " << stream(i) << ".yuv";
+  }
+  Ffmpeg(FfmpegInput(folder.PathOf("source.yuv"), clip) + encoders.str());
+  Ffmpeg(inputs.str() + outputs.str());
+  std::vector<RoundTrip> trips;
+  for (std::size_t i = 0; i < codecs.size(); ++i) {
+    std::ostringstream bytes;
+    bytes << std::ifstream(stream(i) + ".yuv", std::ios::binary).rdbuf();
+    trips.push_back({FromBytes(bytes.view(), clip[0].width(), clip[0].height()),
+                     8 * std::filesystem::file_size(stream(i))});
+  }
+  return trips;
 }
 
 }  // namespace
@@ -63,18 +81,21 @@ Clip FfmpegRgbRoundTrip(const Clip& clip, const std::string& codec) {
 }
 
 RoundTrip FfmpegMpeg2(const Clip& clip, int qscale, int gop_size) {
-  return Encode(clip,
-                "-c:v mpeg2video -bf 0 -qmin 1 -sc_threshold 1000000000 -q:v " +
-                    std::to_string(qscale) + " -g " + std::to_string(gop_size),
-                "stream.m2v");
+  const std::string codec = "-c:v mpeg2video -bf 0 -qmin 1 -sc_threshold 1000000000 -q:v " +
+                            std::to_string(qscale) + " -g " + std::to_string(gop_size);
+  return Encode(clip, {codec}, ".m2v").front();
 }
 
 // By default its choices vary with the CPU. The filter drops the text that names its settings.
-RoundTrip X264(const Clip& clip, const std::string& options) {
-  return Encode(
-      clip,
-      "-c:v libx264 -x264-params cpu-independent=1 -bsf:v filter_units=remove_types=6 " + options,
-      "stream.264");
+std::vector<RoundTrip> X264(const Clip& clip, const std::string& options,
+                            std::span<const int> values) {
+  std::vector<std::string> codecs;
+  for (const int value : values) {
+    codecs.push_back(
+        "-c:v libx264 -x264-params cpu-independent=1 -bsf:v filter_units=remove_types=6 " +
+        options + " " + std::to_string(value));
+  }
+  return Encode(clip, codecs, ".264");
 }
 
 }  // namespace dctsim::test

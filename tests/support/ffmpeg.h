@@ -4,7 +4,9 @@
 #define DCTSIM_TESTS_SUPPORT_FFMPEG_H_
 
 #include <cstdint>
+#include <span>
 #include <string>
+#include <vector>
 
 #include "support/image.h"
 
@@ -34,8 +36,10 @@ struct RoundTrip {
 
 RoundTrip FfmpegMpeg2(const Clip& clip, int qscale, int gop_size);
 
-// On one thread. The size leaves out the message in which x264 lists its settings.
-RoundTrip X264(const Clip& clip, const std::string& options);
+// For each value of the last option, on one thread. The size leaves out the message in which x264
+// lists its settings.
+std::vector<RoundTrip> X264(const Clip& clip, const std::string& options,
+                            std::span<const int> values);
 
 }  // namespace dctsim::test
 

@@ -1,6 +1,7 @@
 // How near the encoder's choices come to x264's. Prints the figures in docs/accuracy.md.
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdio>
 
@@ -41,10 +42,13 @@ TEST_P(X264Test, SuperfastAtTheSameQpHasTheSameQualityAndNotMuchLessSize) {
   Interval size;
   for (const int gop_size : {1, 12, 48}) {
     const Clip clip(whole.begin(), whole.begin() + (gop_size == 1 ? 8 : 48));
-    for (const int qp : {24, 36, 44}) {
-      const RoundTrip theirs = X264(clip, "-preset superfast -tune zerolatency -qp " +
-                                              to_string(qp) + " -g " + to_string(gop_size));
-      const Testimony ours = Testify(clip, {.mode = Mode::kH264, .gop_size = gop_size, .qp = qp});
+    constexpr std::array kQps = {24, 36, 44};
+    const std::vector<RoundTrip> trips =
+        X264(clip, "-preset superfast -tune zerolatency -g " + to_string(gop_size) + " -qp", kQps);
+    for (std::size_t i = 0; i < kQps.size(); ++i) {
+      const RoundTrip& theirs = trips[i];
+      const Testimony ours =
+          Testify(clip, {.mode = Mode::kH264, .gop_size = gop_size, .qp = kQps[i]});
       for (int p = 0; p < 3; ++p) {
         (p == 0 ? luma : chroma).Add(Psnr(ours.output, clip, p) - Psnr(theirs.decoded, clip, p));
       }
@@ -70,12 +74,16 @@ void CompareAtCrfs(Scene scene, const char* form, const Clip& clip, bool singly)
   const bool misses = scene == Scene::kZoom;
   std::printf("crf | %s | %s", NameOf(scene).c_str(), form);
   Interval halves;
-  for (const int crf : {23, 32, 40}) {
-    const std::string options = "-crf " + to_string(crf);
-    Clip theirs = singly ? clip : X264(clip, options).decoded;
-    for (int i = 0; singly && i < std::ssize(clip); ++i) {
-      theirs[i] = X264({clip[i]}, options).decoded.at(0);
-    }
+  constexpr std::array kCrfs = {23, 32, 40};
+  std::vector<RoundTrip> trips = X264(singly ? Clip{clip[0]} : clip, "-crf", kCrfs);
+  for (int frame = 1; singly && frame < std::ssize(clip); ++frame) {
+    const std::vector<RoundTrip> next = X264({clip[frame]}, "-crf", kCrfs);
+    for (std::size_t i = 0; i < kCrfs.size(); ++i)
+      trips[i].decoded.push_back(next[i].decoded.at(0));
+  }
+  for (std::size_t i = 0; i < kCrfs.size(); ++i) {
+    const int crf = kCrfs[i];
+    const Clip& theirs = trips[i].decoded;
     const Clip ours =
         Simulate(clip, {.mode = Mode::kH264, .gop_size = singly ? 1 : 250, .crf = crf});
     const double difference = Psnr(ours, clip, 0) - Psnr(theirs, clip, 0);
