@@ -4,7 +4,6 @@ bench = executable('bench', 'builds.cc', 'cases.cc', 'comparisons.cc', 'main.cc'
                                        '-DDCTSIM_PLUGIN_FOLDER="@0@"'.format(plugin_build_dir)],
   dependencies: [support_dep, needs['benchmark'], needs['libturbojpeg'], needs['libavcodec'],
                  needs['libavutil']],
-  override_options: joined,
 )
 if pipeline_tests
   benchmark('command', python, args: [files('command_speed.py'), command], timeout: 900, verbose: true)
