@@ -78,8 +78,9 @@ void CompareAtCrfs(Scene scene, const char* form, const Clip& clip, bool singly)
   std::vector<RoundTrip> trips = X264(singly ? Clip{clip[0]} : clip, "-crf", kCrfs);
   for (int frame = 1; singly && frame < std::ssize(clip); ++frame) {
     const std::vector<RoundTrip> next = X264({clip[frame]}, "-crf", kCrfs);
-    for (std::size_t i = 0; i < kCrfs.size(); ++i)
+    for (std::size_t i = 0; i < kCrfs.size(); ++i) {
       trips[i].decoded.push_back(next[i].decoded.at(0));
+    }
   }
   for (std::size_t i = 0; i < kCrfs.size(); ++i) {
     const int crf = kCrfs[i];
