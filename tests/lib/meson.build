@@ -55,7 +55,8 @@ foreach name, path : from_outside + from_inside
       link_with: name in from_inside ? witness : [],
       dependencies: lib_test_needs,
     ),
-    suite: 'lib', protocol: 'gtest', env: test_env, timeout: 900,
+    suite: 'lib', protocol: 'gtest', env: test_env,
+    timeout: name in from_inside ? 900 : 600,
     priority: name in from_inside ? 1 : 0,
   )
 endforeach
