@@ -140,7 +140,7 @@ others = [
 ]
 sources = files(kernels, others)
 
-# Joined into two files, the library takes a third of the work to compile.
+# Joined into two files, the library has its headers read twice in all, and not for each file.
 if get_option('unity') != 'off'
   sources = []
   foreach unit, paths : {'kernels.joined.cc': kernels, 'others.joined.cc': others}
