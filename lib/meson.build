@@ -107,6 +107,7 @@ others = [
   'src/colour/chroma_stage.cc',
   'src/colour/rgb_bands.cc',
   'src/colour/rgb_picture.cc',
+  'src/colour/row_ends.cc',
   'src/colour/to_rgb.cc',
   'src/colour/to_ycc.cc',
   'src/colour/ycc_rows.cc',

@@ -32,7 +32,7 @@ struct Conversion {
   Size size() const { return {rgb[0].width, rgb[0].height}; }
 
   // The last column repeats to a multiple of 16 before the chroma is taken down, as the last row
-  // does to a multiple of 2. In 4:2:0 the rows start at an even one.
+  // does to a multiple of 2. In 4:2:0 the rows are whole pairs, but for that last one.
   void ToYcc(Rows rows, const YccRows& to) const;
 
   void ToRgb(const YccRows& from, Rows rows) const;

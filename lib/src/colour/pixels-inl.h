@@ -1,4 +1,4 @@
-// Where the pixels of a row of RGB lie, and which of them vectors can reach.
+// Where the pixels of a row of RGB lie.
 
 #if defined(DCTSIM_SRC_COLOUR_PIXELS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_COLOUR_PIXELS_INL_H_
@@ -8,7 +8,6 @@
 #endif
 
 #include <algorithm>
-#include <cstring>
 
 #include "frame/geometry.h"
 #include "simd/lanes-inl.h"
@@ -18,10 +17,19 @@ namespace dctsim::HWY_NAMESPACE {
 
 inline constexpr int kPixels = kVectorBytes;
 
-// The pixels of a row that vectors take where they lie. The last vector may overlap the one before,
-// if it starts where the chroma's filters do not notice.
-constexpr int PixelsInPlace(int width) {
-  return width >= kPixels && width % 16 == 0 ? width : width / kPixels * kPixels;
+// The pixels of a row that vectors take where they lie, if each must start at a multiple of `unit`.
+constexpr int PixelsInPlace(int width, int unit) {
+  return width >= kPixels && width % unit == 0 ? width : width / kPixels * kPixels;
+}
+
+// Calls body(x) for the vectors that cover a row, which is at least one wide. The last may overlap
+// the one before. That the loop is sure to run lets its constants be set up once for all rows.
+template <class Body>
+HWY_INLINE void ForEachVector(std::ptrdiff_t width, const Body& body) {
+  std::ptrdiff_t next = 0;
+  do {
+    body(std::min(next, width - kPixels));
+  } while ((next += kPixels) < width);
 }
 
 // Packed pixels may hold blue first. So here the outer colours are called first and last, by their
@@ -33,48 +41,14 @@ constexpr bool IsBlueFirst(const PlaneViews& rgb) {
 // The first colour, green and the last colour of some pixel.
 using PixelPointers = std::array<std::uint8_t*, 3>;
 
-constexpr PixelPointers PixelAt(const PlaneViews& rgb, int x, int y) {
-  const int first = IsBlueFirst(rgb) ? 2 : 0;
-  return {At(rgb[first], x, y), At(rgb[1], x, y), At(rgb[2 - first], x, y)};
+constexpr PlaneViews InMemoryOrder(const PlaneViews& rgb) {
+  return IsBlueFirst(rgb) ? PlaneViews{rgb[2], rgb[1], rgb[0]} : rgb;
 }
 
-// A copy of the pixels of a row that are not in place, with room for a whole vector. There must be
-// at least one.
-template <int kStep>
-class RowEnd {
- public:
-  RowEnd(const PlaneViews& rgb, int y)
-      : row_(PixelAt(rgb, PixelsInPlace(rgb[0].width), y)),
-        count_(std::max(rgb[0].width - PixelsInPlace(rgb[0].width), 1)) {
-    for (int run = 0; run < kRuns; ++run) std::memcpy(pixels()[run], row_[run], RunBytes());
-  }
-
-  PixelPointers pixels() {
-    constexpr std::ptrdiff_t kApart = kStep == 1 ? kPixels : 1;
-    return {bytes_.data(), bytes_.data() + kApart, bytes_.data() + 2 * kApart};
-  }
-
-  void RepeatLastPixel() {
-    for (std::uint8_t* const colour : pixels()) {
-      for (int x = count_; x < RoundUp(count_, 16); ++x) {
-        colour[x * kStep] = colour[(count_ - 1) * kStep];
-      }
-    }
-  }
-
-  void WriteBack() {
-    for (int run = 0; run < kRuns; ++run) std::memcpy(row_[run], pixels()[run], RunBytes());
-  }
-
- private:
-  static constexpr int kRuns = kStep == 1 ? 3 : 1;
-
-  std::size_t RunBytes() const { return count_ * kStep - (kStep == 4 ? 1 : 0); }
-
-  PixelPointers row_;
-  int count_;
-  std::array<std::uint8_t, std::size_t{4}* kPixels> bytes_ = {};
-};
+// Of colours that are in that order.
+constexpr PixelPointers RowOf(const PlaneViews& colours, int y) {
+  return {At(colours[0], 0, y), At(colours[1], 0, y), At(colours[2], 0, y)};
+}
 
 }  // namespace dctsim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -121,7 +121,7 @@ class Strips {
       const Rows own = p == 0 ? luma : chroma;
       // libjpeg pads before it subsamples, which is not the same as repeating the last sample.
       plane.padding = RoundUp(size_.width, 16) / plane.subsampling.x - plane.view.width;
-      plane.view = samples.View(p, plane.view.width + plane.padding, own);
+      plane.view = samples.View(p, {0, own.begin, plane.view.width + plane.padding, own.count()});
       plane.grid.y -= own.begin;
     }
     work(picture, band);

@@ -35,7 +35,7 @@ void RgbPicture::Stage(Picture& picture, const Threads& threads) {
                     picture.chroma, {0, rows});
   for (int p = 0; p < kMaxPlanes; ++p) {
     PicturePlane& plane = picture.planes[p];
-    plane.view = staged_.View(p, plane.view.width, {0, plane.view.height});
+    plane.view = staged_.View(p, {0, 0, plane.view.width, plane.view.height});
     plane.roomy =
         plane.grid.x == 0 && plane.grid.y == 0 && plane.grid.height * plane.subsampling.y <= rows;
   }
@@ -59,12 +59,25 @@ void RgbPicture::WriteMeasured(const YccRows& from, Rows rows) {
   const int runs = packed ? 1 : kMaxPlanes;
   const SquaredError measure = ChooseSquaredError(conversion_.target);
   std::array<std::uint8_t, std::size_t{4} * kMaxDimension> before;
+  // As many as stay in the nearest cache.
+  const int at_once = std::max(12288 / (runs * bytes), 1);
   std::uint64_t error = 0;
-  for (int y = rows.begin; y < rows.end; ++y) {
-    const auto run_at = [&](int run) { return packed ? At(rgb[1], 0, y) - 1 : At(rgb[run], 0, y); };
-    for (int run = 0; run < runs; ++run) std::memcpy(&before[run * bytes], run_at(run), bytes);
-    conversion_.ToRgb(from, {y, y + 1});
-    for (int run = 0; run < runs; ++run) error += measure(&before[run * bytes], run_at(run), bytes);
+  for (int top = rows.begin; top < rows.end; top += at_once) {
+    const Rows some = {top, std::min(top + at_once, rows.end)};
+    const auto for_each_run = [&](const auto& work) {
+      std::uint8_t* copy = before.data();
+      for (int y = some.begin; y < some.end; ++y) {
+        for (int run = 0; run < runs; ++run, copy += bytes) {
+          work(copy, packed ? At(rgb[1], 0, y) - 1 : At(rgb[run], 0, y));
+        }
+      }
+    };
+    for_each_run(
+        [&](std::uint8_t* copy, const std::uint8_t* run) { std::memcpy(copy, run, bytes); });
+    conversion_.ToRgb(from, some);
+    for_each_run([&](const std::uint8_t* copy, const std::uint8_t* run) {
+      error += measure(copy, run, bytes);
+    });
   }
   squared_error_ += error;
 }

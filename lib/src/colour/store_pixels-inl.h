@@ -14,18 +14,19 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
-// The three colours of the even pixels, and then those of the odd ones. They are yet to saturate.
-using Colours = Vectors<Pairs, 6>;
+// The three colours of every other pixel. They are yet to saturate.
+using Colours = Vectors<Pairs, 3>;
 
 template <int kStep>
 class PixelStorer {
  public:
-  static HWY_INLINE void Store(const Colours& words, const PixelPointers& row, std::ptrdiff_t x) {
+  static HWY_INLINE void Store(const Colours& even, const Colours& odd, const PixelPointers& row,
+                               std::ptrdiff_t x) {
     std::uint8_t* const first = row[0] + x * kStep;
-    if constexpr (kStep == 3 && !kCanGather) return StoreByWeaving(words, first);
+    if constexpr (kStep == 3 && !kCanGather) return StoreByWeaving(even, odd, first);
     // Each part has its eight even pixels, then its eight odd ones.
     Vectors<Bytes, 3> colours;
-    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { colours[i] = Pack(words[i], words[3 + i]); });
+    Repeat<3, true>([&](int i) DCTSIM_LAMBDA { colours[i] = Pack(even[i], odd[i]); });
     if constexpr (kStep == 1) {
       Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
         hn::StoreU(Shuffled(colours[i], kInOrder), kBytes, row[i] + x);
@@ -56,7 +57,8 @@ class PixelStorer {
     });
   }
 
-  static HWY_INLINE void StoreByWeaving(const Colours& words, std::uint8_t* first) {
+  static HWY_INLINE void StoreByWeaving(const Colours& even, const Colours& odd,
+                                        std::uint8_t* first) {
     // Two pixels are three pairs of bytes. Three is prime to eight, so one shuffle takes each pair
     // to its place in whichever sixteen bytes it belongs to.
     static constexpr auto kPlaces = [] {
@@ -66,9 +68,9 @@ class PixelStorer {
     }();
     constexpr int kEveryThird = 0b01001001;
     Vectors<Bytes, 3> placed;
-    Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
-      placed[i] = Shuffled(Pack(words[2 * i], words[2 * i + 1]), kPlaces[i]);
-    });
+    placed[0] = Shuffled(Pack(even[0], even[1]), kPlaces[0]);
+    placed[1] = Shuffled(Pack(even[2], odd[0]), kPlaces[1]);
+    placed[2] = Shuffled(Pack(odd[1], odd[2]), kPlaces[2]);
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
       const Bytes others = BlendWords<2 * kEveryThird>(placed[(4 - i) % 3], placed[2 - i]);
       StoreParts(BlendWords<kEveryThird>(placed[(3 - i) % 3], others), first + 16 * i, 48);

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "colour/conversion.h"
+#include "colour/row_ends.h"
 #include "transform/fixed_point.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -63,8 +64,8 @@ class InverseMatrix {
   }
 
   // To the even pixels of `luma`, or to the odd ones.
-  HWY_INLINE Vectors<Pairs, 3> Apply(Bytes luma, bool odd, Pairs first, Pairs last) const {
-    Vectors<Pairs, 3> colours;
+  HWY_INLINE Colours Apply(Bytes luma, bool odd, Pairs first, Pairs last) const {
+    Colours colours;
     if constexpr (kRange == Range::kFull) {
       const Pairs y = odd ? HighBytes(luma) : LowBytes(luma);
       colours[0] = y + first + hn::MulFixedPoint15(first, own_[0]);
@@ -119,62 +120,70 @@ class InverseMatrix {
   Pairs both_green_;
 };
 
+// An area of the picture, at least a vector wide, and where its pixels go.
+struct Piece {
+  Point corner;
+  const PlaneViews& rgb;
+};
+
 template <int kStep, Range kRange, class ChromaSource, class... Room>
-void ConvertRows(const Conversion& conversion, const YccRows& from, Rows rows, Room&... room) {
-  const PlaneViews rgb = conversion.rgb;  // Stores cannot alias a local copy.
-  const InverseMatrix<kRange> matrix(IsBlueFirst(rgb));
-  ChromaSource source(conversion, from, rows.end, room...);
-  const int in_place = PixelsInPlace(rgb[0].width);
-  for (int y = rows.begin; y < rows.end; ++y) {
-    const std::uint8_t* const luma = from.Row(0, y);
-    const Both<typename ChromaSource::Row> chroma = source.For(y);
-    const auto colours_at = [&](std::ptrdiff_t x) DCTSIM_LAMBDA {
-      const Bytes samples = hn::LoadU(kBytes, luma + x);
+void ConvertRows(const Conversion& conversion, const YccRows& from, Piece piece, Room&... room) {
+  // Stores cannot alias local copies.
+  const PlaneViews colours = InMemoryOrder(piece.rgb);
+  const Rect area = {piece.corner.x, piece.corner.y, colours[0].width, colours[0].height};
+  const PlaneView luma = from.View(0, area);
+  const InverseMatrix<kRange> matrix(IsBlueFirst(piece.rgb));
+  ChromaSource source(conversion, from, area, room...);
+  for (int y = 0; y < area.height; ++y) {
+    const Both<typename ChromaSource::Row> chroma = source.For(area.y + y);
+    const PixelPointers pixels = RowOf(colours, y);
+    ForEachVector(area.width, [&](std::ptrdiff_t x) DCTSIM_LAMBDA {
+      const Bytes samples = hn::LoadU(kBytes, At(luma, x, y));
       const Chroma first = source.At(chroma[0], x);
       const Chroma last = source.At(chroma[1], x);
-      const Vectors<Pairs, 3> even = matrix.Apply(samples, false, first[0], last[0]);
-      const Vectors<Pairs, 3> odd = matrix.Apply(samples, true, first[1], last[1]);
-      Colours colours;
-      Repeat<6, true>([&](int i) DCTSIM_LAMBDA { colours[i] = i < 3 ? even[i] : odd[i - 3]; });
-      return colours;
-    };
-    const PixelPointers pixels = PixelAt(rgb, 0, y);
-    for (std::ptrdiff_t next = 0; next < in_place; next += kPixels) {
-      const std::ptrdiff_t x = std::min<std::ptrdiff_t>(next, in_place - kPixels);
-      PixelStorer<kStep>::Store(colours_at(x), pixels, x);
-    }
-    if (in_place == rgb[0].width) continue;
-    RowEnd<kStep> end(conversion.rgb, y);
-    PixelStorer<kStep>::Store(colours_at(in_place), end.pixels(), 0);
-    end.WriteBack();
+      PixelStorer<kStep>::Store(matrix.Apply(samples, false, first[0], last[0]),
+                                matrix.Apply(samples, true, first[1], last[1]), pixels, x);
+    });
   }
 }
 
 template <int kStep, Range kRange>
-void ConvertInLayout(const Conversion& conversion, const YccRows& from, Rows rows) {
+void ConvertInLayout(const Conversion& conversion, const YccRows& from, Piece piece) {
   // WebP has no other chroma.
   if constexpr (kRange != Range::kLimitedAsLibwebp) {
     if (conversion.chroma == ChromaFormat::k444) {
-      return ConvertRows<kStep, kRange, WholeChroma<kRange>>(conversion, from, rows);
+      return ConvertRows<kStep, kRange, WholeChroma<kRange>>(conversion, from, piece);
     }
   }
   FilteredRows room;
-  ConvertRows<kStep, kRange, HalfChroma<kRange>>(conversion, from, rows, room);
+  ConvertRows<kStep, kRange, HalfChroma<kRange>>(conversion, from, piece, room);
 }
 
 template <Range kRange>
-void ConvertInRange(const Conversion& conversion, const YccRows& from, Rows rows) {
+void ConvertInRange(const Conversion& conversion, const YccRows& from, Piece piece) {
   const int step = conversion.rgb[0].step;
-  if (step == 1) return ConvertInLayout<1, kRange>(conversion, from, rows);
-  (step == 3 ? ConvertInLayout<3, kRange> : ConvertInLayout<4, kRange>)(conversion, from, rows);
+  if (step == 1) return ConvertInLayout<1, kRange>(conversion, from, piece);
+  (step == 3 ? ConvertInLayout<3, kRange> : ConvertInLayout<4, kRange>)(conversion, from, piece);
 }
 
 void ConvertToRgb(const Conversion& conversion, const YccRows& from, Rows rows) {
-  if (conversion.range == Range::kLimitedAsLibwebp) {
-    return ConvertInRange<Range::kLimitedAsLibwebp>(conversion, from, rows);
+  if (rows.count() <= 0) return;
+  const auto convert = conversion.range == Range::kFull ? ConvertInRange<Range::kFull>
+                       : conversion.range == Range::kLimited
+                           ? ConvertInRange<Range::kLimited>
+                           : ConvertInRange<Range::kLimitedAsLibwebp>;
+  const int width = conversion.size().width;
+  // Each vector starts at a sample of the chroma.
+  const int in_place = PixelsInPlace(width, 2);
+  if (in_place > 0) {
+    const Rect area = {0, rows.begin, in_place, rows.count()};
+    convert(conversion, from, {{0, rows.begin}, Cropped(conversion.rgb, area)});
   }
-  (conversion.range == Range::kFull ? ConvertInRange<Range::kFull>
-                                    : ConvertInRange<Range::kLimited>)(conversion, from, rows);
+  for (int y = rows.begin; in_place < width && y < rows.end; y += RowEnds::kMaxRows) {
+    const RowEnds ends(conversion.rgb, in_place, {y, rows.end}, kPixels);
+    convert(conversion, from, {{in_place, y}, ends.rgb()});
+    ends.WriteBack();
+  }
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "colour/conversion.h"
+#include "colour/row_ends.h"
 #include "transform/fixed_point.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -60,28 +61,23 @@ class Converter {
   static constexpr bool kByHalving = kRange == Range::kFull && !kFusedDot;
 
  public:
-  static void Convert(const Conversion& conversion, Rows rows, const YccRows& to) {
-    const PlaneViews rgb = conversion.rgb;  // Stores cannot alias a local copy.
-    const auto [width, height] = conversion.size();
+  // Converts the first rows of `rgb`, and fetches those after them.
+  static void Convert(const PlaneViews& rgb, int rows, const PlaneViews& ycc) {
     const bool blue_first = IsBlueFirst(rgb);
     const Converter converter(blue_first ? ForBlueFirst(MatrixOf(kRange)) : MatrixOf(kRange));
-    const int in_place = PixelsInPlace(width);
-    TwoRows ahead = RowsFrom(rgb, rows.begin);
-    for (int y = rows.begin; y < rows.end; y += kRows) {
-      const int below = std::min(y + kRows, height) - 1;
-      const auto pointers = [&](int x) DCTSIM_LAMBDA {
-        return YccPointers{{to.Row(0, y) + x, to.Row(0, below) + x},
-                           to.Row(blue_first ? 2 : 1, y / kRows) + x / kSubsampling.x,
-                           to.Row(blue_first ? 1 : 2, y / kRows) + x / kSubsampling.x};
-      };
-      const TwoRows from = std::exchange(ahead, RowsFrom(rgb, y + kRows));
-      const YccPointers start = pointers(0);
-      for (std::ptrdiff_t next = 0; next < in_place; next += kPixels) {
-        const std::ptrdiff_t x = std::min<std::ptrdiff_t>(next, in_place - kPixels);
+    // Stores cannot alias local copies.
+    const PlaneViews colours = InMemoryOrder(rgb);
+    const PlaneViews to = {ycc[0], ycc[blue_first ? 2 : 1], ycc[blue_first ? 1 : 2]};
+    TwoRows ahead = RowsFrom(colours, 0);
+    for (int y = 0; y < rows; y += kRows) {
+      const TwoRows from = std::exchange(ahead, RowsFrom(colours, y + kRows));
+      const YccPointers start = {{At(to[0], 0, y), At(to[0], 0, std::min(y + kRows, rows) - 1)},
+                                 At(to[1], 0, y / kRows),
+                                 At(to[2], 0, y / kRows)};
+      ForEachVector(colours[0].width, [&](std::ptrdiff_t x) DCTSIM_LAMBDA {
         Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA { Loader::Prefetch(ahead[row], x); });
         converter.ConvertVector(from, x, start);
-      }
-      if (in_place < width) converter.ConvertEnd(conversion.rgb, y, below, pointers(in_place));
+      });
     }
   }
 
@@ -93,9 +89,9 @@ class Converter {
         lesser_(hn::Neg(hn::ShiftLeft<1>(hn::OddEven(of_first_, of_last_)))) {}
 
   // The last row repeats.
-  static HWY_INLINE TwoRows RowsFrom(const PlaneViews& rgb, int y) {
-    const int last = rgb[0].height - 1;
-    return {PixelAt(rgb, 0, std::min(y, last)), PixelAt(rgb, 0, std::min(y + kRows - 1, last))};
+  static HWY_INLINE TwoRows RowsFrom(const PlaneViews& colours, int y) {
+    const int last = colours[0].height - 1;
+    return {RowOf(colours, std::min(y, last)), RowOf(colours, std::min(y + kRows - 1, last))};
   }
 
   // In this and the next, each sample is the third byte of its lane.
@@ -226,19 +222,13 @@ class Converter {
     }
   }
 
-  HWY_NOINLINE void ConvertEnd(const PlaneViews& rgb, int y, int below, YccPointers to) const {
-    std::array<RowEnd<kStep>, 2> ends = {{{rgb, y}, {rgb, below}}};
-    for (RowEnd<kStep>& end : ends) end.RepeatLastPixel();
-    ConvertVector({ends[0].pixels(), ends[1].pixels()}, 0, to);
-  }
-
   Pairs y_;
   Pairs of_last_;
   Pairs of_first_;
   Pairs lesser_;  // The two weights of the chroma that are not a half, times -2.
 };
 
-using Function = void (*)(const Conversion& conversion, Rows rows, const YccRows& to);
+using Function = void (*)(const PlaneViews& rgb, int rows, const PlaneViews& ycc);
 
 template <int kStep, Range kRange>
 Function ForChroma(ChromaFormat chroma) {
@@ -260,7 +250,28 @@ void ConvertToYcc(const Conversion& conversion, Rows rows, const YccRows& to) {
   const auto choose = conversion.range == Range::kFull      ? ForLayout<Range::kFull>
                       : conversion.range == Range::kLimited ? ForLayout<Range::kLimited>
                                                             : ForLayout<Range::kLimitedAsLibwebp>;
-  choose(conversion.rgb[0].step, conversion.chroma)(conversion, rows, to);
+  const Function convert = choose(conversion.rgb[0].step, conversion.chroma);
+  const auto convert_to = [&](const PlaneViews& rgb, const Rect& area) {
+    PlaneViews ycc;
+    for (int p = 0; p < kMaxPlanes; ++p) {
+      const int shift_x = SubsamplingOf(conversion.chroma, p).x / 2;
+      const int shift_y = SubsamplingOf(conversion.chroma, p).y / 2;
+      ycc[p] = to.View(p, {area.x >> shift_x, area.y >> shift_y});
+    }
+    convert(rgb, area.height, ycc);
+  };
+  const auto [width, height] = conversion.size();
+  // Of other widths, the last column has to repeat.
+  const int in_place = PixelsInPlace(width, 16);
+  if (in_place > 0 && rows.count() > 0) {
+    convert_to(Cropped(conversion.rgb, {0, rows.begin, in_place, height - rows.begin}),
+               {0, rows.begin, in_place, rows.count()});
+  }
+  for (int y = rows.begin; in_place < width && y < rows.end; y += RowEnds::kMaxRows) {
+    const RowEnds ends(conversion.rgb, in_place, {y, rows.end}, kPixels);
+    ends.RepeatLastPixels();
+    convert_to(ends.rgb(), {in_place, y, kPixels, ends.rgb()[0].height});
+  }
 }
 
 }  // namespace

@@ -40,11 +40,11 @@ class WholeChroma {
  public:
   using Row = const std::uint8_t*;
 
-  HWY_INLINE WholeChroma(const Conversion& conversion, const YccRows& from, int /*end*/)
-      : from_(from), planes_(PlanesFor(conversion.rgb)) {}
+  HWY_INLINE WholeChroma(const Conversion& conversion, const YccRows& from, const Rect& area)
+      : from_(from), planes_(PlanesFor(conversion.rgb)), left_(area.x) {}
 
   HWY_INLINE Both<Row> For(int y) const {
-    return {from_.Row(planes_[0], y), from_.Row(planes_[1], y)};
+    return {from_.Row(planes_[0], y) + left_, from_.Row(planes_[1], y) + left_};
   }
 
   HWY_INLINE Chroma At(Row row, std::ptrdiff_t x) const {
@@ -58,6 +58,7 @@ class WholeChroma {
  private:
   const YccRows& from_;
   Both<int> planes_;
+  int left_;
 };
 
 // The stack has room for one of the widest rows of each plane, or two of half that, with some on
@@ -76,9 +77,15 @@ class HalfChroma {
   // Filtered down to the height of the pixels. It has a quarter of the even pixels' rounding.
   using Row = const std::int16_t*;
 
-  HWY_INLINE HalfChroma(const Conversion& conversion, const YccRows& from, int end,
+  HWY_INLINE HalfChroma(const Conversion& conversion, const YccRows& from, const Rect& area,
                         FilteredRows& room)
-      : room_(room), from_(from), planes_(PlanesFor(conversion.rgb)), end_(end) {
+      : room_(room),
+        left_(area.x / 2),
+        first_(std::max(left_ - 1, 0) / kPixels * kPixels),
+        end_(area.y + area.height) {
+    const Both<int> planes = PlanesFor(conversion.rgb);
+    top_ = from.rows(1).begin;
+    for (const int i : {0, 1}) planes_[i] = from.View(planes[i], {0, top_});
     const Subsampling subsampling = SubsamplingOf(conversion.chroma, 1);
     constexpr bool kAsLibjpeg = kRange != Range::kLimitedAsLibwebp;
     size_ = PlaneSize(conversion.size(), subsampling);
@@ -96,12 +103,13 @@ class HalfChroma {
     if (!ready) {
       const int nearest = halved_ ? y >> 1 : y;
       const bool blends = halved_ && reach_ != 0;
-      const int next = blends ? std::clamp(nearest + y % 2 * 2 - 1, 0, size_.height - 1) : nearest;
+      const int next =
+          blends ? std::clamp(nearest + (y & 1) * 2 - 1, 0, size_.height - 1) : nearest;
       // An odd row and the one after it lie between the same two.
-      next_is_ready_ = blends && y % 2 == 1 && y + 1 < end_ && size_.width <= kWidestInPairs;
+      next_is_ready_ = blends && (y & 1) != 0 && y + 1 < end_ && size_.width <= kWidestInPairs;
       next_is_ready_ ? FilterDown<2>(nearest, next) : FilterDown<1>(nearest, next);
     }
-    return {RowOf(0, ready), RowOf(1, ready)};
+    return {RowOf(0, ready) + left_, RowOf(1, ready) + left_};
   }
 
   HWY_INLINE Chroma At(Row row, std::ptrdiff_t x) const {
@@ -131,9 +139,10 @@ class HalfChroma {
     };
     const Pairs offset = hn::Set(kPairs, offset_);
     Repeat<2, true>([&](int plane) DCTSIM_LAMBDA {
-      const Both<const std::uint8_t*> sources = {from_.Row(planes_[plane], nearest),
-                                                 from_.Row(planes_[plane], next)};
-      for (std::ptrdiff_t x = 0; x < size_.width; x += kPixels) {
+      const Both<const std::uint8_t*> sources = {dctsim::At(planes_[plane], 0, nearest - top_),
+                                                 dctsim::At(planes_[plane], 0, next - top_)};
+      std::ptrdiff_t x = first_;
+      do {
         const Bytes a = load(sources[0] + x);
         const Bytes b = load(sources[1] + x);
         Repeat<2 * kRows, true>([&](int i) DCTSIM_LAMBDA {
@@ -142,10 +151,10 @@ class HalfChroma {
           hn::Store(WeighBytes(both, parts * kSixteenth, (4 - parts) * kSixteenth) + offset, kPairs,
                     RowOf(plane, i / 2) + x + i % 2 * (kPixels / 2));
         });
-      }
+      } while ((x += kPixels) < size_.width);
       Repeat<kRows, true>([&](int i) DCTSIM_LAMBDA {
         std::int16_t* const row = RowOf(plane, i);
-        row[-1] = row[0];
+        row[first_ - 1] = row[first_];
         row[size_.width] = row[size_.width - 1];
       });
     });
@@ -153,8 +162,10 @@ class HalfChroma {
 
   Pairs odd_rounding_;  // Less the even pixels'.
   FilteredRows& room_;
-  const YccRows& from_;
-  Both<int> planes_;
+  Both<PlaneView> planes_;
+  int top_;    // Their first row.
+  int left_;   // The area's first sample.
+  int first_;  // The first to be filtered.
   int end_;
   Size size_;
   bool halved_;

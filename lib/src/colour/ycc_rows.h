@@ -30,8 +30,8 @@ class YccRows {
     return planes_[plane].data + (y - planes_[plane].rows.begin) * planes_[plane].stride;
   }
 
-  PlaneView View(int plane, int width, Rows rows) const {
-    return {Row(plane, rows.begin), width, rows.count(), planes_[plane].stride};
+  PlaneView View(int plane, const Rect& area) const {
+    return {Row(plane, area.y) + area.x, area.width, area.height, planes_[plane].stride};
   }
 
   // Takes those of `rows` that it has room for.

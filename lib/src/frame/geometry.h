@@ -64,6 +64,14 @@ inline constexpr int kMaxPlanes = 3;
 
 using PlaneViews = std::array<PlaneView, kMaxPlanes>;
 
+// Of planes that have one size.
+constexpr PlaneViews Cropped(PlaneViews planes, const Rect& area) {
+  for (PlaneView& plane : planes) {
+    plane = {At(plane, area.x, area.y), area.width, area.height, plane.stride, plane.step};
+  }
+  return planes;
+}
+
 constexpr int PlaneCount(ChromaFormat format) {
   return format == ChromaFormat::kGray ? 1 : kMaxPlanes;
 }

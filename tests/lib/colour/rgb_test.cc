@@ -76,7 +76,7 @@ TEST(Rgb, LargeAndAwkwardSizesAreExact) {
 }
 
 TEST(Rgb, WidthsAtWhichTheLastVectorOverlapsAreExact) {
-  for (int width = 48; width <= 240; width += 16) ExpectExact(Noise(width, 3 + width / 16), 80);
+  for (int width = 36; width <= 240; width += 2) ExpectExact(Noise(width, 3 + width / 16), 80);
 }
 
 TEST(Rgb, TheWidestPictureKeepsItsChromaToTheEdge) {

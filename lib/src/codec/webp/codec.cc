@@ -87,7 +87,7 @@ class WebpCodec final : public Codec {
       const PicturePlane& plane = picture.planes[p];
       const int side = p == 0 ? kMacroblockSize : kMacroblockSize / 2;
       const PlaneView& to = planes[p] =
-          rows.View(p, side * picture.macroblocks.width, {0, side * picture.macroblocks.height});
+          rows.View(p, {0, 0, side * picture.macroblocks.width, side * picture.macroblocks.height});
       if (plane.empty()) std::memset(to.data, 128, to.stride * to.height);
       for (int y = 0; y < to.height && !plane.empty(); y += side) {
         ChooseWindowCopier(target_).read(
