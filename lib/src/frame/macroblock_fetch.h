@@ -24,13 +24,13 @@ class LineFetcher {
     }
   }
 
-  [[gnu::always_inline]] void Fetch(int macroblock) const {
+  [[gnu::always_inline]] void Fetch(std::ptrdiff_t macroblock) const {
     constexpr int kStretch = 4;
-    const int place = macroblock & (kStretch - 1);
+    const std::ptrdiff_t place = macroblock & (kStretch - 1);
 #pragma GCC unroll 3
     for (int p = 0; p < kMaxPlanes; ++p) {
-      const int lines = SizeIn(p) / kStretch;
-      const int x = (macroblock - place) * SizeIn(p);
+      const std::ptrdiff_t lines = SizeIn(p) / kStretch;
+      const std::ptrdiff_t x = (macroblock - place) * SizeIn(p);
       if (x >= rows_[p].width) continue;
       const std::uint8_t* const first = At(rows_[p], x, place * lines);
       for (int y = 0; y < lines; ++y) Prefetcher<kAccess>::Fetch(first[y * rows_[p].stride]);

@@ -70,6 +70,30 @@ class Descent {
     KeepBest(vectors, costs);
   }
 
+  // Tries a grid of whole-sample vectors, so many steps to each side of zero.
+  HWY_INLINE void Sweep(Size steps, int step) {
+    // Each end of the range is tried once.
+    const auto along = [step](int count, int least, int most, const auto& visit) DCTSIM_LAMBDA {
+      const int last = std::min(count * step, most);
+      for (int at = std::max(-count, (least - step + 1) / step) * step; at < last + step;
+           at += step) {
+        visit(std::clamp(at, least, last));
+      }
+    };
+    MotionVector best = best_;
+    int cost = cost_;
+    along(steps.height, min_.y, max_.y, [&](int y) DCTSIM_LAMBDA {
+      along(steps.width, min_.x, max_.x, [&](int x) DCTSIM_LAMBDA {
+        const int error = matcher_.Error({x, y})[0];
+        if (HWY_LIKELY(error >= cost) || Cost({x, y}, error) >= cost) return;
+        best = {x, y};
+        cost = Cost(best, error);
+      });
+    });
+    best_ = best;
+    cost_ = cost;
+  }
+
   // Moves to the best of the four whole-sample neighbours, until none is better. Returns the
   // direction of the better one on each axis.
   HWY_INLINE MotionVector Walk() {

@@ -33,6 +33,9 @@ class WholeSearch {
     descent_.Guess({InHalves(a), InHalves(b), InHalves(c)});
   }
 
+  // Tries every `step`-th whole sample, so many to each side.
+  HWY_INLINE void Sweep(Size steps, int step) { descent_.Sweep(steps, 2 * step); }
+
   // Returns the side, on each axis, toward which the match improves.
   HWY_INLINE Point Walk() {
     const MotionVector side = descent_.Walk();

@@ -26,11 +26,11 @@ constexpr int kLeastInterCost = 4;
 
 // Of a macroblock's luma, in 16ths.
 int MeanOf(const std::uint8_t* samples, std::ptrdiff_t stride) {
-  int sum = 0;
-  for (int y = 0; y < kMacroblockSize; ++y) {
-    for (int x = 0; x < kMacroblockSize; ++x) sum += samples[y * stride + x];
-  }
-  return (sum + 8) / 16;
+  auto sums = hn::SumsOf8(hn::Zero(kPartBytes));
+  Repeat<kMacroblockSize, true>([&](int y) DCTSIM_LAMBDA {
+    sums += hn::SumsOf8(hn::LoadU(kPartBytes, samples + y * stride));
+  });
+  return (Total(sums) + 8) / 16;
 }
 
 class Surveyor {
@@ -98,12 +98,7 @@ class Surveyor {
 
   // Tries a coarse grid, wider than high as most fast motion is.
   static HWY_NOINLINE void Sweep(WholeSearch& search) {
-    constexpr int kStep = 4 * 4;
-    for (int y = -12 * kStep; y <= 12 * kStep; y += kStep) {
-      for (int x = -15 * kStep; x <= 15 * kStep; x += 3 * kStep) {
-        search.Guess({x - kStep, y}, {x, y}, {x + kStep, y});
-      }
-    }
+    search.Sweep({16, 12}, 4);
     search.Walk();
   }
 

@@ -9,8 +9,6 @@
 #define DCTSIM_SRC_CODEC_H264_ENCODER_DC_INL_H_
 #endif
 
-#include <cstdlib>
-
 #include "codec/h264/encoder/site.h"
 #include "codec/h264/standard/transform-inl.h"
 
@@ -36,6 +34,17 @@ HWY_INLINE bool Drifts(const Site& site, const DcRows& dc) {
          error >= kLeastBitsToDrift * quantizer.bit_weight;
 }
 
+// Of a second transform's coefficients, which have so many bits more than a 4x4 block's.
+HWY_INLINE DcRow LevelsOf(DcRow values, const Quantizer& quantizer, int extra_bits) {
+  const DcRow zero = hn::Zero(kDcRow);
+  // In 64ths of a step.
+  const DcRow size = hn::ShiftRightSame(
+      hn::Abs(values) * hn::Set(kDcRow, quantizer.small.factor[0][0]), 10 + extra_bits);
+  const DcRow level =
+      hn::ShiftRight<6>(hn::Max(size + hn::Set(kDcRow, quantizer.dc_rounding), zero));
+  return hn::IfThenElse(values < zero, hn::Neg(level), level);
+}
+
 // `bare` if the blocks have no other level.
 HWY_INLINE bool CodeLumaDc(Site& site, bool bare, std::array<int, 16>& values) {
   const Quantizer& quantizer = site.IntraQuantizer();
@@ -46,37 +55,36 @@ HWY_INLINE bool CodeLumaDc(Site& site, bool bare, std::array<int, 16>& values) {
   const auto cut = hn::Set(kDcRow, quantizer.cut / 4 >> doublings);
   Repeat<4, true>([&](int y) DCTSIM_LAMBDA { rows[y] -= hn::Clamp(rows[y], hn::Neg(cut), cut); });
   Hadamard(rows);
-  const auto zero = hn::Zero(kDcRow);
   Repeat<4, true>([&](int y) DCTSIM_LAMBDA {
-    // In 64ths of a step.
-    const auto size = hn::ShiftRightSame(
-        hn::Abs(rows[y]) * hn::Set(kDcRow, quantizer.small.factor[0][0]), 12 + doublings);
-    const auto level = hn::ShiftLeftSame(
-        hn::ShiftRight<6>(hn::Max(size + hn::Set(kDcRow, quantizer.dc_rounding), zero)), doublings);
-    rows[y] = hn::IfThenElse(rows[y] < zero, hn::Neg(level), level);
+    rows[y] = hn::ShiftLeftSame(LevelsOf(rows[y], quantizer, 2 + doublings), doublings);
     const hn::FixedTag<std::int16_t, 4> words;
     hn::StoreU(hn::DemoteTo(words, rows[y]), words, &site.levels.luma_dc[std::size_t{4} * y]);
   });
-  const bool any = !hn::AllTrue(kDcRow, (rows[0] | rows[1] | rows[2] | rows[3]) == zero);
+  const bool any =
+      !hn::AllTrue(kDcRow, (rows[0] | rows[1] | rows[2] | rows[3]) == hn::Zero(kDcRow));
   if (any) ScaleLumaDc(quantizer.step, rows);
   Repeat<4, true>([&](int y)
                       DCTSIM_LAMBDA { hn::StoreU(rows[y], kDcRow, &values[std::size_t{4} * y]); });
   return any;
 }
 
-HWY_INLINE bool CodeChromaDc(const Quantizer& quantizer, std::array<int, 4>& values,
-                             std::array<std::int16_t, 4>& levels) {
-  values = ChromaHadamard(values);
-  int any = 0;
-  for (int i = 0; i < 4; ++i) {
-    const int size = std::abs(values[i]) * quantizer.small.factor[0][0] >> 11;  // As above.
-    const int level = std::max(size + quantizer.dc_rounding, 0) >> 6;
-    values[i] = values[i] < 0 ? -level : level;
-    levels[i] = static_cast<std::int16_t>(values[i]);
-    any |= level;
-  }
-  if (any != 0) ScaleChromaDc(quantizer.step, values);
-  return any != 0;
+HWY_INLINE bool CodeChromaDc(const Quantizer& quantizer, std::array<int, 8>& values,
+                             Levels& levels) {
+  ChromaDcRows rows;
+  rows[0] = hn::LoadU(kDcRow, &values[0]);
+  rows[1] = hn::LoadU(kDcRow, &values[4]);
+  Hadamard(rows);
+  for (DcRow& row : rows.data) row = LevelsOf(row, quantizer, 1);
+  const Part by_plane =
+      Pack(ZipLow<std::int64_t>(rows[0], rows[1]), ZipHigh<std::int64_t>(rows[0], rows[1]));
+  const hn::Half<decltype(kPart)> four;
+  hn::StoreU(hn::LowerHalf(four, by_plane), four, levels.chroma_dc[0].data());
+  hn::StoreU(hn::UpperHalf(four, by_plane), four, levels.chroma_dc[1].data());
+  const bool any = !hn::AllTrue(kPart, by_plane == hn::Zero(kPart));
+  if (any) ScaleChromaDc(quantizer.step, rows);
+  hn::StoreU(rows[0], kDcRow, &values[0]);
+  hn::StoreU(rows[1], kDcRow, &values[4]);
+  return any;
 }
 
 }  // namespace dctsim::h264::HWY_NAMESPACE

@@ -42,16 +42,25 @@ template <int N, class Dc = std::nullptr_t>
 HWY_INLINE void ReconstructRows(const Quantizer& quantizer, Site& site, int top, BlockSet coded,
                                 Dc dc = nullptr) {
   AcrossRow([&](int x) DCTSIM_LAMBDA {
+    std::uint8_t* const samples = &(*site.output)[top * kStride + x];
+    const BlockSet own = coded >> (top + x / 4) & 0xF;
     Blocks<N> blocks;
-    blocks.LoadLevels(site.levels.at({x, top}), coded >> (top + x / 4) & 0xF);
-    blocks.Scale(quantizer.of_size<N>().scales);
     if constexpr (!std::is_null_pointer_v<Dc>) {
       const hn::Repartition<std::uint64_t, decltype(kRow)> fours;
       const auto values = hn::LoadU(hn::Rebind<std::int32_t, decltype(fours)>(), dc + x / 4);
-      blocks[0] |= Cast<std::int16_t>(hn::PromoteTo(fours, Cast<std::uint32_t>(values)) &
-                                      hn::Set(fours, 0xFFFF));
+      const Row first_row = Cast<std::int16_t>(hn::PromoteTo(fours, Cast<std::uint32_t>(values)) &
+                                               hn::Set(fours, 0xFFFF));
+      if (own == 0) {
+        blocks.InverseOfDcs(first_row, samples);
+        return blocks.StoreSamples(samples);
+      }
+      blocks.LoadLevels(site.levels.at({x, top}), own);
+      blocks.Scale(quantizer.of_size<N>().scales);
+      blocks[0] |= first_row;
+    } else {
+      blocks.LoadLevels(site.levels.at({x, top}), own);
+      blocks.Scale(quantizer.of_size<N>().scales);
     }
-    std::uint8_t* const samples = &(*site.output)[top * kStride + x];
     blocks.Inverse(samples);
     blocks.StoreSamples(samples);
   });
@@ -193,11 +202,8 @@ inline HWY_NOINLINE bool CodeChroma(Site& site, Macroblock& macroblock) {
         ScoreOf<4, 1>(site.levels.at(corner)) < kChromaWorthKeeping) {
       coded &= ~BlocksAt(8, corner);
     }
-    int* const first = &dc[corner.x / 4];
-    std::array<int, 4> values = {first[0], first[1], first[4], first[5]};
-    macroblock.chroma_dc |= CodeChromaDc(quantizer, values, site.levels.chroma_dc[plane]);
-    for (int i = 0; i < 4; ++i) first[i / 2 * 4 + i % 2] = values[i];
   }
+  macroblock.chroma_dc = CodeChromaDc(quantizer, dc, site.levels);
   if (coded == 0 && !macroblock.chroma_dc) return false;
   macroblock.coded |= coded;
   for (const int y : {0, 4}) ReconstructRows<4>(quantizer, site, kChromaRow + y, coded, &dc[y]);

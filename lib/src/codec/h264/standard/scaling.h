@@ -11,13 +11,22 @@
 
 namespace dctsim::h264 {
 
-// Table 8-15.
-inline constexpr std::array<std::uint8_t, 22> kChromaQpsFrom30 = {
-    29, 30, 31, 32, 32, 33, 34, 34, 35, 35, 36, 36, 37, 37, 37, 38, 38, 38, 39, 39, 39, 39};
+inline constexpr int kMaxChromaQpOffset = 12;
+
+// Table 8-15, with its ends repeated as far as an offset can reach.
+inline constexpr auto kChromaQps = [] {
+  constexpr std::array kFrom30 = {29, 30, 31, 32, 32, 33, 34, 34, 35, 35, 36,
+                                  36, 37, 37, 37, 38, 38, 38, 39, 39, 39, 39};
+  std::array<std::uint8_t, kMaxQp + 1 + 2 * kMaxChromaQpOffset> qps = {};
+  for (int i = 0; i < std::ssize(qps); ++i) {
+    const int index = std::clamp(i - kMaxChromaQpOffset, 0, kMaxQp);
+    qps[i] = static_cast<std::uint8_t>(index < 30 ? index : kFrom30[index - 30]);
+  }
+  return qps;
+}();
 
 constexpr int ChromaQp(int luma_qp, int offset) {
-  const int index = std::clamp(luma_qp + offset, 0, kMaxQp);
-  return index < 30 ? index : kChromaQpsFrom30[index - 30];
+  return kChromaQps[kMaxChromaQpOffset + offset + luma_qp];
 }
 
 // 8.5.9, by QP % 6: for frequencies that are both even, both odd, and mixed.
@@ -61,18 +70,6 @@ constexpr BlockScales ScalesOf(int n, int qp) {
     }
   }
   return scales;
-}
-
-// The second transform, of the four DC coefficients of a plane of chroma. It is its own inverse.
-constexpr std::array<int, 4> ChromaHadamard(const std::array<int, 4>& values) {
-  const auto [a, b, c, d] = values;
-  return {a + b + c + d, a - b + c - d, a + b - c - d, a - b - c + d};
-}
-
-// 8.5.11. `step` is the whole scale of a 4x4 block's DC.
-constexpr void ScaleChromaDc(int step, std::array<int, 4>& values) {
-  values = ChromaHadamard(values);
-  for (int& value : values) value = value * step >> 1;
 }
 
 }  // namespace dctsim::h264

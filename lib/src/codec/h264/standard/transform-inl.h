@@ -57,6 +57,16 @@ class Blocks {
     });
   }
 
+  // The same for blocks that have only a DC.
+  HWY_INLINE void InverseOfDcs(V first_row, const std::uint8_t* prediction) {
+    static constexpr Shuffle kSpread =
+        Shuffle::From([](int i) { return i / (2 * N) * 2 * N + i % 2; });
+    const V residual =
+        Cast<std::int16_t>(Shuffled(Cast<std::uint8_t>(Rounded<6>(first_row)), kSpread));
+    ForEachRow([&](int y)
+                   DCTSIM_LAMBDA { rows_[y] = residual + Widen(kTag, prediction + y * kStride); });
+  }
+
   HWY_INLINE void StoreSamples(std::uint8_t* to, std::ptrdiff_t stride = kStride) const {
     Repeat<N / 2, true>([&](int i) DCTSIM_LAMBDA {
       StoreTwoRows(rows_[2 * i], rows_[2 * i + 1], to + 2 * i * stride, stride);
@@ -111,7 +121,8 @@ class Blocks {
 
 // The DC coefficients of the luma's 4x4 blocks, a row in each vector.
 inline constexpr hn::FixedTag<std::int32_t, 4> kDcRow;
-using DcRows = Vectors<hn::Vec<decltype(kDcRow)>, 4>;
+using DcRow = hn::Vec<decltype(kDcRow)>;
+using DcRows = Vectors<DcRow, 4>;
 
 // Their second transform. It is its own inverse.
 HWY_INLINE void Hadamard(DcRows& rows) {
@@ -131,6 +142,26 @@ HWY_INLINE void ScaleLumaDc(int step, DcRows& rows) {
   Repeat<4, true>([&](int y) DCTSIM_LAMBDA {
     rows[y] = hn::ShiftRight<2>(rows[y] * hn::Set(kDcRow, step) + hn::Set(kDcRow, 2));
   });
+}
+
+// Those of the chroma, with U's beside V's.
+using ChromaDcRows = Vectors<DcRow, 2>;
+
+HWY_INLINE void Hadamard(ChromaDcRows& rows) {
+  const auto across = [](DcRow pairs) DCTSIM_LAMBDA {
+    const DcRow swapped = hn::Shuffle2301(pairs);
+    return hn::OddEven(swapped - pairs, swapped + pairs);
+  };
+  const DcRow upper = across(rows[0]);
+  const DcRow lower = across(rows[1]);
+  rows[0] = upper + lower;
+  rows[1] = upper - lower;
+}
+
+// 8.5.11.
+HWY_INLINE void ScaleChromaDc(int step, ChromaDcRows& rows) {
+  Hadamard(rows);
+  for (DcRow& row : rows.data) row = hn::ShiftRight<1>(row * hn::Set(kDcRow, step));
 }
 
 }  // namespace dctsim::h264::HWY_NAMESPACE
