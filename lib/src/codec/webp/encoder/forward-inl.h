@@ -54,21 +54,22 @@ DCTSIM_OPERATION void ForwardPass(Vectors<V, 4>& v) {
   v[3] = sine(outer) - cosine(inner);
 }
 
-// From columns of the residual to rows of coefficients, or from its rows to their columns.
+// From columns of eight times the residual to rows of coefficients, or from its rows to their
+// columns.
 template <class V>
 DCTSIM_OPERATION void ForwardDct(Vectors<V, 4>& v) {
-  Repeat<4, true>([&](int i) DCTSIM_LAMBDA { v[i] = hn::ShiftLeft<3>(v[i]); });
   ForwardPass(v);
   TransposeBlocks<4>(v);
   ForwardPass(v);
 }
 
+// Eight times that of four rows.
 HWY_INLINE Vectors<Row, 4> ResidualAt(const Samples& source, const Samples& prediction, int top,
                                       int x) {
   Vectors<Row, 4> v;
   Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
     const std::ptrdiff_t at = (top + i) * kStride + x;
-    v[i] = Widen(kRow, &source[at]) - Widen(kRow, &prediction[at]);
+    v[i] = hn::ShiftLeft<3>(Widen(kRow, &source[at]) - Widen(kRow, &prediction[at]));
   });
   return v;
 }

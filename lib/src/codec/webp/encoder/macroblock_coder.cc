@@ -129,7 +129,7 @@ class Coder {
     Subblocks blocks(border_);
     for (int i = 0; i < 16; ++i) {
       Places places;
-      places.fill({i % 4, i / 4});
+      places.fill(PlaceOf(i % 4, i / 4));
       Vectors<RowBytes, kSubblockModes> predictions;
       blocks.Predict(places, predictions);
       Vectors<Row, 4> v;
@@ -137,10 +137,9 @@ class Coder {
         v[y] = hn::LoadU(kRow,
                          &levels_.blocks[(i / 4 * 4 + y) * kStride + std::ptrdiff_t{4} * (i % 4)]);
       }
-      blocks.At(i % 4, i / 4) =
-          PartOf(AddSubblocks(ResidualsOf(v, quantizer_.steps.luma),
-                              predictions[static_cast<int>(macroblock_.luma[i])]),
-                 0);
+      blocks[places[0]] = PartOf(AddSubblocks(ResidualsOf(v, quantizer_.steps.luma),
+                                              predictions[static_cast<int>(macroblock_.luma[i])]),
+                                 0);
     }
     blocks.Store(output_.data());
   }

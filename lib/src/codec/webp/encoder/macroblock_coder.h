@@ -24,7 +24,8 @@ struct Site {
   Side& above;
   Side& left;
   bool diffuses;
-  bool dictated;  // Whether the macroblock and its levels are given.
+  bool dictated;      // Whether the macroblock and its levels are given.
+  bool wants_levels;  // Otherwise those of a split luma are left out.
   Macroblock& macroblock;
   Levels& levels;
   Blockiness& blockiness;  // Of its segment.

@@ -84,8 +84,9 @@ std::array<Tally, kMaxPlanes> PictureCoder::Code() const {
     Levels levels;
     const bool dictated = witness != nullptr && witness->Dictate(segment, macroblock, levels);
     const bool inner_edges = code({planes, index, quantizers[segment], above, left,
-                                   settings.quality <= kLastDiffusingQuality, dictated, macroblock,
-                                   levels, own.blockiness[segment]});
+                                   settings.quality <= kLastDiffusingQuality, dictated,
+                                   job.meter != nullptr || witness != nullptr, macroblock, levels,
+                                   own.blockiness[segment]});
     mark_at(index) = {static_cast<std::uint8_t>(segment), inner_edges};
     if (job.meter != nullptr) {
       ++own.census.segments[segment];

@@ -28,9 +28,12 @@ BlockQuantizer MakeBlockQuantizer(Steps steps, Steps rounding, double leniency, 
     const int whole_bias = step * (i == 0 ? rounding.dc : rounding.ac) / 256;
     const double bias = whole_bias + kFractionBias + step * leniency / 256;
     const auto sharpened = static_cast<int>(step * sharpening * std::min(i / 4 + i % 4, 3));
-    quantizer.bias[i / 4][i % 4] = static_cast<std::int16_t>(16 * (bias + sharpened));
-    quantizer.factor[i / 4][i % 4] = static_cast<std::int16_t>((32768 + step / 2) / step);
-    quantizer.step[i / 4][i % 4] = static_cast<std::int16_t>(16 * step);
+    const auto set = [i](std::array<BlockQuantizer::Row, 4>& rows, auto value) {
+      for (int x = i % 4; x < 16; x += 4) rows[i / 4][x] = static_cast<std::int16_t>(value);
+    };
+    set(quantizer.bias, 16 * (bias + sharpened));
+    set(quantizer.factor, (32768 + step / 2) / step);
+    set(quantizer.step, 16 * step);
   }
   return quantizer;
 }

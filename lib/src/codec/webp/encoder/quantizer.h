@@ -13,12 +13,13 @@ inline constexpr Steps kSecondRounding = {96, 108};
 inline constexpr Steps kChromaRounding = {110, 115};
 
 struct BlockQuantizer {
-  using Four = std::array<std::int16_t, 4>;
+  // Of four blocks side by side.
+  struct alignas(32) Row : std::array<std::int16_t, 16> {};
 
-  // By row: level = (magnitude + bias) * factor >> 19, of coefficients at 16 times their scale.
-  std::array<Four, 4> bias;
-  std::array<Four, 4> factor;
-  std::array<Four, 4> step;
+  // level = (magnitude + bias) * factor >> 19, of coefficients at 16 times their scale.
+  std::array<Row, 4> bias;
+  std::array<Row, 4> factor;
+  std::array<Row, 4> step;
 };
 
 struct Quantizer {

@@ -23,19 +23,21 @@ struct Trial {
   // Takes rows of coefficients to levels.
   HWY_INLINE void Quantize(Vectors<V, 4>& v, const BlockQuantizer& quantizer) {
     // Roughly what a level takes, with the zeros before it.
-    static constexpr std::array<BlockQuantizer::Four, 4> kPlaceBits = {
+    static constexpr std::array<std::array<std::int16_t, 4>, 4> kPlaceBits = {
         {{2, 3, 4, 5}, {3, 3, 5, 6}, {4, 5, 6, 6}, {5, 6, 6, 7}}};
     const hn::DFromV<V> tag;
     Wide squares = hn::Zero(hn::DFromV<Wide>());
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
       const V size = hn::Abs(v[i]);
-      const V level = Cast<std::int16_t>(
-          hn::ShiftRight<3>(hn::MulHigh(Cast<std::uint16_t>(size + Fours(tag, quantizer.bias[i])),
-                                        Cast<std::uint16_t>(Fours(tag, quantizer.factor[i])))));
-      const V error = size - level * Fours(tag, quantizer.step[i]);
-      squares += Dot(error, error);
+      const V level = Cast<std::int16_t>(hn::ShiftRight<3>(
+          hn::MulHigh(Cast<std::uint16_t>(size + hn::Load(tag, quantizer.bias[i].data())),
+                      Cast<std::uint16_t>(hn::Load(tag, quantizer.factor[i].data())))));
+      const V kept = level * hn::Load(tag, quantizer.step[i].data());
+      squares += Dot(size - kept, size - kept);
+      // Any step is more than the bits of a place.
       bits += hn::Min(level, hn::Set(tag, 6)) +
-              hn::IfThenZeroElse(level == hn::Zero(tag), Fours(tag, kPlaceBits[i]));
+              Cast<std::int16_t>(hn::Min(Cast<std::uint16_t>(kept),
+                                         Cast<std::uint16_t>(Fours(tag, kPlaceBits[i]))));
       v[i] = WithSignOf(v[i], level);
     });
     errors += hn::ShiftRight<4>(squares);

@@ -24,7 +24,7 @@ class LumaChoice {
   HWY_INLINE LumaChoice(const Samples& source, const Border& border, const Quantizer& quantizer)
       : quantizer_(quantizer) {
     const auto fourfold = [](Row samples) DCTSIM_LAMBDA { return hn::ShiftLeft<2>(samples); };
-    std::array<BlockQuantizer::Four, 4> left;
+    std::array<std::array<std::int16_t, 4>, 4> left;
     for (int y = 0; y < kChromaRow; ++y) left[y / 4][y % 4] = border.left[0][y];
     const Row mean = hn::Set(kRow, static_cast<std::int16_t>(16 * MeansOf<false>(border)[0]));
     const Row corner = hn::Set(kRow, static_cast<std::int16_t>(16 * border.corner[0]));
@@ -127,14 +127,14 @@ HWY_INLINE Prediction ChooseChroma(const Samples& source, const Border& border,
   constexpr int kFirst = kChromaRow * kStride;
   constexpr int kCount = 8 * kStride;
   constexpr std::array kBits = {14, 61, 37, 40};  // In 16ths.
-  alignas(16) std::array<std::array<std::uint8_t, kCount>, kWholeModes> predictions;
+  alignas(32) std::array<std::array<std::uint8_t, kCount>, kWholeModes> predictions;
   int least = std::numeric_limits<int>::max();
   Repeat<kWholeModes, true>([&](int i) DCTSIM_LAMBDA {
     PredictWhole<true>(border, static_cast<Prediction>(i), predictions[i].data());
-    auto sums = hn::Zero(hn::Repartition<std::uint64_t, decltype(kPartBytes)>());
-    for (int at = 0; at < kCount; at += kStride) {
-      sums += SumsOfDifferences(hn::Load(kPartBytes, &source[kFirst + at]),
-                                hn::Load(kPartBytes, &predictions[i][at]));
+    auto sums = hn::Zero(hn::Repartition<std::uint64_t, decltype(kRowBytes)>());
+    for (int at = 0; at < kCount; at += 2 * kWidth) {
+      sums += SumsOfDifferences(hn::Load(kRowBytes, &source[kFirst + at]),
+                                hn::Load(kRowBytes, &predictions[i][at]));
     }
     least =
         std::min(least, (Total(sums) + kBits[i] * quantizer.mode_weight / 128) * kWholeModes + i);

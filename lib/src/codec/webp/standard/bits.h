@@ -33,9 +33,10 @@ struct Census {
   std::array<std::uint32_t, kSegments> segments = {};
 };
 
-// In 16ths of a bit, by the modes above and to the left.
-using ModeCosts = std::array<std::array<std::array<std::uint8_t, kSubblockModes>, kSubblockModes>,
-                             kSubblockModes>;
+// In 16ths of a bit, for each mode. The rest fills a vector.
+struct alignas(16) ModeBits : std::array<std::uint8_t, 16> {};
+// By the modes above and to the left.
+using ModeCosts = std::array<std::array<ModeBits, kSubblockModes>, kSubblockModes>;
 const ModeCosts& SubblockModeCosts();
 
 }  // namespace dctsim::webp

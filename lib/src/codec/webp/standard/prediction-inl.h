@@ -33,34 +33,41 @@ HWY_INLINE std::array<int, 2> MeansOf(const Border& border) {
 template <bool kChroma>
 HWY_INLINE void PredictWhole(const Border& border, Prediction mode, std::uint8_t* to) {
   constexpr int kSide = kChroma ? 8 : 16;
-  const PartBytes top = hn::Load(kPartBytes, border.top[kChroma].data());
-  const PartBytes left = hn::Load(kPartBytes, border.left[kChroma].data());
+  const RowBytes top = hn::LoadDup128(kRowBytes, border.top[kChroma].data());
+  const RowBytes left = hn::LoadDup128(kRowBytes, border.left[kChroma].data());
   const auto halves = [](int first, int second) DCTSIM_LAMBDA {
-    return ZipLow<std::uint64_t>(hn::Set(kPartBytes, first), hn::Set(kPartBytes, second));
+    return ZipLow<std::uint64_t>(hn::Set(kRowBytes, first), hn::Set(kRowBytes, second));
   };
-  const auto fill = [&](const auto& row_beside) DCTSIM_LAMBDA {
-    PartBytes place = halves(0, kChroma ? 8 : 0);
-    for (int y = 0; y < kSide; ++y, place += hn::Set(kPartBytes, 1)) {
-      hn::Store(row_beside(hn::TableLookupBytes(left, place)), kPartBytes, to + y * kStride);
-    }
+  // The place in `left` that each sample lies beside.
+  alignas(32) static constexpr auto kBeside = [] {
+    std::array<std::uint8_t, kSide* kStride> places = {};
+    for (int i = 0; i < kSide * kStride; ++i) places[i] = i / kStride + i % kStride / kSide * kSide;
+    return places;
+  }();
+  const auto fill = [&](const auto& rows_beside) DCTSIM_LAMBDA {
+    Repeat<kSide * kStride / sizeof(RowBytes), true>([&](int i) DCTSIM_LAMBDA {
+      const std::size_t at = i * sizeof(RowBytes);
+      hn::Store(rows_beside(hn::TableLookupBytes(left, hn::Load(kRowBytes, &kBeside[at]))),
+                kRowBytes, to + at);
+    });
   };
   if (mode == Prediction::kVertical) {
-    return fill([&](PartBytes /*left*/) DCTSIM_LAMBDA { return top; });
+    return fill([&](RowBytes /*left*/) DCTSIM_LAMBDA { return top; });
   }
   if (mode == Prediction::kHorizontal) {
-    return fill([](PartBytes beside) DCTSIM_LAMBDA { return beside; });
+    return fill([](RowBytes beside) DCTSIM_LAMBDA { return beside; });
   }
   if (mode == Prediction::kTrueMotion) {
-    const PartBytes corner = halves(border.corner[kChroma ? 1 : 0], border.corner[kChroma ? 2 : 0]);
-    const PartBytes rise = hn::SaturatedSub(top, corner);
-    const PartBytes fall = hn::SaturatedSub(corner, top);
-    return fill([&](PartBytes beside) DCTSIM_LAMBDA {
+    const RowBytes corner = halves(border.corner[kChroma ? 1 : 0], border.corner[kChroma ? 2 : 0]);
+    const RowBytes rise = hn::SaturatedSub(top, corner);
+    const RowBytes fall = hn::SaturatedSub(corner, top);
+    return fill([&](RowBytes beside) DCTSIM_LAMBDA {
       return hn::SaturatedSub(hn::SaturatedAdd(beside, rise), fall);
     });
   }
   const auto [first, second] = MeansOf<kChroma>(border);
-  const PartBytes mean = halves(first, second);
-  fill([&](PartBytes /*left*/) DCTSIM_LAMBDA { return mean; });
+  const RowBytes mean = halves(first, second);
+  fill([&](RowBytes /*left*/) DCTSIM_LAMBDA { return mean; });
 }
 
 // Subblocks are held column by column in one vector. This takes them to and from rows.
@@ -89,8 +96,14 @@ constexpr int PickFor(Prediction mode, int x, int y) {
   return along > 5 ? kOfTwo : 3 - along / 2 + (along % 2 == 0 ? kOfTwo : 0);
 }
 
-// A subblock for each part of a vector.
-using Places = std::array<Point, kWidth / 8>;
+// Counts the subblocks of a macroblock and of a rim around it, row by row.
+using Place = std::ptrdiff_t;
+inline constexpr Place kPlacesInRow = 6;
+inline constexpr Place kPlaces = 5 * kPlacesInRow;
+constexpr Place PlaceOf(int x, int y) { return kPlacesInRow * (y + 1) + x + 1; }
+
+// One for each part of a vector.
+using Places = std::array<Place, kWidth / 8>;
 
 // The reconstructed subblocks of a macroblock, with a rim of others that hold its border.
 class Subblocks {
@@ -111,7 +124,7 @@ class Subblocks {
     }
   }
 
-  HWY_INLINE PartBytes& At(int x, int y) { return blocks_[6 * (y + 1) + x + 1]; }
+  HWY_INLINE PartBytes& operator[](Place place) { return blocks_.data[place]; }
 
   HWY_INLINE void Predict(const Places& places, Vectors<RowBytes, kSubblockModes>& all) {
     // The left column upward, the corner and the row above, with both ends twice.
@@ -130,7 +143,8 @@ class Subblocks {
     }();
     const auto near = [&](int x, int y) DCTSIM_LAMBDA {
       return Joined(
-          kRowBytes, [&](int i) DCTSIM_LAMBDA { return At(places[i].x + x, places[i].y + y); }, 0);
+          kRowBytes,
+          [&](int i) DCTSIM_LAMBDA { return (&(*this)[places[i]])[y * kPlacesInRow + x]; }, 0);
     };
     const RowBytes edge = (Shuffled(near(-1, 0), kFrom[0]) | Shuffled(near(-1, -1), kFrom[1])) |
                           (Shuffled(near(0, -1), kFrom[2]) | Shuffled(near(1, -1), kFrom[3]));
@@ -178,7 +192,9 @@ class Subblocks {
   }
 
  private:
-  Vectors<PartBytes, 30> blocks_;
+  HWY_INLINE PartBytes& At(int x, int y) { return (*this)[PlaceOf(x, y)]; }
+
+  Vectors<PartBytes, kPlaces> blocks_;
 };
 
 }  // namespace dctsim::webp::HWY_NAMESPACE
