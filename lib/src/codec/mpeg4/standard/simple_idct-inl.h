@@ -23,26 +23,33 @@ class SimpleIdct {
   // As the kernel asks of a decoder. The slots have ScaleBits.
   template <class Residual>
   static HWY_NOINLINE void Inverse(Slots<8>& slots, Columns /*columns*/, const Residual& residual) {
-    Pairs high = hn::Zero(kPairs);
-    Repeat<16, true>([&](int i) DCTSIM_LAMBDA { high |= slots[16 + i]; });
-    const bool narrow = AllZero(high);
-    Vectors<Line<8>, 8> columns;
-    for (int pair = 0; pair < 4; ++pair) {
-      narrow ? InverseRows<true>(slots, pair, columns) : InverseRows<false>(slots, pair, columns);
-    }
-
+    Pairs low = hn::Zero(kPairs);
+    Pairs high = low;
+    Repeat<28, true>([&](int i) DCTSIM_LAMBDA { (i < 12 ? low : high) |= slots[4 + i]; });
     Vectors<Line<8>, 8> rows;
-    for (int pair = 0; pair < 4; ++pair) {
-      const auto column = [&](int x) DCTSIM_LAMBDA {
-        return Pass(columns[x], hn::Set(kSums, 32 * kWeights[4]));
-      };
-      const Vectors<Sums, 8> low = column(SamplesIn(8, pair).low);
-      const Vectors<Sums, 8> next = column(SamplesIn(8, pair).high);
+    if (AllZero(low | high)) {
+      // Every row takes the shortcut, so the columns are all alike.
+      Line<8> column;
+      Repeat<4, true>([&](int pair) DCTSIM_LAMBDA { column[pair] = Shortcut(slots[pair]); });
+      const Vectors<Sums, 8> sums = InverseColumn(column);
       Repeat<8, true>([&](int y) DCTSIM_LAMBDA {
-        rows[y][pair] = hn::ShiftRight<4>(HighHalves(low[y], next[y]));
+        for (Pairs& pair : rows[y].data) pair = SamplesOf(sums[y], sums[y]);
       });
+    } else {
+      const bool narrow = AllZero(high);
+      Vectors<Line<8>, 8> columns;
+      for (int pair = 0; pair < 4; ++pair) {
+        narrow ? InverseRows<true>(slots, pair, columns) : InverseRows<false>(slots, pair, columns);
+      }
+      for (int pair = 0; pair < 4; ++pair) {
+        const Vectors<Sums, 8> first = InverseColumn(columns[SamplesIn(8, pair).low]);
+        const Vectors<Sums, 8> second = InverseColumn(columns[SamplesIn(8, pair).high]);
+        Repeat<8, true>([&](int y)
+                            DCTSIM_LAMBDA { rows[y][pair] = SamplesOf(first[y], second[y]); });
+      }
     }
-    for (int y = 0; y < 8; ++y) residual.Store(y, rows[y]);
+    const Residual sink = residual;  // Stores cannot alias a local copy.
+    for (int y = 0; y < 8; ++y) sink.Store(y, rows[y]);
   }
 
  private:
@@ -84,17 +91,26 @@ class SimpleIdct {
     return samples;
   }
 
+  static HWY_INLINE Pairs Shortcut(Pairs dcs) { return hn::ShiftRight<ScaleBits(8) - 3>(dcs); }
+
+  static HWY_INLINE Vectors<Sums, 8> InverseColumn(const Line<8>& column) {
+    return Pass(column, hn::Set(kSums, 32 * kWeights[4]));
+  }
+
+  static HWY_INLINE Pairs SamplesOf(Sums low, Sums high) {
+    return hn::ShiftRight<4>(HighHalves(low, high));
+  }
+
   // Of the two rows that share that pair of each column.
   template <bool kNarrow>
   static HWY_INLINE void InverseRows(const Slots<8>& slots, int pair,
                                      Vectors<Line<8>, 8>& columns) {
     const auto at = [&](int u) DCTSIM_LAMBDA {
-      return kNarrow && u >= 4 ? hn::Zero(kPairs)
-                               : hn::ShiftRight<ScaleBits(8)>(slots[4 * u + pair]);
+      return kNarrow && u >= 4 ? hn::Zero(kPairs) : slots[4 * u + pair];
     };
     const Pairs ac = at(1) | at(2) | at(3) | at(4) | at(5) | at(6) | at(7);
     if (AllZero(ac)) {
-      Repeat<8, true>([&](int x) DCTSIM_LAMBDA { columns[x][pair] = hn::ShiftLeft<3>(at(0)); });
+      Repeat<8, true>([&](int x) DCTSIM_LAMBDA { columns[x][pair] = Shortcut(at(0)); });
       return;
     }
     // The shortcut is as if the DC's weight were whole.
@@ -105,15 +121,20 @@ class SimpleIdct {
       Line<8> line;
       Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
         const IndexPair u = FrequenciesIn(8, i);
-        line[i] =
-            HighHalves(own(hn::BitCast(kSums, at(u.low))), own(hn::BitCast(kSums, at(u.high))));
+        const Sums high = own(hn::BitCast(kSums, at(u.high)));
+        line[i] = second ? HighHalves(hn::BitCast(kSums, at(u.low)), high)
+                         : hn::OddEven(hn::BitCast(kPairs, high), at(u.low));
       });
-      return Pass<kNarrow>(line, hn::ShiftRight<16>(own(shortcut)) + hn::Set(kSums, 1 << 10));
+      return Pass<kNarrow>(
+          line, hn::ShiftRight<16>(own(shortcut)) + hn::Set(kSums, 1 << (10 + ScaleBits(8))));
     };
     const Vectors<Sums, 8> first = row(false);
     const Vectors<Sums, 8> second = row(true);
+    // The sums may have wrapped around, but only above the sixteen bits that are kept.
+    static_assert(11 + ScaleBits(8) == 15);
     Repeat<8, true>([&](int x) DCTSIM_LAMBDA {
-      columns[x][pair] = HighHalves(hn::ShiftLeft<5>(first[x]), hn::ShiftLeft<5>(second[x]));
+      columns[x][pair] = hn::OddEven(hn::BitCast(kPairs, second[x] + second[x]),
+                                     hn::BitCast(kPairs, hn::ShiftRight<15>(first[x])));
     });
   }
 };

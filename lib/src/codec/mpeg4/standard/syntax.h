@@ -24,6 +24,8 @@ inline Code Plain(int length, int bits) {
           static_cast<std::uint8_t>(length)};
 }
 
+inline Code SignOf(int level) { return Plain(1, level < 0 ? 1 : 0); }
+
 // 7.4.1.3: a level with no code takes the shortest of three escapes.
 template <class Coder>
 void CodeEscape(Coder& coder, const LevelCodes& codes, bool last, int run, int level) {
@@ -39,7 +41,7 @@ void CodeEscape(Coder& coder, const LevelCodes& codes, bool last, int run, int l
       nearer.length == 0 || (smaller.length > 0 && smaller.length <= nearer.length + 1);
   coder.Put(first ? Plain(1, 0) : Plain(2, 2));
   coder.Put(first ? smaller : nearer);
-  coder.Put(Plain(1, level < 0 ? 1 : 0));
+  coder.Put(SignOf(level));
 }
 
 // All but an intra block's DC. `positions` has a bit for each level_at(position) that is not zero.
@@ -56,7 +58,7 @@ int CodeLevels(Coder& coder, std::uint64_t positions, const LevelAt& level_at, b
     const Code code = codes.Of(positions == 0, position - next, std::abs(level));
     if (code.length > 0) [[likely]] {
       coder.Put(code);
-      coder.Put(Plain(1, level < 0 ? 1 : 0));
+      coder.Put(SignOf(level));
     } else {
       CodeEscape(coder, codes, positions == 0, position - next, level);
     }
