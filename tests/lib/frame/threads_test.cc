@@ -1,5 +1,7 @@
 // Sharing a frame among the plugin's threads changes nothing. Also runs under ThreadSanitizer.
 
+#include <functional>
+
 #include "support/expect.h"
 #include "support/patterns.h"
 #include "support/rgb.h"
@@ -43,32 +45,16 @@ Outcome CodeNv12(const Clip& source, const Settings& settings, const ParallelFor
   return outcome;
 }
 
-void ExpectSameOnThreads(decltype(CodeRgb)* code, const Clip& clip, Settings settings) {
-  settings.measure = true;
-  const Outcome expected = code(clip, settings, {});
-  const auto expect_same = [&](const std::string& how, const ParallelFor& parallel_for) {
-    SCOPED_TRACE(how + ", " + Describe(settings));
-    int calls = 0;
-    const Outcome actual = code(clip, settings, [&](int count, const auto& task) {
-      ++calls;
-      parallel_for(count, task);
-    });
-    EXPECT_GT(calls, 0);
-    EXPECT_SAME(actual.clip, expected.clip);
-    EXPECT_EQ(FiguresOf(actual.reports), FiguresOf(expected.reports));
-  };
-  frontend::Workers workers;
-  for (const int threads : {7, 2}) {
-    expect_same(std::to_string(threads) + " threads",
-                [&](int count, const auto& task) { workers.Run(threads, count, task); });
-  }
-  expect_same("backwards", [](int count, const auto& task) {
-    while (count-- > 0) task(count);
-  });
-}
+using Code = decltype(CodeRgb)*;
 
-TEST(Threads, GiveTheSameBytesAndFiguresInAnyNumberAndOrder) {
-  const Clip clip = MovingTexture(1030, 1031, 3);
+// Calls check(code, clip, settings) for each way of cutting up a frame.
+void ForEachCase(const std::function<void(Code, const Clip&, const Settings&)>& check) {
+  const auto measured = [&](Code code, const Clip& clip, Settings settings) {
+    settings.measure = true;
+    SCOPED_TRACE((code == CodeRgb ? "RGB, " : "NV12, ") + Describe(settings));
+    check(code, clip, settings);
+  };
+  const Clip yuv = MovingTexture(1030, 1031, 3);
   for (const Settings& settings :
        {Settings{}, Settings{.block_size = BlockSize::k32, .grid_y = 7},
         Settings{.mode = Mode::kMpeg2, .grid_x = 3, .grid_y = 9},
@@ -78,18 +64,52 @@ TEST(Threads, GiveTheSameBytesAndFiguresInAnyNumberAndOrder) {
         Settings{.mode = Mode::kWebp}, Settings{.mode = Mode::kMpeg4, .grid_x = 3, .grid_y = 9},
         Settings{.mode = Mode::kHevc, .grid_x = 3, .grid_y = 9},
         Settings{.mode = Mode::kHevc, .field_mode = FieldMode::kField, .qp = 20}}) {
-    ExpectSameOnThreads(CodeNv12, clip, settings);
+    measured(CodeNv12, yuv, settings);
   }
-}
-
-TEST(Threads, GiveTheSameRgbToo) {
-  const Clip clip = MovingTexture(301, 3501, 2, ChromaFormat::k444);
+  const Clip rgb = MovingTexture(301, 3501, 2, ChromaFormat::k444);
   for (const Settings& settings : {Settings{}, Settings{.block_size = BlockSize::k32, .grid_y = 1},
                                    Settings{.grid_y = 11, .field_mode = FieldMode::kField},
                                    Settings{.grid_y = 5, .subsampling = ChromaFormat::k422},
                                    Settings{.mode = Mode::kMpeg2}, Settings{.mode = Mode::kH264}}) {
-    ExpectSameOnThreads(CodeRgb, clip, settings);
+    measured(CodeRgb, rgb, settings);
   }
+}
+
+Outcome CodeInTasks(Code code, const Clip& clip, const Settings& settings,
+                    const ParallelFor& parallel_for) {
+  int calls = 0;
+  Outcome outcome = code(clip, settings, [&](int count, const auto& task) {
+    ++calls;
+    parallel_for(count, task);
+  });
+  EXPECT_GT(calls, 0);
+  return outcome;
+}
+
+void ExpectSame(const Outcome& actual, const Outcome& expected, const char* how) {
+  SCOPED_TRACE(how);
+  EXPECT_SAME(actual.clip, expected.clip);
+  EXPECT_EQ(FiguresOf(actual.reports), FiguresOf(expected.reports));
+}
+
+TEST(Threads, GiveTheSameBytesAndFiguresInAnyNumber) {
+  frontend::Workers workers;
+  ForEachCase([&](Code code, const Clip& clip, const Settings& settings) {
+    ExpectSame(CodeInTasks(code, clip, settings, workers.For(7)),
+               CodeInTasks(code, clip, settings, workers.For(2)), "7 threads against 2");
+  });
+}
+
+TEST(Threads, GiveWhatOneDoesInAnyOrder) {
+  frontend::Workers workers;
+  const ParallelFor backwards = [](int count, const auto& task) {
+    while (count-- > 0) task(count);
+  };
+  ForEachCase([&](Code code, const Clip& clip, const Settings& settings) {
+    const Outcome expected = code(clip, settings, {});
+    ExpectSame(CodeInTasks(code, clip, settings, workers.For(2)), expected, "2 threads");
+    ExpectSame(CodeInTasks(code, clip, settings, backwards), expected, "backwards");
+  });
 }
 
 TEST(Threads, AreLeftAloneForASmallFrame) {
