@@ -10,6 +10,11 @@
 namespace dctsim::test {
 namespace {
 
+// Output options that give each frame once, as it is.
+std::string AsRawFrames(const std::string& format) {
+  return " -an -vsync passthrough -pix_fmt " + format + " -f rawvideo ";
+}
+
 // A round trip for each set of output options. FFmpeg is slow to start, so it takes all at once.
 // The suffix chooses the streams' format.
 std::vector<RoundTrip> Encode(const Clip& clip, const std::vector<std::string>& codecs,
@@ -22,7 +27,7 @@ std::vector<RoundTrip> Encode(const Clip& clip, const std::vector<std::string>& 
   for (std::size_t i = 0; i < codecs.size(); ++i) {
     encoders << " -threads 1 " << codecs[i] << ' ' << stream(i);
     inputs << " -i " << stream(i);
-    outputs << " -map " << i << " -vsync passthrough -pix_fmt yuv420p " << stream(i) << ".yuv";
+    outputs << " -map " << i << AsRawFrames("yuv420p") << stream(i) << ".yuv";
   }
   Ffmpeg(FfmpegInput(folder.PathOf("source.yuv"), clip) + encoders.str());
   Ffmpeg(inputs.str() + outputs.str());
@@ -50,15 +55,14 @@ std::string FfmpegInput(const std::string& path, const Clip& clip) {
 
 Clip FfmpegDecode(const std::string& path, int width, int height, const std::string& options,
                   const std::string& input_options) {
-  return FromBytes(Ffmpeg(input_options + " -i " + path + " " + options +
-                          " -an -vsync passthrough -pix_fmt yuv420p -f rawvideo -"),
-                   width, height);
+  return FromBytes(
+      Ffmpeg(input_options + " -i " + path + " " + options + AsRawFrames("yuv420p") + "-"), width,
+      height);
 }
 
 Clip FfmpegDecodeRgb(const std::string& path, int width, int height, const std::string& options) {
-  Clip clip = FromBytes(
-      Ffmpeg("-i " + path + " " + options + " -an -vsync passthrough -pix_fmt gbrp -f rawvideo -"),
-      width, height, ChromaFormat::k444);
+  Clip clip = FromBytes(Ffmpeg("-i " + path + " " + options + AsRawFrames("gbrp") + "-"), width,
+                        height, ChromaFormat::k444);
   for (Image& image : clip) {
     std::rotate(image.planes.begin(), image.planes.begin() + 2, image.planes.end());
   }

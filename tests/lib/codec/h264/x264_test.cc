@@ -75,7 +75,8 @@ void CompareAtCrfs(Scene scene, const char* form, const Clip& clip, bool singly)
   std::printf("crf | %s | %s", NameOf(scene).c_str(), form);
   Interval halves;
   constexpr std::array kCrfs = {23, 32, 40};
-  std::vector<RoundTrip> trips = X264(singly ? Clip{clip[0]} : clip, "-crf", kCrfs);
+  std::vector<RoundTrip> trips =
+      singly ? X264({clip[0]}, "-crf", kCrfs) : X264(clip, "-crf", kCrfs);
   for (int frame = 1; singly && frame < std::ssize(clip); ++frame) {
     const std::vector<RoundTrip> next = X264({clip[frame]}, "-crf", kCrfs);
     for (std::size_t i = 0; i < kCrfs.size(); ++i) {
