@@ -121,18 +121,18 @@ class InverseMatrix {
 };
 
 // An area of the picture, at least a vector wide, and where its pixels go.
-struct Piece {
+struct Destination {
   Point corner;
   const PlaneViews& rgb;
 };
 
 template <int kStep, Range kRange, class ChromaSource, class... Room>
-void ConvertRows(const Conversion& conversion, const YccRows& from, Piece piece, Room&... room) {
+void ConvertRows(const Conversion& conversion, const YccRows& from, Destination to, Room&... room) {
   // Stores cannot alias local copies.
-  const PlaneViews colours = InMemoryOrder(piece.rgb);
-  const Rect area = {piece.corner.x, piece.corner.y, colours[0].width, colours[0].height};
+  const PlaneViews colours = InMemoryOrder(to.rgb);
+  const Rect area = {to.corner.x, to.corner.y, colours[0].width, colours[0].height};
   const PlaneView luma = from.View(0, area);
-  const InverseMatrix<kRange> matrix(IsBlueFirst(piece.rgb));
+  const InverseMatrix<kRange> matrix(IsBlueFirst(to.rgb));
   ChromaSource source(conversion, from, area, room...);
   for (int y = 0; y < area.height; ++y) {
     const Both<typename ChromaSource::Row> chroma = source.For(area.y + y);
@@ -148,22 +148,22 @@ void ConvertRows(const Conversion& conversion, const YccRows& from, Piece piece,
 }
 
 template <int kStep, Range kRange>
-void ConvertInLayout(const Conversion& conversion, const YccRows& from, Piece piece) {
+void ConvertInLayout(const Conversion& conversion, const YccRows& from, Destination to) {
   // WebP has no other chroma.
   if constexpr (kRange != Range::kLimitedAsLibwebp) {
     if (conversion.chroma == ChromaFormat::k444) {
-      return ConvertRows<kStep, kRange, WholeChroma<kRange>>(conversion, from, piece);
+      return ConvertRows<kStep, kRange, WholeChroma<kRange>>(conversion, from, to);
     }
   }
   FilteredRows room;
-  ConvertRows<kStep, kRange, HalfChroma<kRange>>(conversion, from, piece, room);
+  ConvertRows<kStep, kRange, HalfChroma<kRange>>(conversion, from, to, room);
 }
 
 template <Range kRange>
-void ConvertInRange(const Conversion& conversion, const YccRows& from, Piece piece) {
+void ConvertInRange(const Conversion& conversion, const YccRows& from, Destination to) {
   const int step = conversion.rgb[0].step;
-  if (step == 1) return ConvertInLayout<1, kRange>(conversion, from, piece);
-  (step == 3 ? ConvertInLayout<3, kRange> : ConvertInLayout<4, kRange>)(conversion, from, piece);
+  if (step == 1) return ConvertInLayout<1, kRange>(conversion, from, to);
+  (step == 3 ? ConvertInLayout<3, kRange> : ConvertInLayout<4, kRange>)(conversion, from, to);
 }
 
 void ConvertToRgb(const Conversion& conversion, const YccRows& from, Rows rows) {
