@@ -23,7 +23,7 @@ class BlockRows {
   static HWY_INLINE Line<N> Load(const std::uint8_t* row, std::ptrdiff_t stride) {
     const Quads quads = LoadQuads<false>(row, stride);
     Line<N> line;
-    HWY_UNROLL(16)
+    DCTSIM_UNROLL(16)
     for (int pair = 0; pair < N / 2; ++pair) {
       line[pair] =
           hn::BitCast(kPairs, Shuffled(hn::BitCast(kBytes, quads[pair / 2]), kWiden[pair]));
@@ -38,7 +38,7 @@ class BlockRows {
     if constexpr (N <= 16) {
       constexpr int kScale = 1 << ScaleBits(N);
       const Quads quads = LoadQuads<true>(row, stride);
-      HWY_UNROLL(4)
+      DCTSIM_UNROLL(4)
       for (int pair = 0; pair < N / 4; ++pair) {
         const Bytes mirrored = hn::BitCast(kBytes, quads[pair]);
         line[pair] = WeighBytes(mirrored, kScale, kScale);
@@ -46,7 +46,7 @@ class BlockRows {
       }
     } else {
       line = Load(row, stride);
-      HWY_UNROLL(16)
+      DCTSIM_UNROLL(16)
       for (int pair = 0; pair < N / 2; ++pair) line[pair] = hn::ShiftLeft<ScaleBits(N)>(line[pair]);
       Fold<N / 2>(line.data);
     }
@@ -56,7 +56,7 @@ class BlockRows {
   // Saturates.
   static HWY_INLINE void Store(const Line<N>& line, std::uint8_t* row, std::ptrdiff_t stride) {
     Quads quads;
-    HWY_UNROLL(8)
+    DCTSIM_UNROLL(8)
     for (int i = 0; i < kQuads; ++i) {
       quads[i] = hn::BitCast(kSums, Shuffled(Pack(line[2 * i], line[2 * i + 1]), kJoin[i]));
     }
@@ -65,10 +65,10 @@ class BlockRows {
       quads[0] = hn::InterleaveLower(kSums, even, quads[1]);
       quads[1] = hn::InterleaveUpper(kSums, even, quads[1]);
     } else {
-      HWY_UNROLL(3)
+      DCTSIM_UNROLL(3)
       for (int round = 1; round < kQuads; round *= 2) quads = Collect(quads);
     }
-    HWY_UNROLL(8)
+    DCTSIM_UNROLL(8)
     for (int i = 0; i < kQuads; ++i) {
       hn::StoreU(hn::BitCast(kBytes, quads[i]), kBytes, row + Offset(i, stride));
     }
@@ -88,7 +88,7 @@ class BlockRows {
   template <bool kMirrored>
   static HWY_INLINE Quads LoadQuads(const std::uint8_t* row, std::ptrdiff_t stride) {
     Quads quads;
-    HWY_UNROLL(8)
+    DCTSIM_UNROLL(8)
     for (int i = 0; i < kQuads; ++i) {
       const Bytes bytes = hn::LoadU(kBytes, row + Offset(i, stride));
       quads[i] = hn::BitCast(kSums, kMirrored ? Shuffled(bytes, kMirror) : bytes);
@@ -98,7 +98,7 @@ class BlockRows {
       quads[0] = even;
       quads[1] = odd;
     } else {
-      HWY_UNROLL(3)
+      DCTSIM_UNROLL(3)
       for (int round = 1; round < kQuads; round *= 2) quads = Deal(quads);
     }
     return quads;
@@ -107,7 +107,7 @@ class BlockRows {
   // After log2(kQuads) rounds of this, vector i holds quad i of every block.
   static HWY_INLINE Quads Deal(const Quads& from) {
     Quads to;
-    HWY_UNROLL(4)
+    DCTSIM_UNROLL(4)
     for (int i = 0; i < kQuads / 2; ++i) {
       const auto [even, odd] = Unzip(from[2 * i], from[2 * i + 1]);
       to[i] = even;
@@ -119,7 +119,7 @@ class BlockRows {
   // Undoes one round of Deal.
   static HWY_INLINE Quads Collect(const Quads& from) {
     Quads to;
-    HWY_UNROLL(4)
+    DCTSIM_UNROLL(4)
     for (int i = 0; i < kQuads / 2; ++i) {
       const auto [first, second] = Zip(from[i], from[kQuads / 2 + i]);
       to[2 * i] = first;

@@ -36,7 +36,7 @@ HWY_INLINE void Interpolate(const PlaneView& reference, Point at, int height, Mo
     // (a + b + c + d + 2) / 4 is the mean of two means, less one where both steps rounded up.
     auto upper = hn::AverageRound(load(row), load(row + 1));
     auto upper_odd = load(row) ^ load(row + 1);
-    HWY_UNROLL(4)
+    DCTSIM_UNROLL(4)
     for (int y = 0; y < height; ++y) {
       row += stride;
       const auto lower = hn::AverageRound(load(row), load(row + 1));
@@ -48,12 +48,12 @@ HWY_INLINE void Interpolate(const PlaneView& reference, Point at, int height, Mo
     }
   } else if (between_columns || between_rows) {
     const std::ptrdiff_t other = between_columns ? 1 : stride;
-    HWY_UNROLL(8)
+    DCTSIM_UNROLL(8)
     for (int y = 0; y < height; ++y, row += stride) {
       visit(y, hn::AverageRound(load(row), load(row + other)));
     }
   } else {
-    HWY_UNROLL(8)
+    DCTSIM_UNROLL(8)
     for (int y = 0; y < height; ++y, row += stride) visit(y, load(row));
   }
 }

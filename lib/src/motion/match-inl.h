@@ -44,7 +44,7 @@ class Matcher {
                        const std::uint8_t* origin, std::ptrdiff_t stride) {
     origin_ = origin;
     stride_ = stride;
-    HWY_UNROLL(16)
+    DCTSIM_UNROLL(16)
     for (int i = 0; i < kVectors; ++i) rows_[i] = Load(source, source_stride, RowOf(i));
   }
 
@@ -56,7 +56,7 @@ class Matcher {
     Eights across = hn::Zero(kEights);
     Eights down = across;
     Eights both = across;
-    HWY_UNROLL(16)
+    DCTSIM_UNROLL(16)
     for (int i = 0; i < kVectors; ++i) {
       const RowBytes whole = Load(near, stride_, RowOf(i));
       const RowBytes other = Load(far, stride_, RowOf(i));
@@ -119,7 +119,7 @@ class Matcher {
 
   HWY_INLINE Eights SumsAt(const std::uint8_t* first, int down = 0) const {
     Eights sums = hn::Zero(kEights);
-    HWY_UNROLL(16)
+    DCTSIM_UNROLL(16)
     for (int i = 0; i < kVectors; ++i) {
       sums += SumsOfDifferences(rows_[i], Load(first, stride_, RowOf(i) + down));
     }
@@ -128,7 +128,7 @@ class Matcher {
 
   HWY_INLINE int ErrorOfFlat(std::uint8_t value) const {
     Eights sum = hn::Zero(kEights);
-    HWY_UNROLL(16)
+    DCTSIM_UNROLL(16)
     for (const RowBytes& row : rows_.data) sum += SumsOfDifferences(row, hn::Set(kRowBytes, value));
     return Totals(sum)[0];
   }

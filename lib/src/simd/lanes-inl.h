@@ -15,17 +15,20 @@
 
 #include "simd/pairs.h"
 
-// Forced inlining of emulated vectors buys little speed for minutes of compiling.
 #undef DCTSIM_OPERATION
-#if HWY_TARGET == HWY_EMU128
-#define DCTSIM_OPERATION inline HWY_NOINLINE
-#else
-#define DCTSIM_OPERATION HWY_INLINE
-#endif
-
-// A lambda gets neither the SIMD target nor inlining from the function around it.
 #undef DCTSIM_LAMBDA
+#undef DCTSIM_UNROLL
+#if HWY_TARGET != HWY_EMU128
+#define DCTSIM_OPERATION HWY_INLINE
+// A lambda gets neither the SIMD target nor inlining from the function around it.
 #define DCTSIM_LAMBDA HWY_ATTR __attribute__((always_inline))
+#define DCTSIM_UNROLL(count) HWY_UNROLL(count)
+#else
+// To inline and unroll emulated vectors buys little speed for minutes of compiling.
+#define DCTSIM_OPERATION inline HWY_NOINLINE
+#define DCTSIM_LAMBDA
+#define DCTSIM_UNROLL(count) HWY_UNROLL(1)
+#endif
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -66,8 +69,8 @@ using Slots = Vectors<Pairs, N * N / 2>;  // Whole blocks.
 // Calls body(0) to body(kCount - 1). Unrolled, the body sees each index as a constant.
 template <int kCount, bool kUnrolled, class Body>
 HWY_INLINE void Repeat(const Body& body) {
-  if constexpr (kUnrolled && HWY_TARGET != HWY_EMU128) {
-    HWY_UNROLL(32)
+  if constexpr (kUnrolled) {
+    DCTSIM_UNROLL(32)
     for (int i = 0; i < kCount; ++i) body(i);
   } else {
     HWY_UNROLL(1)

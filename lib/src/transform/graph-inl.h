@@ -49,7 +49,7 @@ class GraphTransform {
     Square<Integers, 8> block;
     for (int y = 0; y < 8; ++y) {
       const Line<8> row = source.Load(y);
-      HWY_UNROLL(4)
+      DCTSIM_UNROLL(4)
       for (int pair = 0; pair < 4; ++pair) {
         const IndexPair x = SamplesIn(8, pair);
         Split(row[pair] - hn::Set(kPairs, Source::kLevel), 0, block[y][x.low], block[y][x.high]);
@@ -57,7 +57,7 @@ class GraphTransform {
     }
     Graph::Forward(block);
     for (int u = 0; u < 8; ++u) {
-      HWY_UNROLL(4)
+      DCTSIM_UNROLL(4)
       for (int pair = 0; pair < 4; ++pair) {
         const IndexPair v = FrequenciesIn(8, pair);
         slots[u * 4 + pair] = quantize(u * 4 + pair, Join(block[v.low][u], block[v.high][u]));
@@ -70,7 +70,7 @@ class GraphTransform {
   static HWY_INLINE void Inverse(Slots<8>& slots, Columns /*columns*/, const Sink& sink) {
     Square<Integers, 8> block;
     for (int u = 0; u < 8; ++u) {
-      HWY_UNROLL(4)
+      DCTSIM_UNROLL(4)
       for (int pair = 0; pair < 4; ++pair) {
         const IndexPair v = FrequenciesIn(8, pair);
         Split(slots[u * 4 + pair], ScaleBits(8) - kFractionBits, block[v.low][u], block[v.high][u]);
@@ -79,7 +79,7 @@ class GraphTransform {
     Graph::Inverse(block);
     for (int y = 0; y < 8; ++y) {
       Line<8> row;
-      HWY_UNROLL(4)
+      DCTSIM_UNROLL(4)
       for (int pair = 0; pair < 4; ++pair) {
         const IndexPair x = SamplesIn(8, pair);
         row[pair] = Join(block[y][x.low], block[y][x.high]) + hn::Set(kPairs, Sink::kLevel);

@@ -37,7 +37,7 @@ class MatrixTransform {
       Line<N> line = CopyOfColumn(slots, u);
       Fold<N / 2>(line.data);
       const Analysis<Algorithm> column(line);
-      HWY_UNROLL(16)
+      DCTSIM_UNROLL(16)
       for (int pair = 0; pair < N / 2; ++pair) {
         const IndexPair v = FrequenciesIn(N, pair);
         const int slot = u * (N / 2) + pair;
@@ -103,7 +103,7 @@ class MatrixTransform {
 
   static HWY_INLINE Line<N> CopyOfColumn(const Slots<N>& slots, int u) {
     Line<N> line;
-    HWY_UNROLL(16)
+    DCTSIM_UNROLL(16)
     for (int pair = 0; pair < N / 2; ++pair) line[pair] = Column(slots, u)[pair];
     return line;
   }
@@ -133,7 +133,7 @@ class MatrixTransform {
       const IndexPair y = SamplesIn(N, pair);
       const Analysis<Algorithm> low(source.LoadFolded(y.low));
       const Analysis<Algorithm> high(source.LoadFolded(y.high));
-      HWY_UNROLL(32)
+      DCTSIM_UNROLL(32)
       for (int i = 0; i < N; ++i) {
         // Those that share values come together, which frees their registers.
         const int u = N == 8 ? std::array{0, 4, 2, 6, 1, 7, 3, 5}[i] : i;
@@ -151,7 +151,7 @@ class MatrixTransform {
     Repeat<kEnd - kFirst, true>([&](int i) DCTSIM_LAMBDA {
       const Pairs* const column = Column(slots, kFirst + i);
       Sums energy = Dot(column[0], column[0]);
-      HWY_UNROLL(3)
+      DCTSIM_UNROLL(3)
       for (int pair = 1; pair < 4; ++pair) energy = DotAdd(column[pair], column[pair], energy);
       spare &= energy - hn::Set(kSums, limits[kFirst + i]);
     });
@@ -167,7 +167,7 @@ class MatrixTransform {
   template <int kCount>
   static HWY_INLINE Pairs AnyOf(const Pairs* first) {
     Pairs any = hn::Zero(kPairs);
-    HWY_UNROLL(8)
+    DCTSIM_UNROLL(8)
     for (int i = 0; i < kCount; i += 2) any = hn::Or3(any, first[i], first[i + 1]);
     return any;
   }
@@ -188,14 +188,14 @@ class MatrixTransform {
     const Synthesis<Algorithm, kBand> low(Column(slots, u.low),
                                           hn::Set(kSums, (bias << 16) + kHalf));
     const Synthesis<Algorithm, kBand> high(Column(slots, u.high), hn::Set(kSums, kHalf));
-    HWY_UNROLL(32)
+    DCTSIM_UNROLL(32)
     for (int y = 0; y < N; ++y) slots[SlotOfRow(u, y)] = HighHalves(low[y], high[y]);
   }
 
   // Its partner is zero.
   static HWY_INLINE void InverseOfOneColumn(Slots<N>& slots, IndexPair u, int bias) {
     const Synthesis<Algorithm, N> low(Column(slots, u.low), hn::Set(kSums, (bias << 16) + kHalf));
-    HWY_UNROLL(8)
+    DCTSIM_UNROLL(8)
     for (int y = 0; y < N; ++y) {
       slots[SlotOfRow(u, y)] =
           hn::BitCast(kPairs, hn::ShiftRight<16>(hn::BitCast(kUnsignedSums, low[y])));
@@ -246,13 +246,13 @@ class MatrixTransform {
     });
     Repeat<N, kUnrolled>([&](int y) DCTSIM_LAMBDA {
       Vectors<Pairs, kCount> line;
-      HWY_UNROLL(16)
+      DCTSIM_UNROLL(16)
       for (int pair = 0; pair < kCount; ++pair) {
         line[pair] = slots[SlotOfRow(FrequenciesIn(kBand, pair), y)];
       }
       const Synthesis<Algorithm, kBand> row(line.data, Nothing{});
       Line<N> samples;
-      HWY_UNROLL(16)
+      DCTSIM_UNROLL(16)
       for (int pair = 0; pair < N / 2; ++pair) {
         const IndexPair x = SamplesIn(N, pair);
         samples[pair] = hn::ShiftRight<3>(HighHalves(row[x.low], row[x.high]));

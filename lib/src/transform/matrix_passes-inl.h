@@ -31,7 +31,7 @@ HWY_INLINE Sums DotAdd(Pairs a, Pairs b, Nothing /*sum*/) { return Dot(a, b); }
 // second.
 template <int kCount>
 HWY_INLINE void Fold(Pairs* line) {
-  HWY_UNROLL(8)
+  DCTSIM_UNROLL(8)
   for (int pair = 0; pair < kCount / 2; ++pair) {
     const Pairs near = line[pair];
     const Pairs far = line[kCount - 1 - pair];
@@ -61,7 +61,7 @@ class Analysis {
     const int last = k % 2 == 1 ? N / 2 - 1 : N / 4 - 1;
     const bool from_sums = k % (N == 4 ? 2 : 4) == 0;
     Sums sum = hn::Set(kSums, start);
-    HWY_UNROLL(8)
+    DCTSIM_UNROLL(8)
     for (int pair = 0; pair < count; ++pair) {
       const Pairs values = folded_[from_sums ? pair : last - pair];
       const Pairs weights = Broadcast(WeightsOf<N>(kWeights)[k][pair]);
@@ -108,12 +108,12 @@ class Synthesis {
   template <class Start>
   HWY_INLINE Synthesis(const Pairs* line, Start start) {
     if constexpr (kBand <= 4) {
-      HWY_UNROLL(16)
+      DCTSIM_UNROLL(16)
       for (int x = 0; x < (kDirect ? N : N / 2); ++x) {
         parts_[x] = DotAdd(line[0], Weight(0, x), start);
       }
     } else {
-      HWY_UNROLL(8)
+      DCTSIM_UNROLL(8)
       for (int x = 0; x < N / 4; ++x) {
         const Sums symmetric = Accumulate(line, 4, x, DotAdd(line[0], Weight(0, x), start));
         const Sums antisymmetric = Accumulate(line, 5, x, Dot(line[1], Weight(1, x)));
@@ -123,7 +123,7 @@ class Synthesis {
     }
     if constexpr (!kDirect) {
       constexpr int kOdd = kBand == 4 ? 1 : 2;
-      HWY_UNROLL(16)
+      DCTSIM_UNROLL(16)
       for (int x = 0; x < N / 2; ++x) {
         const Sums first = Dot(line[kOdd], Weight(kOdd, x));
         parts_[N - 1 - x] = Accumulate(line, 3, x, Accumulate(line, 6, x, first));
@@ -143,7 +143,7 @@ class Synthesis {
 
   // Adds what every fourth pair from `first` on gives to sample x.
   static HWY_INLINE Sums Accumulate(const Pairs* line, int first, int x, Sums sum) {
-    HWY_UNROLL(4)
+    DCTSIM_UNROLL(4)
     for (int pair = first; pair < kCount; pair += 4) {
       sum = DotAdd(line[pair], Weight(pair, x), sum);
     }

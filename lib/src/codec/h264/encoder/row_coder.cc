@@ -77,7 +77,7 @@ HWY_INLINE void StoreOutput(const Site& site, const StoredPicture& picture, Reco
     const std::uint8_t* const from = &(*site.output)[p == 0 ? 0 : kChromaStart + 8 * (p - 1)];
     const std::ptrdiff_t stride = picture[p].stride;
     std::uint8_t* const to = picture[p].data + size * (site.index.y * stride + site.index.x);
-    HWY_UNROLL(16)
+    DCTSIM_UNROLL(16)
     for (int y = 0; y < size; ++y) std::memcpy(to + y * stride, from + y * kStride, size);
   });
   std::memcpy(&record.last_rows[0], &(*site.output)[kChromaStart - kStride], kStride);

@@ -17,7 +17,7 @@ constexpr hn::FixedTag<std::int16_t, std::min({N, kVectorBytes / 2, 16})> kRowOf
 template <class Tag>
 HWY_INLINE auto SquaresDown(Tag tag, const std::uint8_t* a, const std::uint8_t* b, int rows) {
   auto sums = hn::Zero(hn::Repartition<std::int32_t, Tag>());
-  HWY_UNROLL(4)
+  DCTSIM_UNROLL(4)
   for (int y = 0; y < rows; ++y) {
     const auto differences = Widen(tag, a + y * kStride) - Widen(tag, b + y * kStride);
     sums += Dot(differences, differences);

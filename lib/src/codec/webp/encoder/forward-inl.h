@@ -22,7 +22,7 @@ HWY_INLINE void ForEachRow(const PlaneViews& planes, Point index, const Move& mo
     const std::ptrdiff_t side = p == 0 ? 16 : 8;
     const std::ptrdiff_t stride = planes[p].stride;
     std::uint8_t* const first = planes[p].data + side * (index.y * stride + index.x);
-    HWY_UNROLL(16)
+    DCTSIM_UNROLL(16)
     for (int y = 0; y < side; ++y) {
       move(first + y * stride, (p == 0 ? 0 : kChromaRow * kStride + 8 * (p - 1)) + y * kStride,
            side);
