@@ -2,7 +2,7 @@ project('dctsim', 'cpp',
   version: '3.0.0',
   license: 'MIT',
   meson_version: '>= 0.63',
-  default_options: ['buildtype=release', 'cpp_std=c++20', 'warning_level=2'],
+  default_options: ['buildtype=release', 'cpp_std=c++20', 'unity_size=99', 'warning_level=2'],
 )
 
 if host_machine.endian() != 'little'
@@ -12,6 +12,9 @@ endif
 cpp = meson.get_compiler('cpp')
 # A fused multiply-add rounds differently, and output must not depend on the CPU.
 add_project_arguments('-ffp-contract=off', language: 'cpp')
+
+# For a target whose files spend most of their time to compile on the same headers.
+joined = 'unity=on'
 
 subdir('lib')
 subdir('frontend')

@@ -19,6 +19,7 @@ static_plugin = static_library('gstdctsim',
   cpp_args: ['-DPACKAGE="dctsim"', '-DDCTSIM_VERSION="@0@"'.format(meson.project_version())],
   dependencies: [dctsim_dep, gst_video_dep, frontend_dep],
   gnu_symbol_visibility: 'inlineshidden',
+  override_options: joined,
   install: get_option('default_library') != 'shared',
   install_dir: plugin_dir,
 )

@@ -10,8 +10,6 @@ media_packages=(gstreamer1.0-tools gstreamer1.0-plugins-base gstreamer1.0-plugin
   gstreamer1.0-plugins-bad gstreamer1.0-libav fonts-dejavu-core)
 python_packages=(python3-dev pybind11-dev python3-numpy)
 
-# Meson's options for a build that is made once: each header is then read a few times in all.
-joined=(-Dunity=on -Dunity_size=99)
 # Compiler flags that do as -Dsimd=native does, for checks in which another tool runs Meson. Those
 # check packaging, so they need little optimizing.
 one_target="-march=native -DHWY_COMPILE_ONLY_STATIC -g0 -O1"
@@ -100,7 +98,7 @@ set_up_native() {
   local folder=$1 cpu
   cpu="$(uname -m) $(grep -m 1 -E '^(flags|Features)' /proc/cpuinfo 2>/dev/null || true)"
   if [[ ! -e $folder/build.ninja ]]; then
-    configure "$folder" -Dsimd=native "${joined[@]}" -Dtests=disabled "${@:2}"
+    configure "$folder" -Dsimd=native -Dunity=on -Dtests=disabled "${@:2}"
   elif [[ -e $folder/made-for && $(<"$folder/made-for") != "$cpu" ]]; then
     configure "$folder"
   else

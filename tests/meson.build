@@ -2,8 +2,6 @@
 test_include = include_directories('.')
 # Memory checks on the tests' own code would double their time to build and to run.
 unchecked = get_option('b_sanitize').contains('address') ? ['-fno-sanitize=all'] : []
-# For files that seldom change alone.
-joined = ['unity=on', 'unity_size=99']
 images_dep = declare_dependency(
   link_with: static_library('images',
     files('support/compare.cc', 'support/image.cc', 'support/patterns.cc',

@@ -11,6 +11,7 @@ command_needs += cpp.find_library('tiffxx', required: wanted_command, disabler: 
 pixel_code = static_library('pixels',
   files('frames.cc', 'input/input.cc'),
   dependencies: command_needs,
+  override_options: joined,
 )
 
 command = executable('dctsim',
@@ -28,7 +29,7 @@ command = executable('dctsim',
   cpp_args: '-DDCTSIM_VERSION="@0@"'.format(meson.project_version()),
   link_with: pixel_code,
   dependencies: command_needs,
-  override_options: 'optimization=0',
+  override_options: ['optimization=0', joined],
   install: true,
   # Finds the library under any prefix.
   install_rpath: '$ORIGIN' / '..' / get_option('libdir'),

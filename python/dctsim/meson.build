@@ -2,7 +2,7 @@ off_the_path = installed and get_option('prefix') != '/usr'
 python_module = python_installation.extension_module('_native', native_sources,
   # Comparisons of floats are not vectorized while they may trap.
   cpp_args: ['-DDCTSIM_VERSION="@0@"'.format(meson.project_version()), '-fno-trapping-math'],
-  override_options: 'optimization=3',
+  override_options: ['optimization=3', joined],
   dependencies: python_needs,
   gnu_symbol_visibility: 'inlineshidden',
   subdir: 'dctsim',
