@@ -33,7 +33,7 @@ template <auto kPass, int kShift, class T, std::size_t N>
 HWY_INLINE void TransformRows(std::array<std::array<T, N>, N>& block) {
   for (std::array<T, N>& row : block) {
     const std::array<T, N> result = kPass(row);
-    DCTSIM_UNROLL(8)
+    HWY_UNROLL(8)
     for (std::size_t x = 0; x < N; ++x) row[x] = Descale(result[x], kShift);
   }
 }
@@ -42,10 +42,10 @@ template <auto kPass, int kShift, class T, std::size_t N>
 HWY_INLINE void TransformColumns(std::array<std::array<T, N>, N>& block) {
   for (std::size_t x = 0; x < N; ++x) {
     std::array<T, N> column;
-    DCTSIM_UNROLL(8)
+    HWY_UNROLL(8)
     for (std::size_t y = 0; y < N; ++y) column[y] = block[y][x];
     const std::array<T, N> result = kPass(column);
-    DCTSIM_UNROLL(8)
+    HWY_UNROLL(8)
     for (std::size_t y = 0; y < N; ++y) block[y][x] = Descale(result[y], kShift);
   }
 }
