@@ -48,9 +48,7 @@ HWY_INLINE DcRow LevelsOf(DcRow values, const Quantizer& quantizer, int extra_bi
 // `bare` if the blocks have no other level.
 HWY_INLINE bool CodeLumaDc(Site& site, bool bare, std::array<int, 16>& values) {
   const Quantizer& quantizer = site.IntraQuantizer();
-  DcRows rows;
-  Repeat<4, true>([&](int y)
-                      DCTSIM_LAMBDA { rows[y] = hn::LoadU(kDcRow, &values[std::size_t{4} * y]); });
+  DcRows rows = LoadDcs(values);
   const int doublings = bare && Drifts(site, rows) ? 1 : 0;
   const auto cut = hn::Set(kDcRow, quantizer.cut / 4 >> doublings);
   Repeat<4, true>([&](int y) DCTSIM_LAMBDA { rows[y] -= hn::Clamp(rows[y], hn::Neg(cut), cut); });
@@ -63,8 +61,7 @@ HWY_INLINE bool CodeLumaDc(Site& site, bool bare, std::array<int, 16>& values) {
   const bool any =
       !hn::AllTrue(kDcRow, (rows[0] | rows[1] | rows[2] | rows[3]) == hn::Zero(kDcRow));
   if (any) ScaleLumaDc(quantizer.step, rows);
-  Repeat<4, true>([&](int y)
-                      DCTSIM_LAMBDA { hn::StoreU(rows[y], kDcRow, &values[std::size_t{4} * y]); });
+  StoreDcs(rows, values);
   return any;
 }
 
@@ -73,7 +70,7 @@ HWY_INLINE bool CodeChromaDc(const Quantizer& quantizer, std::array<int, 8>& val
   ChromaDcRows rows;
   rows[0] = hn::LoadU(kDcRow, &values[0]);
   rows[1] = hn::LoadU(kDcRow, &values[4]);
-  Hadamard(rows);
+  ChromaHadamard(rows);
   for (DcRow& row : rows.data) row = LevelsOf(row, quantizer, 1);
   const Part by_plane =
       Pack(ZipLow<std::int64_t>(rows[0], rows[1]), ZipHigh<std::int64_t>(rows[0], rows[1]));

@@ -23,13 +23,7 @@ HWY_INLINE BlockSet QuantizeRows(const Quantizer& quantizer, Site& site, int top
   AcrossRow([&](int x) DCTSIM_LAMBDA {
     ForwardBlocks<N> blocks;
     blocks.Forward(&site.source[top * kStride + x], &(*site.output)[top * kStride + x]);
-    if constexpr (!std::is_null_pointer_v<Dc>) {
-      alignas(32) std::array<std::int16_t, kWidth> first_row;
-      hn::Store(blocks[0], kRow, first_row.data());
-      for (int i = 0; i < kWidth; i += 4) dc[(x + i) / 4] = first_row[i];
-      blocks[0] &=
-          Cast<std::int16_t>(hn::Set(hn::Repartition<std::int64_t, decltype(kRow)>(), ~0xFFFF));
-    }
+    if constexpr (!std::is_null_pointer_v<Dc>) TakeDcs(blocks[0], dc + x / 4);
     blocks.Quantize(quantizer);
     blocks.StoreLevels(site.levels.at({x, top}));
     coded |= blocks.Coded() << (x / 4);
@@ -45,22 +39,17 @@ HWY_INLINE void ReconstructRows(const Quantizer& quantizer, Site& site, int top,
     std::uint8_t* const samples = &(*site.output)[top * kStride + x];
     const BlockSet own = coded >> (top + x / 4) & 0xF;
     Blocks<N> blocks;
+    Row dcs = hn::Zero(kRow);
     if constexpr (!std::is_null_pointer_v<Dc>) {
-      const hn::Repartition<std::uint64_t, decltype(kRow)> fours;
-      const auto values = hn::LoadU(hn::Rebind<std::int32_t, decltype(fours)>(), dc + x / 4);
-      const Row first_row = Cast<std::int16_t>(hn::PromoteTo(fours, Cast<std::uint32_t>(values)) &
-                                               hn::Set(fours, 0xFFFF));
+      dcs = FirstRowOf(dc + x / 4);
       if (own == 0) {
-        blocks.InverseOfDcs(first_row, samples);
+        blocks.InverseOfDcs(dcs, samples);
         return blocks.StoreSamples(samples);
       }
-      blocks.LoadLevels(site.levels.at({x, top}), own);
-      blocks.Scale(quantizer.of_size<N>().scales);
-      blocks[0] |= first_row;
-    } else {
-      blocks.LoadLevels(site.levels.at({x, top}), own);
-      blocks.Scale(quantizer.of_size<N>().scales);
     }
+    blocks.LoadLevels(site.levels.at({x, top}), own);
+    blocks.Scale(quantizer.of_size<N>().scales);
+    blocks[0] |= dcs;
     blocks.Inverse(samples);
     blocks.StoreSamples(samples);
   });

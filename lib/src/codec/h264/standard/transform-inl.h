@@ -10,6 +10,7 @@
 
 #include "codec/h264/standard/rows-inl.h"
 #include "codec/h264/standard/scaling.h"
+#include "transform/block_dcs-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
@@ -119,23 +120,6 @@ class Blocks {
   Vectors<V, N> rows_;
 };
 
-// The DC coefficients of the luma's 4x4 blocks, a row in each vector.
-inline constexpr hn::FixedTag<std::int32_t, 4> kDcRow;
-using DcRow = hn::Vec<decltype(kDcRow)>;
-using DcRows = Vectors<DcRow, 4>;
-
-// Their second transform. It is its own inverse.
-HWY_INLINE void Hadamard(DcRows& rows) {
-  Repeat<2, true>([&](int /*pass*/) DCTSIM_LAMBDA {
-    const DcRows v = rows;
-    rows[0] = (v[0] + v[1]) + (v[2] + v[3]);
-    rows[1] = (v[0] + v[1]) - (v[2] + v[3]);
-    rows[2] = (v[0] - v[1]) - (v[2] - v[3]);
-    rows[3] = (v[0] - v[1]) + (v[2] - v[3]);
-    TransposeQuads(rows);
-  });
-}
-
 // 8.5.10. `step` is the whole scale of a 4x4 block's DC.
 HWY_INLINE void ScaleLumaDc(int step, DcRows& rows) {
   Hadamard(rows);
@@ -144,10 +128,10 @@ HWY_INLINE void ScaleLumaDc(int step, DcRows& rows) {
   });
 }
 
-// Those of the chroma, with U's beside V's.
+// The chroma's DCs, with U's beside V's.
 using ChromaDcRows = Vectors<DcRow, 2>;
 
-HWY_INLINE void Hadamard(ChromaDcRows& rows) {
+HWY_INLINE void ChromaHadamard(ChromaDcRows& rows) {
   const auto across = [](DcRow pairs) DCTSIM_LAMBDA {
     const DcRow swapped = hn::Shuffle2301(pairs);
     return hn::OddEven(swapped - pairs, swapped + pairs);
@@ -160,7 +144,7 @@ HWY_INLINE void Hadamard(ChromaDcRows& rows) {
 
 // 8.5.11.
 HWY_INLINE void ScaleChromaDc(int step, ChromaDcRows& rows) {
-  Hadamard(rows);
+  ChromaHadamard(rows);
   for (DcRow& row : rows.data) row = hn::ShiftRight<1>(row * hn::Set(kDcRow, step));
 }
 

@@ -55,10 +55,7 @@ class Coder {
       Vectors<Row, 4> v = ResidualAt(source_, output_, top, x);
       TransposeBlocks<4>(v);
       ForwardDct(v);
-      alignas(32) std::array<std::int16_t, kWidth> first_row;
-      hn::Store(v[0], kRow, first_row.data());
-      for (int i = 0; i < kWidth; i += 4) dcs[(x + i) / 4] = first_row[i];
-      v[0] &= Fours(kRow, {0, -1, -1, -1});
+      TakeDcs(v[0], dcs + x / 4);
       trial.Quantize(v, quantizer);
       Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
         hn::Store(v[i], kRow, &levels_.blocks[(top + i) * kStride + x]);
@@ -67,7 +64,7 @@ class Coder {
   }
 
   // Returns the squared error, in 64ths, and the bits.
-  HWY_INLINE std::pair<int, int> QuantizeSecond(const std::array<int, 16>& dcs) {
+  HWY_INLINE std::pair<int, int> QuantizeSecond(const DcRows& dcs) {
     const hn::Repartition<std::int32_t, decltype(kRow)> tag;
     const hn::RebindToFloat<decltype(tag)> floats;
     auto errors = hn::Zero(tag);
@@ -78,7 +75,8 @@ class Coder {
       };
       const auto step =
           by_place(2 * kFine * quantizer_.steps.second.dc, 2 * kFine * quantizer_.steps.second.ac);
-      const auto value = hn::LoadU(tag, &dcs[i]);
+      const auto value = Joined(
+          tag, [&](int y) DCTSIM_LAMBDA { return dcs[y]; }, i / 4);
       const auto size = hn::Abs(value) +
                         hn::ShiftRight<8>(step * by_place(kSecondRounding.dc, kSecondRounding.ac));
       // Both are small enough for a float to give the exact quotient.
@@ -104,9 +102,10 @@ class Coder {
     for (int top = 0; top < kChromaRow; top += 4) {
       QuantizeRows(top, quantizer_.whole, trial, &dcs[top]);
     }
-    WalshHadamard(dcs);
+    DcRows second = LoadDcs(dcs);
+    Hadamard(second);
     const int ac_bits = Total(trial.WideBits());
-    const auto [dc_error, dc_bits] = QuantizeSecond(dcs);
+    const auto [dc_error, dc_bits] = QuantizeSecond(second);
     const std::int64_t bits = 3 + ac_bits + dc_bits;
     const std::int64_t error = Total(trial.errors) + dc_error;
     // libwebp goes by this trial even where it then splits the macroblock.

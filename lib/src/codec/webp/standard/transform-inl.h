@@ -8,7 +8,7 @@
 #endif
 
 #include "codec/webp/standard/steps.h"
-#include "simd/words-inl.h"
+#include "transform/block_dcs-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::webp::HWY_NAMESPACE {
@@ -54,21 +54,6 @@ DCTSIM_OPERATION void InverseDct(Vectors<V, 4>& v) {
   Repeat<4, true>([&](int i) DCTSIM_LAMBDA { v[i] = Rounded<3>(v[i]); });
 }
 
-// It is its own inverse, but for a factor of 16.
-inline void WalshHadamard(std::array<int, 16>& values) {
-  for (const int step : {4, 1}) {
-    for (int i = 0; i < 4; ++i) {
-      int* const v = &values[std::size_t{4} / step * i];
-      const auto at = [&](std::ptrdiff_t place) -> int& { return v[place * step]; };
-      const std::array pairs = {at(0) + at(3), at(1) + at(2), at(1) - at(2), at(0) - at(3)};
-      at(0) = pairs[0] + pairs[1];
-      at(1) = pairs[3] + pairs[2];
-      at(2) = pairs[0] - pairs[1];
-      at(3) = pairs[3] - pairs[2];
-    }
-  }
-}
-
 // Adds the residual of the four rows from `top` on to their prediction. `dcs` is null, or has their
 // four DCs. Returns whether there is a coefficient.
 HWY_INLINE bool AddResiduals(const Levels& levels, Steps steps, int top, const int* dcs,
@@ -79,12 +64,7 @@ HWY_INLINE bool AddResiduals(const Levels& levels, Steps steps, int top, const i
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
       v[i] = hn::Load(kRow, &levels.blocks[(top + i) * kStride + x]) * StepsAt(kRow, steps, i);
     });
-    if (dcs != nullptr) {
-      const hn::Repartition<std::uint64_t, decltype(kRow)> fours;
-      const auto values = hn::LoadU(hn::Rebind<std::int32_t, decltype(fours)>(), dcs + x / 4);
-      v[0] |= Cast<std::int16_t>(hn::PromoteTo(fours, Cast<std::uint32_t>(values)) &
-                                 hn::Set(fours, 0xFFFF));
-    }
+    if (dcs != nullptr) v[0] |= FirstRowOf(dcs + x / 4);
     if (hn::AllTrue(kRow, (v[0] | v[1] | v[2] | v[3]) == hn::Zero(kRow))) continue;
     any = true;
     InverseDct(v);
@@ -103,8 +83,10 @@ HWY_INLINE bool AddWholeLuma(const Levels& levels, const SegmentSteps& steps, Sa
   for (int i = 0; i < 16; ++i) {
     dcs[i] = levels.second[i] * (i == 0 ? steps.second.dc : steps.second.ac);
   }
-  WalshHadamard(dcs);
-  for (int& dc : dcs) dc = (dc + 3) >> 3;
+  DcRows rows = LoadDcs(dcs);
+  Hadamard(rows);
+  for (DcRow& row : rows.data) row = hn::ShiftRight<3>(row + hn::Set(kDcRow, 3));
+  StoreDcs(rows, dcs);
   bool any = false;
   for (int top = 0; top < kChromaRow; top += 4) {
     any |= AddResiduals(levels, steps.luma, top, &dcs[top], samples);
