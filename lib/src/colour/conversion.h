@@ -22,6 +22,13 @@ inline constexpr double kBlueInLuma = 0.114;
 inline constexpr double kLimitedLuma = 219.0 / 255;
 inline constexpr double kLimitedChroma = 224.0 / 255;
 
+// Packed pixels as one plane, whose rows run from their first colour to their last. The other two
+// are then empty.
+constexpr PlaneViews BytesOf(const PlaneViews& rgb) {
+  const auto [green, width, height, stride, step] = rgb[1];
+  return step == 1 ? rgb : PlaneViews{{{green - 1, (width - 1) * step + 3, height, stride}}};
+}
+
 // A picture in RGB, and how it is coded.
 struct Conversion {
   Target target;

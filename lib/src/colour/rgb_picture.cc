@@ -51,32 +51,31 @@ void RgbPicture::Write(const YccRows& from, Rows rows) {
   conversion_.ToRgb(from, rows);
 }
 
-// A row is three runs of bytes, or one if packed. Its spare bytes stay, so they add no error.
+// Spare bytes stay, so they add no error.
 void RgbPicture::WriteMeasured(const YccRows& from, Rows rows) {
-  const PlaneViews& rgb = conversion_.rgb;
-  const bool packed = rgb[0].step > 1;
-  const int bytes = packed ? (rgb[0].width - 1) * rgb[0].step + 3 : rgb[0].width;
-  const int runs = packed ? 1 : kMaxPlanes;
+  constexpr int kCachedBytes = 12 << 10;  // With their copy, they stay in the nearest cache.
+  const PlaneViews planes = BytesOf(conversion_.rgb);
+  const int at_once =
+      std::max(kCachedBytes / (planes[0].width + planes[1].width + planes[2].width), 1);
   const SquaredError measure = ChooseSquaredError(conversion_.target);
   std::array<std::uint8_t, std::size_t{4} * kMaxDimension> before;
-  // As many as stay in the nearest cache.
-  const int at_once = std::max(12288 / (runs * bytes), 1);
+  const int bytes = planes[0].width;
   std::uint64_t error = 0;
   for (int top = rows.begin; top < rows.end; top += at_once) {
     const Rows some = {top, std::min(top + at_once, rows.end)};
-    const auto for_each_run = [&](const auto& work) {
+    const auto for_each_row = [&](const auto& work) {
       std::uint8_t* copy = before.data();
-      for (int y = some.begin; y < some.end; ++y) {
-        for (int run = 0; run < runs; ++run, copy += bytes) {
-          work(copy, packed ? At(rgb[1], 0, y) - 1 : At(rgb[run], 0, y));
+      for (const PlaneView& plane : planes) {
+        for (int y = some.begin; y < std::min(some.end, plane.height); ++y, copy += bytes) {
+          work(copy, At(plane, 0, y));
         }
       }
     };
-    for_each_run(
-        [&](std::uint8_t* copy, const std::uint8_t* run) { std::memcpy(copy, run, bytes); });
+    for_each_row(
+        [&](std::uint8_t* copy, const std::uint8_t* row) { std::memcpy(copy, row, bytes); });
     conversion_.ToRgb(from, some);
-    for_each_run([&](const std::uint8_t* copy, const std::uint8_t* run) {
-      error += measure(copy, run, bytes);
+    for_each_row([&](const std::uint8_t* copy, const std::uint8_t* row) {
+      error += measure(copy, row, bytes);
     });
   }
   squared_error_ += error;

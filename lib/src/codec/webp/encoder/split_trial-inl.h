@@ -85,8 +85,8 @@ class SplitTrial {
     return Joined(kRowBytes, each, 0);
   }
 
-  // The two modes that predict best, by the sum of absolute differences and their bits. The first
-  // fills the lower half of a part, and the second the upper, with more above its four bits.
+  // The two modes that predict best, by the sum of absolute differences and their bits. For each
+  // subblock, the key of the best fills the lower half of a part, and that of the next the upper.
   HWY_INLINE Vectors<Part, kAtOnce> Shortlist(RowBytes source,
                                               const Vectors<RowBytes, kSubblockModes>& predictions,
                                               RowBytes bits) const {
@@ -121,6 +121,24 @@ class SplitTrial {
       modes[i] = ZipLow<std::uint64_t>(best, least_from(best + Eight(1)));
     });
     return modes;
+  }
+
+  // What both modes of the shortlist cost, each in its half of a part, at either of `worths_`.
+  HWY_INLINE Wide CostsOf(const Trial<Row>& trial, Wide modes, RowBytes bits) const {
+    const auto of_block = [](Wide halves)
+                              DCTSIM_LAMBDA { return halves + hn::Shuffle2301(halves); };
+    const Wide of_modes = Cast<std::int32_t>(hn::TableLookupBytes(bits, Cast<std::uint8_t>(modes)));
+    const Wide sixteenths =
+        hn::ShiftLeft<4>(of_block(trial.WideBits())) + (of_modes & hn::Set(kWide, 0xFF));
+    return of_block(trial.errors) + hn::ShiftRight<4>(sixteenths * worths_);
+  }
+
+  // From the lower half of each part.
+  HWY_INLINE void KeepLevels(const Places& places, int y, Row levels) {
+    const hn::Half<decltype(kPart)> four;
+    Repeat<kAtOnce, true>([&](int i) DCTSIM_LAMBDA {
+      hn::StoreU(hn::LowerHalf(four, PartOf(levels, i)), four, levels_[places[i]][y].data());
+    });
   }
 
   // Of the two modes that predict a subblock best, takes the one that codes it best. Returns the
@@ -166,16 +184,10 @@ class SplitTrial {
     // Of both, so that it need not wait for the choice.
     Vectors<Row, 4> residuals = ResidualsOf(v, steps);
 
-    const Wide modes = Cast<std::int32_t>(ForEachPart(
-                           [&](int i) DCTSIM_LAMBDA { return Cast<std::uint8_t>(shortlist[i]); })) &
-                       hn::Set(kWide, 15);
-    const auto of_block = [](Wide halves)
-                              DCTSIM_LAMBDA { return halves + hn::Shuffle2301(halves); };
-    const Wide sixteenths =
-        hn::ShiftLeft<4>(of_block(trial.WideBits())) +
-        (Cast<std::int32_t>(hn::TableLookupBytes(bits, Cast<std::uint8_t>(modes))) &
-         hn::Set(kWide, 0xFF));
-    const Wide costs = of_block(trial.errors) + hn::ShiftRight<4>(sixteenths * worths_);
+    const Row keys = Joined(
+        kRow, [&](int i) DCTSIM_LAMBDA { return shortlist[i]; }, 0);
+    const Wide modes = Cast<std::int32_t>(keys) & hn::Set(kWide, 15);
+    const Wide costs = CostsOf(trial, modes, bits);
     const auto second_wins = Cast<std::uint8_t>(
         hn::VecFromMask(kWide, hn::Broadcast<3>(costs) < hn::Broadcast<1>(costs)));
 
@@ -197,11 +209,7 @@ class SplitTrial {
       modes_[places[i]] = static_cast<Prediction>(verdict >> 32);
     });
     if (site_.wants_levels) {
-      const hn::Half<decltype(kPart)> four;
-      Repeat<4 * kAtOnce, true>([&](int i) DCTSIM_LAMBDA {
-        hn::StoreU(hn::LowerHalf(four, PartOf(winner_of(v[i % 4]), i / 4)), four,
-                   levels_[places[i / 4]][i % 4].data());
-      });
+      Repeat<4, true>([&](int y) DCTSIM_LAMBDA { KeepLevels(places, y, winner_of(v[y])); });
     }
     return winning_costs;
   }
