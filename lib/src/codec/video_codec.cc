@@ -91,7 +91,8 @@ void VideoCodec::Code(const PictureJob& job) {
   if (settings_.gop_size > 1) state.store.Turn(picture.structure);
 
   if (request.rate > 0) {
-    model.Update(totals.planes[0].bits + totals.planes[1].bits + totals.planes[2].bits);
+    model.Update(totals.planes[0].bits + totals.planes[1].bits + totals.planes[2].bits -
+                 totals.spared);
     quality_ = QualityOf(std::clamp(static_cast<int>(std::round(model.crf())), 0, kMaxQp));
   } else {
     quality_ = settings_.qp >= 0 || settings_.crf >= 0 ? QualityOf(request.crf) : settings_.quality;

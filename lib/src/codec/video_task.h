@@ -15,10 +15,13 @@ namespace dctsim {
 struct Totals {
   std::array<Tally, kMaxPlanes> planes = {};  // Only when measuring.
   std::int64_t qp = 0;  // Summed over the macroblocks, as they were quantized.
+  // Of the bits, those that the real encoder's entropy coder saves, beyond what RateHabits says.
+  std::int64_t spared = 0;
 
   void operator+=(const Totals& other) {
     for (int p = 0; p < kMaxPlanes; ++p) planes[p] += other.planes[p];
     qp += other.qp;
+    spared += other.spared;
   }
 };
 

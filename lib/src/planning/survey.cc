@@ -39,7 +39,7 @@ class Surveyor {
       : reference_(reference),
         sweeps_left_(std::clamp(reference.width / 256 * reference.height / 200, 2, 8)) {}
 
-  void Search(Point index, const std::uint8_t* source, MotionVector earlier) {
+  void Search(Point index, const std::uint8_t* source, int mean, MotionVector earlier) {
     WholeSearch search(source, reference_, index, earlier, kBitWeight);
     search.Guess(earlier, last_, swept_);
     search.Walk();
@@ -51,8 +51,7 @@ class Surveyor {
       if (matched()) swept_ = search.vector();
     }
     if (matched()) last_ = search.vector();
-    probes_[count_++] = {index, MeanOf(source, kMacroblockSize),
-                         matched() ? std::optional(last_) : std::nullopt};
+    probes_[count_++] = {index, mean, matched() ? std::optional(last_) : std::nullopt};
   }
 
   // A search can make up for a fade by sliding along a gradient. So a block without a clear match
@@ -164,25 +163,27 @@ Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* ref
   const Lattice lattice(picture.macroblocks);
   const PicturePlane& luma = picture.planes[0];
   std::array<Probe, kMaxProbes> sources;
+  std::array<int, kMaxProbes> means;
   for (int i = 0; i < lattice.count(); ++i) {
     const Rect area = {luma.grid.x + kMacroblockSize * lattice[i].x,
                        luma.grid.y + kMacroblockSize * lattice[i].y, kMacroblockSize,
                        kMacroblockSize};
     copier.read(luma.view, {area, sources[i].data(), kMacroblockSize});
+    means[i] = MeanOf(sources[i].data(), kMacroblockSize);
   }
   Survey survey;
   if (reference != nullptr) {
     Surveyor surveyor(*reference);
     for (int i = 0; i < lattice.count(); ++i) {
-      surveyor.Search(lattice[i], sources[i].data(), vector_before(lattice[i]));
+      surveyor.Search(lattice[i], sources[i].data(), means[i], vector_before(lattice[i]));
     }
     survey = surveyor.Conclude();
     for (int i = 0; i < lattice.count(); ++i) {
       ProbeCosts& costs = survey.costs[i];
       costs = InterCosts(copier, luma, lattice[i], surveyor.VectorOf(i), probed.samples[i],
                          survey.weight);
-      costs.shift = std::abs(MeanOf(sources[i].data(), kMacroblockSize) -
-                             MeanOf(probed.samples[i].data(), kMacroblockSize));
+      costs.shift = std::abs(means[i] - probed.means[i]);
+      survey.means[i] = {means[i], probed.means[i]};
       // There is none where frames have just given way to fields.
       costs.intra_before = std::max(probed.intra_costs[i], kLeastIntraCost);
       costs.inter_before = std::min(costs.inter_before, costs.intra_before);
@@ -191,6 +192,7 @@ Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* ref
   survey.count = lattice.count();
   for (int i = 0; i < lattice.count(); ++i) {
     probed.samples[i] = sources[i];
+    probed.means[i] = means[i];
     probed.intra_costs[i] = survey.costs[i].intra =
         CoarseBlock(sources[i].data(), kMacroblockSize).IntraCost() + kLeastIntraCost;
   }

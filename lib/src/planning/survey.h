@@ -35,6 +35,7 @@ struct Survey {
   Weight weight;
   int count = 0;
   std::array<ProbeCosts, kMaxProbes> costs = {};
+  std::array<MeanPair, kMaxProbes> means = {};  // Of this source and of the one before.
 
   // The mean of one of them.
   double Mean(int ProbeCosts::*cost) const {
@@ -53,6 +54,7 @@ using Probe = std::array<std::uint8_t, std::size_t{kMacroblockSize} * kMacrobloc
 struct ProbedLuma {
   std::array<Probe, kMaxProbes> samples;
   std::array<int, kMaxProbes> intra_costs;
+  std::array<int, kMaxProbes> means;
 };
 
 // In quarter samples: the vector that a macroblock had in the picture before.

@@ -4,6 +4,7 @@
 #define HWY_TARGET_INCLUDE "codec/h264/encoder/intra.cc"
 #include <hwy/foreach_target.h>
 
+#include "codec/h264/encoder/coarse_intra-inl.h"
 #include "codec/h264/encoder/intra_blocks-inl.h"
 #include "codec/h264/encoder/residual-inl.h"
 #include "codec/h264/standard/area_prediction-inl.h"
@@ -109,7 +110,17 @@ HWY_NOINLINE bool CodeIntraLuma(const AreaChoice<16>& whole, Site& site, int lim
   return true;
 }
 
+HWY_NOINLINE void CodeCoarsely(Site& site, Macroblock& macroblock) {
+  CoarseLuma(site).Code(macroblock);
+  macroblock.chroma_mode = AreaChoice<8>(site, site.IntraQuantizer().bit_weight).Adopt(site);
+  CodeChroma(site, macroblock);
+}
+
 bool CodeIntra(Site& site, int limit, Macroblock& macroblock) {
+  if (site.scrutiny != Scrutiny::kQuick) {
+    CodeCoarsely(site, macroblock);
+    return true;
+  }
   const int bit_weight = site.IntraQuantizer().bit_weight;
   const AreaChoice<16> whole(site, bit_weight);
   // Each choice is a long chain, and the CPU can follow two at once. But where intra may lose, the

@@ -11,13 +11,17 @@
 #include <utility>
 
 #include "codec/h264/encoder/forward-inl.h"
-#include "codec/h264/encoder/site.h"
+#include "codec/h264/encoder/intra.h"
 #include "codec/h264/standard/block_prediction-inl.h"
+#include "transform/hadamard-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
 
-template <int N>
+// What counts as a prediction's error: the sum of its absolute differences, or its HadamardCost.
+enum class Measure { kAbsolute, kTransformed };
+
+template <int N, Measure kMeasure = Measure::kAbsolute>
 class IntraBlocks {
   using Predictor = BlockPredictor<N>;
   using Errors = As<std::uint64_t, typename Predictor::V>;
@@ -33,10 +37,35 @@ class IntraBlocks {
     int cost = quantizer.bit_weight * (N == 4 ? 24 : 4);
     coded_ = 0;
     for (int i = 0; i < kCount; ++i) {
-      cost += CodeBlock(site, quantizer, i);
+      const Choice choice = Choose(site, i, quantizer.bit_weight);
+      CodeBlock(site, quantizer, i, choice);
+      cost += choice.cost;
       if (cost >= limit) return limit;
     }
     return cost;
+  }
+
+  // Codes the modes of the last try again, with a quantizer that rounds up no more readily.
+  HWY_NOINLINE void Redo(const Site& site) {
+    if (std::exchange(coded_, 0) == 0) return;
+    for (int i = 0; i < kCount; ++i) {
+      const Point corner = CornerOf(N, i);
+      const BlockMode mode = modes_[corner.y + corner.x / 4];
+      const Errors errors =
+          PredictAll(corner, AvailableAt(site.neighbours, i))[static_cast<int>(mode)];
+      CodeBlock(site, site.IntraQuantizer(), i,
+                {.mode = mode, .cost = 0, .error = HalvesOf(errors).total()});
+    }
+  }
+
+  // How many blocks' modes are not the expected ones.
+  HWY_INLINE int Surprises(const Neighbours& neighbours) const {
+    int count = 0;
+    for (int i = 0; i < kCount; ++i) {
+      const Point corner = CornerOf(N, i);
+      count += modes_[corner.y + corner.x / 4] != neighbours.PredictMode(modes_, corner) ? 1 : 0;
+    }
+    return count;
   }
 
   HWY_INLINE void Adopt(Site& site, Macroblock& macroblock) {
@@ -149,11 +178,13 @@ class IntraBlocks {
     return hn::Load(kPart, kVetoes[(available.left ? 1 : 0) + (available.above ? 2 : 0)].data());
   }
 
-  HWY_INLINE Choice Choose(const Site& site, int i, int bit_weight) {
-    const Point corner = CornerOf(N, i);
-    const Available available = AvailableAt(site.neighbours, i);
+  HWY_INLINE const std::uint8_t* SourceAt(Point corner) const {
+    return &sources_[corner.y * kStride + corner.x * N];
+  }
+
+  HWY_INLINE Vectors<Errors, kBlockModes> PredictAll(Point corner, Available available) {
     const Predictor predictor(At(corner), kCanvasStride, available);
-    const std::uint8_t* const source = &sources_[corner.y * kStride + corner.x * N];
+    const std::uint8_t* const source = SourceAt(corner);
     Vectors<Errors, kBlockModes> errors;
     [&]<int... kModes>(std::integer_sequence<int, kModes...>) DCTSIM_LAMBDA {
       ((errors[kModes] =
@@ -161,11 +192,36 @@ class IntraBlocks {
        ...);
     }
     (std::make_integer_sequence<int, kBlockModes>());
+    return errors;
+  }
+
+  HWY_INLINE int TransformedError(Point corner, int mode) const {
+    return HadamardCost<N>([&](int y) DCTSIM_LAMBDA {
+      return Widen(kPart, SourceAt(corner) + y * N) - Widen(kPart, &predictions_[mode][y * N]);
+    });
+  }
+
+  HWY_INLINE Choice Choose(const Site& site, int i, int bit_weight) {
+    const Point corner = CornerOf(N, i);
+    const Available available = AvailableAt(site.neighbours, i);
+    const Vectors<Errors, kBlockModes> errors = PredictAll(corner, available);
 
     // The expected mode takes one bit, and the others four. A cost carries its mode in its low
     // bits.
     const int expected = static_cast<int>(site.neighbours.PredictMode(modes_, corner));
     const auto surcharge = [&](int mode) { return mode == expected ? 0 : 3 * bit_weight; };
+    if constexpr (kMeasure == Measure::kTransformed) {
+      int best = available.Offers(static_cast<BlockMode>(expected))
+                     ? TransformedError(corner, expected) << 4 | expected
+                     : kAnyCost;
+      for (int mode = 0; mode < kBlockModes; ++mode) {
+        if (mode == expected || !available.Offers(static_cast<BlockMode>(mode))) continue;
+        // The transform leaves no less than a quarter of the absolute differences.
+        if (HalvesOf(errors[mode]).total() / 4 + surcharge(mode) > best >> 4) continue;
+        best = std::min(best, (TransformedError(corner, mode) + surcharge(mode)) << 4 | mode);
+      }
+      return {static_cast<BlockMode>(best & 15), best >> 4, HalvesOf(errors[best & 15]).total()};
+    }
     const Part surcharges =
         hn::IfThenZeroElse(hn::Iota(kPart, 0) == Eight(expected), Eight(3 * bit_weight));
     int best = LeastWithLane(
@@ -178,9 +234,9 @@ class IntraBlocks {
             (best >> 4) - surcharge(best & 15)};
   }
 
-  HWY_INLINE int CodeBlock(const Site& site, const Quantizer& quantizer, int i) {
+  HWY_INLINE void CodeBlock(const Site& site, const Quantizer& quantizer, int i,
+                            const Choice& choice) {
     const Point corner = CornerOf(N, i);
-    const Choice choice = Choose(site, i, quantizer.bit_weight);
     for (int y = 0; y < N; y += 4) {
       std::fill_n(&modes_[corner.y + y + corner.x / 4], N / 4, choice.mode);
     }
@@ -194,12 +250,10 @@ class IntraBlocks {
       block.Quantize(quantizer);
       if ((block.Coded() & 1) != 0) {
         coded_ |= BlocksAt(N, corner);
-        Reconstruct(block, quantizer, prediction, corner);
-        return choice.cost;
+        return Reconstruct(block, quantizer, prediction, corner);
       }
     }
     for (int y = 0; y < N; ++y) std::memcpy(At({corner.x, corner.y + y}), prediction + y * N, N);
-    return choice.cost;
   }
 
   HWY_INLINE void Reconstruct(ForwardBlocks<N, decltype(kPart)>& block, const Quantizer& quantizer,

@@ -1,6 +1,7 @@
 #include "codec/h264/encoder/planner.h"
 
 #include <cmath>
+#include <span>
 
 #include "codec/h264/encoder/presets.h"
 
@@ -20,6 +21,12 @@ constexpr double kFadeGain = Fitted(1.0, 0.6);
 // Below this QP a bit is worth so little that a trellis keeps every level.
 constexpr double kThoroughBelow = Fitted(8.0, 3);
 
+Weight WeightFor(const Survey& survey, bool starved) {
+  // Like x264's, it then follows the source alone. Against the reference, it would bring back the
+  // brightness that x264 loses.
+  return starved ? FitWeight(std::span(survey.means).first(survey.count)) : survey.weight;
+}
+
 }  // namespace
 
 PicturePlan PlanFor(const VideoTask& task) {
@@ -28,12 +35,16 @@ PicturePlan PlanFor(const VideoTask& task) {
   const auto [qp, reach, catches_up, age] = task.choice;
   const FrameType type = task.type;
   const bool bare = manner.care == Care::kBare;
-  // Past the last QP, a weight would bring back the brightness that x264 loses, and no level would
-  // bring back what smoothing wears away.
+  // Past the last QP, no level would bring back what smoothing wears away.
   const bool starved = reach < 1;
-  const bool weighs = !bare && type == FrameType::kPredicted && !starved;
-  const Weight weight = weighs ? task.survey.weight : Weight{};
-  const double gain = weight != Weight{} && !task.constant ? kFadeGain : 0;
+  const bool intra = type == FrameType::kIntra;
+  const Weight weight = bare || intra ? Weight{} : WeightFor(task.survey, starved);
+  const Scrutiny scrutiny = intra && qp >= kCoarseQp ? manner.scrutiny : Scrutiny::kQuick;
+  // Habits::intra_offset makes up for the quick way.
+  const double gain = task.constant                    ? 0
+                      : scrutiny != Scrutiny::kQuick   ? reach * manner.habits.intra_offset
+                      : weight != Weight{} && !starved ? kFadeGain
+                                                       : 0;
   Care care = manner.care;
   if ((catches_up || qp < kThoroughBelow) && care == Care::kCareful) care = Care::kThorough;
   if (qp < manner.meticulous_below) care = Care::kMeticulous;
@@ -50,7 +61,8 @@ PicturePlan PlanFor(const VideoTask& task) {
           .qp = static_cast<int>(std::round(std::min<double>(qp - gain, kLastQp) * kQpUnit)),
           .adaptation = static_cast<int>(reach * adaptation * kQpUnit),
           .care = care,
-          .may_drift = manner.may_drift,
+          .scrutiny = scrutiny,
+          .may_drift = scrutiny != manner.scrutiny,
           .smooth = manner.habits.b_pictures && age >= kLongChain && !starved,
           .starved_bit_weight = static_cast<int>(manner.starved_vector_worth *
                                                  QuantizerFor(kMaxQp, Rounding::kInter).bit_weight),

@@ -14,6 +14,7 @@ struct PicturePlan {
   int qp = 0;          // In kQpUnit, before adaptation.
   int adaptation = 0;  // Its strength, in kQpUnit.
   Care care = Care::kEager;
+  Scrutiny scrutiny = Scrutiny::kQuick;
   bool may_drift = false;           // As in Site.
   bool smooth = false;              // Whether vectors that soften the prediction are favoured.
   int starved_bit_weight = 0;       // Past kMaxQp, the error that a bit of a vector is worth.

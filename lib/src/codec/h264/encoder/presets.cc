@@ -40,44 +40,47 @@ constexpr Manner kUltrafast = {
                .intra_offset = Fitted(0.00, 0.6), .predicted_offset = Fitted(0.09, 0.6),
                .constant_qp_offset = Fitted(-0.18, 1.0),
                .rate = Cavlc(Fitted(-0.03, 0.2), Fitted(-0.16, 0.2))},
-    .care = Care::kBare, .chroma_qp_offset = 0, .may_drift = false};
+    .care = Care::kBare, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kQuick};
 constexpr Manner kSuperfast = {
     .habits = {.lookahead = 0, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.43, 0.6), .predicted_offset = Fitted(0.09, 0.6),
                .constant_qp_offset = Fitted(0.03, 1.0),
                .rate = Cabac(Fitted(0.16, 0.2), Fitted(-0.49, 0.2), kEagerStarvedSize)},
-    .care = Care::kEager, .chroma_qp_offset = 0, .may_drift = false};
+    .care = Care::kEager, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kQuick};
 constexpr Manner kVeryfast = {
     .habits = {.lookahead = 10, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.04, 0.6), .predicted_offset = Fitted(-0.07, 0.6),
                .constant_qp_offset = Fitted(0.07, 1.0),
                .rate = Cabac(Fitted(-0.07, 0.2), Fitted(-0.52, 0.2), kEagerStarvedSize)},
-    .care = Care::kEager, .chroma_qp_offset = 0};
+    .care = Care::kEager, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kTransformed};
 constexpr Manner kFaster = {
     .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.54, 0.6), .predicted_offset = Fitted(0.32, 0.6),
                .constant_qp_offset = Fitted(0.45, 1.0), .fine_gain = kFineGain,
                .rate = Cabac(Fitted(-0.19, 0.2), Fitted(-0.86, 0.2))},
-    .care = Care::kCareful, .chroma_qp_offset = 0, .starved_vector_worth = kSearchingWorth};
+    .care = Care::kCareful, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kTransformed,
+    .starved_vector_worth = kSearchingWorth};
 constexpr Manner kFast = {
     .habits = {.lookahead = 30, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(0.26, 0.6),
                .constant_qp_offset = Fitted(0.49, 1.0), .fine_gain = kFineGain,
                .rate = Cabac(Fitted(-0.28, 0.2), Fitted(-0.75, 0.2))},
-    .care = Care::kCareful, .chroma_qp_offset = -2, .starved_vector_worth = kSearchingWorth};
+    .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCodedPlainly,
+    .starved_vector_worth = kSearchingWorth};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 40, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(0.54, 0.6),
                .constant_qp_offset = Fitted(0.53, 1.0), .fine_gain = kFineGain,
                .rate = Cabac(Fitted(-0.19, 0.2), Fitted(-0.86, 0.2))},
-    .care = Care::kCareful, .chroma_qp_offset = -2, .starved_vector_worth = kSkippingWorth};
+    .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCodedPlainly,
+    .starved_vector_worth = kSkippingWorth};
 constexpr Manner kSlow = {
     .habits = {.lookahead = 50, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.46, 0.6), .predicted_offset = Fitted(0.56, 0.6),
                .constant_qp_offset = Fitted(0.63, 1.0), .fine_gain = kFineGain,
                .rate = Cabac(Fitted(0.03, 0.2), Fitted(-0.87, 0.2))},
-    .care = Care::kCareful, .chroma_qp_offset = -2, .starved_vector_worth = kSkippingWorth,
-    .meticulous_below = Fitted(3.0, 2.0)};
+    .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCoded,
+    .starved_vector_worth = kSkippingWorth, .meticulous_below = Fitted(3.0, 2.0)};
 // clang-format on
 
 }  // namespace
@@ -86,7 +89,8 @@ Manner MannerOf(const Settings& settings) {
   if (settings.preset == Preset::kLive) {
     // A constant QP is that of superfast with no B-pictures.
     if (settings.qp >= 0) {
-      return {.habits = {}, .care = Care::kEager, .chroma_qp_offset = 0, .may_drift = false};
+      return {
+          .habits = {}, .care = Care::kEager, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kQuick};
     }
     Manner manner = kMedium;
     manner.habits.scene_cuts = false;

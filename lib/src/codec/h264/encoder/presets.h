@@ -13,7 +13,9 @@ struct Manner {
   Habits habits;
   Care care;
   int chroma_qp_offset;
-  bool may_drift = true;  // As in Site.
+  // In I-pictures of the coarsest steps. Elsewhere the quick way serves, and unless this is the
+  // quick one too, Site::may_drift stands for the rest.
+  Scrutiny scrutiny;
   // Past kMaxQp, it weighs a vector's bits as at that QP. But the faster presets search for each
   // B-picture's vectors, which the slower ones find not worth their bits. This stands for that.
   double starved_vector_worth = 1;

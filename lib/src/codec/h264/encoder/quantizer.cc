@@ -37,11 +37,17 @@ constexpr BlockQuantizer MakeBlockQuantizer(int n, int qp, int rounding) {
 constexpr std::array<int, 4> kRoundings = {21, 11, 21, 16};
 constexpr double kFinestRounding = Fitted(27.46, 3);
 constexpr int kFineQps = 12;
-// Past kMaxQp the step stays, and bits go on growing dearer. These figures are x264's, in steps;
-// its output for flat pictures shows those of intra blocks. Under a trellis, the least that gets a
-// level is this much of the step that the QP would have had. It lowers a level by one at most.
-constexpr double kLeastIntra = 0.49;
+// Past kMaxQp the step stays, and bits go on growing dearer. In steps, the least that gets a level
+// under x264's trellis is, in an inter block, this much of the step that the QP would have had.
 constexpr double kLeastInter = 0.64;
+// In an intra block it is half a step, and this more for each bit of the level, at kMaxQp.
+constexpr double kLeastPerBit = 0.033;
+// About what CABAC takes for a level of 1 there.
+constexpr double kAreaDcBits = 2;
+constexpr double kLargeDcBits = 2.5;
+constexpr double kSmallAcBits = 5;
+constexpr double kLargeAcBits = 7;
+// The trellis lowers a level by one at most.
 constexpr double kTrellisLimit = 1.5;
 // After this QP, every preset also cuts each coefficient toward zero, and in the end all of it.
 constexpr int kLastUncutQp = 63;
@@ -49,8 +55,6 @@ constexpr double kCutScale = 0.768;
 constexpr double kCutOctavesPerQp = 0.3;
 // The presets that have a trellis also leave most of their B-pictures to skips there.
 constexpr double kStarvedTolerance = Fitted(1.75, 0.5);
-// A bit of an intra mode doubles its worth in so many QPs.
-constexpr double kModeWorthPeriod = Fitted(9.0, 3);
 
 // 2^octaves, and 1 below none.
 constexpr double Growth(double octaves) {
@@ -64,31 +68,37 @@ constexpr double CutAt(int qp) {
   return qp == kLastQp ? 64 : kCutScale * (Growth(kCutOctavesPerQp * (qp - kLastUncutQp)) - 1);
 }
 
-constexpr int RoundingAt(int qp, Rounding kind) {
+constexpr int RoundingAt(int qp, Rounding kind, double bits) {
   if (kind == Rounding::kNearest) return 32;
   const int rounding = kRoundings[static_cast<int>(kind)];
   if (kind < Rounding::kCarefulIntra) return rounding;
   if (qp < kFineQps) {
     return rounding + static_cast<int>((kFinestRounding - rounding) * (kFineQps - qp) / kFineQps);
   }
-  const double least =
-      (kind == Rounding::kCarefulIntra ? kLeastIntra : kLeastInter) * Growth((qp - kMaxQp) / 6.0);
+  if (qp <= kMaxQp) return rounding;
+  const double least = kind == Rounding::kCarefulIntra
+                           ? 0.5 + kLeastPerBit * bits * Growth((qp - kMaxQp) / 3.0)
+                           : kLeastInter * Growth((qp - kMaxQp) / 6.0);
   return std::min(rounding, static_cast<int>(64 * (1 - std::min(least, kTrellisLimit))));
 }
 
 constexpr Quantizer MakeQuantizer(int qp, Rounding kind) {
   const int sent = std::min(qp, kMaxQp);
   const int step = ScaleOf(4, sent, 0, 0) / 4;
-  const int rounding = RoundingAt(qp, kind) - static_cast<int>(64 * CutAt(qp));
+  const auto rounding = [&](double bits) {
+    return RoundingAt(qp, kind, bits) - static_cast<int>(64 * CutAt(qp));
+  };
+  BlockQuantizer large = MakeBlockQuantizer(8, sent, rounding(kLargeAcBits));
+  large.bias[0][0] = MakeBlockQuantizer(8, sent, rounding(kLargeDcBits)).bias[0][0];
   const bool tolerant = kind >= Rounding::kCarefulIntra && qp > kMaxQp;
   // A bit is worth about 2^((QP - 12) / 6).
-  const auto worth = static_cast<int>(step * Growth((qp - kMaxQp) / kModeWorthPeriod));
-  return {.small = MakeBlockQuantizer(4, sent, rounding),
-          .large = MakeBlockQuantizer(8, sent, rounding),
-          .dc_rounding = RoundingAt(qp, kind),
+  const auto worth = static_cast<int>(step * Growth((qp - kMaxQp) / 6.0));
+  return {.small = MakeBlockQuantizer(4, sent, rounding(kSmallAcBits)),
+          .large = large,
+          .dc_rounding = RoundingAt(qp, kind, kAreaDcBits),
           .step = step,
           .cut = static_cast<int>(step * CutAt(qp)),
-          .bar = step * (64 - rounding) / (64 - RoundingAt(sent, kind)),
+          .bar = step * (64 - rounding(kLargeDcBits)) / (64 - RoundingAt(sent, kind, 0)),
           .tolerance = tolerant ? static_cast<int>(step * kStarvedTolerance) : step,
           .bit_weight = std::max((worth + 20) / 40, 1)};
 }

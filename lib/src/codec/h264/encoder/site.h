@@ -24,6 +24,22 @@ enum class Care {
   kMeticulous,
 };
 
+// From this QP on, few levels are left to mend a prediction, and modes take most of the bits.
+inline constexpr int kCoarseQp = 45;
+
+// How it chooses among the intra predictions of the luma.
+enum class Scrutiny {
+  // By their absolute differences.
+  kQuick,
+  // By their HadamardCost, and with no 4x4 blocks.
+  kTransformed,
+  // The same within each size. Then both sizes are coded as under Care::kEager, and the errors and
+  // the bits decide.
+  kCodedPlainly,
+  // The same, with the levels that they would really have.
+  kCoded,
+};
+
 struct Site {
   Samples source;
   Levels levels;
@@ -34,7 +50,8 @@ struct Site {
   int qp = 0;  // Up to kLastQp.
   int chroma_qp = 0;
   Care care = Care::kEager;
-  bool may_drift = false;  // The brightness of flat areas.
+  Scrutiny scrutiny = Scrutiny::kQuick;  // Any other is for I-pictures alone.
+  bool may_drift = false;                // The brightness of flat areas.
 
   const Quantizer& IntraQuantizer() const {
     if (care == Care::kMeticulous) return QuantizerFor(qp, Rounding::kNearest);
