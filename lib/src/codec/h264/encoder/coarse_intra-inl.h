@@ -37,19 +37,12 @@ class CoarseLuma {
   }
 
  private:
-  // About what CABAC takes at these steps: for a macroblock's type...
-  static constexpr int kWholeBits = 2;
-  static constexpr int kSplitBits = 1;
-  // ...more for a block's mode that is not the expected one, or a 16x16 mode other than vertical...
-  static constexpr int kBlockModeBits = 2;
-  static constexpr int kAreaModeBits = 1;
-  // ...for having levels at all, and for a level of 1. Each doubling takes two more.
+  // About what CABAC takes at these steps, beyond what any macroblock does: for a 16x16 mode...
+  static constexpr int kVerticalBits = 1;
+  static constexpr int kOtherModeBits = 3;
+  // ...for having blocks with levels at all, and for a level of 1. Each doubling takes two more.
   static constexpr int kPatternBits = 4;
-  static constexpr int kLevelBits = 4;
-  static constexpr int kDcLevelBits = 5;
-  // In tenths: the squared error that x264 gives for a bit, over the square of
-  // Quantizer::bit_weight.
-  static constexpr int kSquaredWorth = 9;
+  static constexpr int kLevelBits = 5;
 
   HWY_INLINE void Predict(AreaMode mode) const {
     std::uint8_t* const to = site_.output->data();
@@ -92,29 +85,28 @@ class CoarseLuma {
     Macroblock whole;
     CodeWhole(whole);
     const std::int64_t limit =
-        CodedCost(whole, kWholeBits + (mode_ == AreaMode::kVertical ? 0 : kAreaModeBits));
+        CodedCost(whole, mode_ == AreaMode::kVertical ? kVerticalBits : kOtherModeBits);
     Macroblock split;
     blocks_.Try(site_, kAnyCost);
     blocks_.Adopt(site_, split);
-    return CodedCost(split, kSplitBits + kBlockModeBits * blocks_.Surprises(site_.neighbours)) <
-           limit;
+    return CodedCost(split, 0) < limit;
   }
 
-  static HWY_INLINE int BitsOfLevels(const std::int16_t* levels, int count, int least) {
+  static HWY_INLINE int BitsOfLevels(const std::int16_t* levels, int count) {
     int bits = 0;
     for (int i = 0; i < count; ++i)
-      bits += levels[i] == 0 ? 0 : least + 2 * (SizeOf(levels[i]) - 1);
+      bits += levels[i] == 0 ? 0 : kLevelBits + 2 * (SizeOf(levels[i]) - 1);
     return bits;
   }
 
   // The squared error of what has just been coded, plus the worth of its levels' bits and `bits`.
   HWY_NOINLINE std::int64_t CodedCost(const Macroblock& macroblock, int bits) const {
-    if (macroblock.luma_dc) bits += BitsOfLevels(site_.levels.luma_dc.data(), 16, kDcLevelBits);
+    if (macroblock.luma_dc) bits += BitsOfLevels(site_.levels.luma_dc.data(), 16);
     if (macroblock.coded != 0) bits += kPatternBits;
     for (BlockSet left = macroblock.coded; left != 0; left &= left - 1) {
       const int block = std::countr_zero(left);
       for (int y = 0; y < 4; ++y) {
-        bits += BitsOfLevels(site_.levels.at({block % 4 * 4, block / 4 * 4 + y}), 4, kLevelBits);
+        bits += BitsOfLevels(site_.levels.at({block % 4 * 4, block / 4 * 4 + y}), 4);
       }
     }
     auto squares = hn::Zero(hn::Repartition<std::int32_t, decltype(kRow)>());
@@ -122,7 +114,7 @@ class CoarseLuma {
       AcrossRow([&](int x) DCTSIM_LAMBDA { squares += Dot(ErrorsAt({x, y}), ErrorsAt({x, y})); });
     }
     const std::int64_t weight = site_.IntraQuantizer().bit_weight;
-    return Total(squares) + weight * weight * bits * kSquaredWorth / 10;
+    return Total(squares) + weight * weight * bits;
   }
 
   Site& site_;

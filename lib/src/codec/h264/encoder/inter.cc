@@ -78,12 +78,6 @@ class InterChoice {
     Match best = {skip_, Weighed(skip_, errors.total()) + CostOfBits(skip_)};
     const int deviation = Search(earlier, best);
     if (best.vector != skip_) errors = LumaErrorsOf(site_);
-    // There x264 finds neither a lone level nor an intra macroblock worth its bits.
-    if (best.vector == skip_ && site_.qp > kCoarseQp && site_.care == Care::kCareful &&
-        LeavesNoLevel(errors)) {
-      macroblock.vector = skip_;
-      return;
-    }
     const int limit = errors.total() + CostOfBits(best.vector) - kIntraBits * bit_weight_;
     // No intra mode comes far below the error of the macroblock's own mean.
     const bool intra_may_win =
@@ -131,11 +125,6 @@ class InterChoice {
     if (site_.care == Care::kCareful && errors.total() > quantizer_.Tolerated(kSmallEnoughToSkip)) {
       return false;
     }
-    return LeavesNoLevel(errors);
-  }
-
-  // The skip vector, whose luma is in the output.
-  HWY_INLINE bool LeavesNoLevel(const LumaErrors& errors) const {
     if (errors.worst() >= quantizer_.HalfSteps(kNegligible) &&
         (errors.worst() >= quantizer_.HalfSteps(kSureToBeCoded) ||
          QuantizeInterLuma<4>(site_, errors) != 0)) {

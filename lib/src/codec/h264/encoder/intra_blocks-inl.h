@@ -58,16 +58,6 @@ class IntraBlocks {
     }
   }
 
-  // How many blocks' modes are not the expected ones.
-  HWY_INLINE int Surprises(const Neighbours& neighbours) const {
-    int count = 0;
-    for (int i = 0; i < kCount; ++i) {
-      const Point corner = CornerOf(N, i);
-      count += modes_[corner.y + corner.x / 4] != neighbours.PredictMode(modes_, corner) ? 1 : 0;
-    }
-    return count;
-  }
-
   HWY_INLINE void Adopt(Site& site, Macroblock& macroblock) {
     macroblock.type = N == 4 ? MacroblockType::kIntra4x4 : MacroblockType::kIntra8x8;
     macroblock.transform_8x8 = N == 8;

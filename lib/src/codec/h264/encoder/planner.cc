@@ -20,6 +20,10 @@ constexpr int kLongChain = 15;
 constexpr double kFadeGain = Fitted(1.0, 0.6);
 // Below this QP a bit is worth so little that a trellis keeps every level.
 constexpr double kThoroughBelow = Fitted(8.0, 3);
+// From this QP on, few levels are left to mend a prediction, and modes take most of the bits.
+constexpr double kCoarseQp = 45;
+// There, CAVLC spends about so many bits more than CABAC on the modes of a macroblock's blocks.
+constexpr int kSparedModeBits = 6;
 
 Weight WeightFor(const Survey& survey, bool starved) {
   // Like x264's, it then follows the source alone. Against the reference, it would bring back the
@@ -39,12 +43,9 @@ PicturePlan PlanFor(const VideoTask& task) {
   const bool starved = reach < 1;
   const bool intra = type == FrameType::kIntra;
   const Weight weight = bare || intra ? Weight{} : WeightFor(task.survey, starved);
-  const Scrutiny scrutiny = intra && qp >= kCoarseQp ? manner.scrutiny : Scrutiny::kQuick;
-  // Habits::intra_offset makes up for the quick way.
-  const double gain = task.constant                    ? 0
-                      : scrutiny != Scrutiny::kQuick   ? reach * manner.habits.intra_offset
-                      : weight != Weight{} && !starved ? kFadeGain
-                                                       : 0;
+  const bool coarse = qp >= kCoarseQp;
+  const Scrutiny scrutiny = intra && coarse ? manner.scrutiny : Scrutiny::kQuick;
+  const double gain = weight != Weight{} && !starved && !task.constant ? kFadeGain : 0;
   Care care = manner.care;
   if ((catches_up || qp < kThoroughBelow) && care == Care::kCareful) care = Care::kThorough;
   if (qp < manner.meticulous_below) care = Care::kMeticulous;
@@ -66,6 +67,7 @@ PicturePlan PlanFor(const VideoTask& task) {
           .smooth = manner.habits.b_pictures && age >= kLongChain && !starved,
           .starved_bit_weight = static_cast<int>(manner.starved_vector_worth *
                                                  QuantizerFor(kMaxQp, Rounding::kInter).bit_weight),
+          .spared_mode_bits = coarse ? kSparedModeBits : 0,
           .common_vector = task.survey.common_vector};
 }
 

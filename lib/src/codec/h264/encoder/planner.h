@@ -18,6 +18,7 @@ struct PicturePlan {
   bool may_drift = false;           // As in Site.
   bool smooth = false;              // Whether vectors that soften the prediction are favoured.
   int starved_bit_weight = 0;       // Past kMaxQp, the error that a bit of a vector is worth.
+  int spared_mode_bits = 0;         // For Totals::spared, of each macroblock that has block modes.
   MotionVector common_vector = {};  // One to try for every macroblock.
 };
 

@@ -43,10 +43,8 @@ constexpr double kLeastInter = 0.64;
 // In an intra block it is half a step, and this more for each bit of the level, at kMaxQp.
 constexpr double kLeastPerBit = 0.033;
 // About what CABAC takes for a level of 1 there.
-constexpr double kAreaDcBits = 2;
-constexpr double kLargeDcBits = 2.5;
-constexpr double kSmallAcBits = 5;
-constexpr double kLargeAcBits = 7;
+constexpr double kDcBits = 2;
+constexpr double kAcBits = 7;
 // The trellis lowers a level by one at most.
 constexpr double kTrellisLimit = 1.5;
 // After this QP, every preset also cuts each coefficient toward zero, and in the end all of it.
@@ -54,7 +52,7 @@ constexpr int kLastUncutQp = 63;
 constexpr double kCutScale = 0.768;
 constexpr double kCutOctavesPerQp = 0.3;
 // The presets that have a trellis also leave most of their B-pictures to skips there.
-constexpr double kStarvedTolerance = Fitted(1.75, 0.5);
+constexpr double kStarvedTolerance = Fitted(2.5, 0.5);
 
 // 2^octaves, and 1 below none.
 constexpr double Growth(double octaves) {
@@ -85,20 +83,20 @@ constexpr int RoundingAt(int qp, Rounding kind, double bits) {
 constexpr Quantizer MakeQuantizer(int qp, Rounding kind) {
   const int sent = std::min(qp, kMaxQp);
   const int step = ScaleOf(4, sent, 0, 0) / 4;
-  const auto rounding = [&](double bits) {
-    return RoundingAt(qp, kind, bits) - static_cast<int>(64 * CutAt(qp));
-  };
-  BlockQuantizer large = MakeBlockQuantizer(8, sent, rounding(kLargeAcBits));
-  large.bias[0][0] = MakeBlockQuantizer(8, sent, rounding(kLargeDcBits)).bias[0][0];
+  const int cut = static_cast<int>(64 * CutAt(qp));
+  const int rounding = RoundingAt(qp, kind, kAcBits) - cut;
+  const int dc_rounding = RoundingAt(qp, kind, kDcBits);
+  BlockQuantizer large = MakeBlockQuantizer(8, sent, rounding);
+  large.bias[0][0] = MakeBlockQuantizer(8, sent, dc_rounding - cut).bias[0][0];
   const bool tolerant = kind >= Rounding::kCarefulIntra && qp > kMaxQp;
   // A bit is worth about 2^((QP - 12) / 6).
   const auto worth = static_cast<int>(step * Growth((qp - kMaxQp) / 6.0));
-  return {.small = MakeBlockQuantizer(4, sent, rounding(kSmallAcBits)),
+  return {.small = MakeBlockQuantizer(4, sent, rounding),
           .large = large,
-          .dc_rounding = RoundingAt(qp, kind, kAreaDcBits),
+          .dc_rounding = dc_rounding,
           .step = step,
           .cut = static_cast<int>(step * CutAt(qp)),
-          .bar = step * (64 - rounding(kLargeDcBits)) / (64 - RoundingAt(sent, kind, 0)),
+          .bar = step * (64 - rounding) / (64 - RoundingAt(sent, kind, kAcBits)),
           .tolerance = tolerant ? static_cast<int>(step * kStarvedTolerance) : step,
           .bit_weight = std::max((worth + 20) / 40, 1)};
 }

@@ -142,16 +142,6 @@ class RowFetcher {
   LineFetcher<Access::kRead> below_;
 };
 
-// At a coarse step, CAVLC spends about so many bits more than CABAC on the type of an intra
-// macroblock, and again on its blocks' modes. RateHabits::intra_floor has the first for I-pictures.
-constexpr int kSparedBits = 6;
-
-int SparedBits(const PicturePlan& plan, const Macroblock& macroblock) {
-  if (plan.header.qp < kCoarseQp || plan.care == Care::kBare) return 0;
-  return (macroblock.intra() && plan.header.type != FrameType::kIntra ? kSparedBits : 0) +
-         (macroblock.has_block_modes() ? kSparedBits : 0);
-}
-
 using LastTwo = std::array<Samples, 2>;  // A row's latest macroblocks, by the parity of x.
 
 HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end, bool first,
@@ -202,7 +192,7 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
     totals.qp += sent_qp;
     if (coder.measuring) {
       CountMacroblock(plan.header.type, site.neighbours, site.levels, *record, totals.planes);
-      totals.spared += SparedBits(plan, macroblock);
+      if (macroblock.has_block_modes()) totals.spared += plan.spared_mode_bits;
     }
     if (coder.witness != nullptr) coder.witness->AddMacroblock(macroblock, site.levels);
   }

@@ -24,9 +24,6 @@ enum class Care {
   kMeticulous,
 };
 
-// From this QP on, few levels are left to mend a prediction, and modes take most of the bits.
-inline constexpr int kCoarseQp = 45;
-
 // How it chooses among the intra predictions of the luma.
 enum class Scrutiny {
   // By their absolute differences.
