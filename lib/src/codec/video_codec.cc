@@ -63,7 +63,7 @@ void VideoCodec::Code(const PictureJob& job) {
 
   const StoredPicture reference = state.store.Reference(picture);
   const auto vector_before = [&](Point index) { return VectorBefore(picture, index); };
-  const Survey survey =
+  Survey survey =
       SurveyPicture(target_, picture, type_ == FrameType::kPredicted ? reference.data() : nullptr,
                     vector_before, state.probed[parity]);
   CrfModel& model = models_[parity];
@@ -74,6 +74,11 @@ void VideoCodec::Code(const PictureJob& job) {
     gop_.Cut();
   }
   const CrfModel::Request request = RequestFor(job);
+  // There the QP follows this one figure, and a sample would miss it by too much.
+  if (type_ == FrameType::kIntra && request.rate > 0 && request.habits.lookahead == 0 &&
+      !request.habits.adaptive) {
+    survey.plain_cost = MeanPlainCost(target_, picture);
+  }
   CrfModel::Choice choice = model.Plan(request, survey);
   const bool constant = settings_.qp >= 0 && request.rate == 0;
   if (constant) {

@@ -37,20 +37,34 @@ class CoarseBlock {
     return HadamardCost<4>([&](int y) DCTSIM_LAMBDA { return rows_[y] - prediction.rows_[y]; });
   }
 
-  // The block's own mean, first row and first column stand for its neighbours. The last two are
-  // nearer than those would be, so they count for more.
   HWY_INLINE int IntraCost() const {
-    Part sums = rows_[0];
-    for (int y = 1; y < 8; ++y) sums += rows_[y];
-    const Part mean = hn::ShiftRight<6>(Eight(Total(Dot(sums, Eight(1))) + 32));
-    const int flat = HadamardCost<4>([&](int y) DCTSIM_LAMBDA { return rows_[y] - mean; });
-    const int down = HadamardCost<4>([&](int y) DCTSIM_LAMBDA { return rows_[y] - rows_[0]; });
-    const int across =
-        HadamardCost<4>([&](int y) DCTSIM_LAMBDA { return rows_[y] - hn::Broadcast<0>(rows_[y]); });
-    return std::min(flat, std::min(down, across) * 9 / 8);
+    return IntraCostBy([](const auto& row_at) DCTSIM_LAMBDA { return HadamardCost<4>(row_at); });
+  }
+
+  // The same as a sum of absolute differences.
+  HWY_INLINE int PlainIntraCost() const {
+    return IntraCostBy([](const auto& row_at) DCTSIM_LAMBDA {
+      Part sums = hn::Abs(row_at(0));
+      Repeat<7, true>([&](int y) DCTSIM_LAMBDA { sums += hn::Abs(row_at(y + 1)); });
+      return Total(sums);
+    });
   }
 
  private:
+  // The block's own mean, first row and first column stand for its neighbours. The last two are
+  // nearer than those would be, so they count for more.
+  template <class CostOf>
+  HWY_INLINE int IntraCostBy(const CostOf& cost_of) const {
+    Part sums = rows_[0];
+    for (int y = 1; y < 8; ++y) sums += rows_[y];
+    const Part mean = hn::ShiftRight<6>(Eight(Total(sums) + 32));
+    const int flat = cost_of([&](int y) DCTSIM_LAMBDA { return rows_[y] - mean; });
+    const int down = cost_of([&](int y) DCTSIM_LAMBDA { return rows_[y] - rows_[0]; });
+    const int across =
+        cost_of([&](int y) DCTSIM_LAMBDA { return rows_[y] - hn::Broadcast<0>(rows_[y]); });
+    return std::min(flat, std::min(down, across) * 9 / 8);
+  }
+
   Vectors<Part, 8> rows_;
 };
 

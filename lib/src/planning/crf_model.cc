@@ -18,6 +18,7 @@ constexpr double kUsualCostWithBPictures = 120;
 constexpr double kUsualCost = 80;
 // The encoder's costs against the survey's. Across B-pictures, it predicts from further away.
 constexpr double kIntraCostScale = Fitted(0.85, 0.2);
+constexpr double kPlainCostScale = Fitted(1.08, 0.1);
 constexpr double kInterCostScale = Fitted(0.59, 0.2);
 constexpr double kInterCostScaleWithBPictures = Fitted(1.58, 0.3);
 // Under adaptive quantization, it divides each by the block's step, which is the usual one at this
@@ -51,6 +52,7 @@ constexpr double kRefiningQps = 6;
 constexpr double kOctavesPerFineQp = 0.1;
 
 double MeanCost(const Habits& habits, FrameType type, const Survey& survey) {
+  if (survey.plain_cost) return kPlainCostScale * *survey.plain_cost;
   const double scale = habits.b_pictures ? kInterCostScaleWithBPictures : kInterCostScale;
   double sum = 0;
   for (const ProbeCosts& costs : std::span(survey.costs).first(survey.count)) {
@@ -116,9 +118,8 @@ double CrfModel::Demand(const Survey& survey) {
   const Habits& habits = request_.habits;
   const double haste = kUsualInterval / std::clamp(request_.interval, 0.01, 1.0);
   if (habits.lookahead > 0) return kQpPerDoubling * Octaves(haste);
-  // It leaves out the macroblocks around the edge.
-  const auto [width, height] = request_.macroblocks;
-  const int counted = std::min(width, height) > 2 ? (width - 2) * (height - 2) : width * height;
+  const Rect interior = InteriorOf(request_.macroblocks);
+  const int counted = interior.width * interior.height;
   complexity_ = complexity_ / 2 + MeanCost(habits, request_.type, survey) * haste * counted;
   complexity_weight_ = complexity_weight_ / 2 + 1;
   return kQpPerDoubling * Octaves(complexity_ / complexity_weight_);

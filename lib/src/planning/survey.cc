@@ -157,6 +157,11 @@ class Lattice {
   Size size_;
 };
 
+Rect AreaOf(const PicturePlane& luma, Point index) {
+  return {luma.grid.x + kMacroblockSize * index.x, luma.grid.y + kMacroblockSize * index.y,
+          kMacroblockSize, kMacroblockSize};
+}
+
 Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* reference,
                      const VectorBefore& vector_before, ProbedLuma& probed) {
   const WindowCopier copier = ChooseWindowCopier(target);
@@ -165,10 +170,7 @@ Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* ref
   std::array<Probe, kMaxProbes> sources;
   std::array<int, kMaxProbes> means;
   for (int i = 0; i < lattice.count(); ++i) {
-    const Rect area = {luma.grid.x + kMacroblockSize * lattice[i].x,
-                       luma.grid.y + kMacroblockSize * lattice[i].y, kMacroblockSize,
-                       kMacroblockSize};
-    copier.read(luma.view, {area, sources[i].data(), kMacroblockSize});
+    copier.read(luma.view, {AreaOf(luma, lattice[i]), sources[i].data(), kMacroblockSize});
     means[i] = MeanOf(sources[i].data(), kMacroblockSize);
   }
   Survey survey;
@@ -199,6 +201,21 @@ Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* ref
   return survey;
 }
 
+double SurveyInterior(Target target, const Picture& picture) {
+  const WindowCopier copier = ChooseWindowCopier(target);
+  const PicturePlane& luma = picture.planes[0];
+  const Rect interior = InteriorOf(picture.macroblocks);
+  std::int64_t sum = 0;
+  for (int y = interior.y; y < interior.y + interior.height; ++y) {
+    for (int x = interior.x; x < interior.x + interior.width; ++x) {
+      Probe staging;
+      const Window window = copier.Open(luma.view, AreaOf(luma, {x, y}), staging.data());
+      sum += CoarseBlock(window.data, window.stride).PlainIntraCost() + kLeastIntraCost;
+    }
+  }
+  return static_cast<double>(sum) / (interior.width * interior.height);
+}
+
 }  // namespace
 }  // namespace dctsim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -207,11 +224,16 @@ HWY_AFTER_NAMESPACE();
 namespace dctsim {
 
 HWY_EXPORT(SurveyLattice);
+HWY_EXPORT(SurveyInterior);
 
 Survey SurveyPicture(Target target, const Picture& picture, const PlaneView* reference,
                      const VectorBefore& vector_before, ProbedLuma& probed) {
   return target.Select(HWY_DISPATCH_TABLE(SurveyLattice))(target, picture, reference, vector_before,
                                                           probed);
+}
+
+double MeanPlainCost(Target target, const Picture& picture) {
+  return target.Select(HWY_DISPATCH_TABLE(SurveyInterior))(target, picture);
 }
 
 }  // namespace dctsim

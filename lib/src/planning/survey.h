@@ -5,6 +5,7 @@
 #define DCTSIM_SRC_PLANNING_SURVEY_H_
 
 #include <functional>
+#include <optional>
 
 #include "frame/picture.h"
 #include "motion/vector.h"
@@ -36,6 +37,7 @@ struct Survey {
   int count = 0;
   std::array<ProbeCosts, kMaxProbes> costs = {};
   std::array<MeanPair, kMaxProbes> means = {};  // Of this source and of the one before.
+  std::optional<double> plain_cost;             // The MeanPlainCost, where that is called for.
 
   // The mean of one of them.
   double Mean(int ProbeCosts::*cost) const {
@@ -64,6 +66,15 @@ using VectorBefore = std::function<MotionVector(Point index)>;
 // `probed` comes from the picture before, and is renewed.
 Survey SurveyPicture(Target target, const Picture& picture, const PlaneView* reference,
                      const VectorBefore& vector_before, ProbedLuma& probed);
+
+// The macroblocks that x264's lookahead counts. It leaves out those around the edge.
+constexpr Rect InteriorOf(Size macroblocks) {
+  const int edge = std::min(macroblocks.width, macroblocks.height) > 2 ? 1 : 0;
+  return {edge, edge, macroblocks.width - 2 * edge, macroblocks.height - 2 * edge};
+}
+
+// Their mean intra cost as a sum of absolute differences, by which x264's fastest presets go.
+double MeanPlainCost(Target target, const Picture& picture);
 
 }  // namespace dctsim
 
