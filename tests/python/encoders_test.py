@@ -52,6 +52,14 @@ def psnr(frames, source):
     return 10 * np.log10(255**2 / np.mean((np.array(frames, float) - source) ** 2))
 
 
+def gap_to_x264(frames, preset, kbps):
+    alone = {"gop_size": 1} if len(frames) == 1 else {}
+    settings = dctsim.like("libx264", preset=preset, bitrate=kbps, **alone)
+    ours = dctsim.degrade(frames, channel_axis=None, **settings)
+    theirs = round_trip(frames, "libx264", "h264", {"preset": preset}, kbps)
+    return abs(psnr(ours, frames) - psnr(theirs, frames))
+
+
 @both_encoders
 def test_a_long_slow_zoom_ends_about_as_rough_as_with_the_real_encoder(codec, decoder):
     frames = slow_zoom(100)
@@ -105,10 +113,24 @@ def test_a_pan_at_a_rate_out_of_reach_falls_apart_as_far_as_with_x264(preset, kb
     photo = Image.open(PHOTO).convert("L").resize((900, 900))
     boxes = [(6 * i, 4 * i, 6 * i + 512, 4 * i + 512) for i in range(40)]
     frames = np.array([np.asarray(photo.crop(box)) for box in boxes])
-    settings = dctsim.like("libx264", preset=preset, bitrate=kbps)
-    ours = dctsim.degrade(frames, channel_axis=None, **settings)
-    theirs = round_trip(frames, "libx264", "h264", {"preset": preset}, kbps)
-    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=1)
+    assert gap_to_x264(frames, preset, kbps) <= 1
+
+
+@pytest.mark.parametrize("kbps", [3, 8])
+@pytest.mark.parametrize("preset", ["superfast", "veryfast", "medium"])
+def test_a_fade_at_a_rate_out_of_reach_darkens_as_with_x264(preset, kbps):
+    frames = (slow_zoom(40) * np.linspace(1, 0.3, 40)[:, None, None]).astype(np.uint8)
+    assert gap_to_x264(frames, preset, kbps) <= 2
+
+
+@pytest.mark.parametrize(
+    "preset, kbps", [("ultrafast", 4), ("veryfast", 16), ("medium", 8), ("slow", 8)]
+)
+def test_photos_that_are_short_of_bits_get_x264s_damage(preset, kbps):
+    photo = np.asarray(Image.open(SMOOTH_PHOTO).convert("L"))
+    corners = itertools.product(range(0, 1200, 300), range(0, 2000, 400))
+    gaps = [gap_to_x264(photo[None, y:y + 256, x:x + 256], preset, kbps) for y, x in corners]
+    assert np.mean(gaps) <= 0.5
 
 
 @pytest.mark.parametrize("kbps", [3, 6, 10])

@@ -9,7 +9,7 @@
 
 #include "frame/block.h"
 #include "motion/vector.h"
-#include "transform/hadamard-inl.h"
+#include "transform/hadamard_cost-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {

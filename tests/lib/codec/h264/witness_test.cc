@@ -165,6 +165,23 @@ TEST_F(Witness, ConfirmsEveryPresetByCrfQpAndBitrateAcrossACut) {
   }
 }
 
+TEST_F(Witness, ConfirmsTheCoarsestIntraChoicesWhichAreTheSameOnEveryTarget) {
+  Clip clip = {Photo(176, 96), Film(Scene::kScreenText, 176, 96, 1).front()};
+  for (const Pattern pattern : kAllPatterns) clip.push_back(Generate(pattern, 176, 96));
+  for (const Preset preset :
+       {Preset::kUltrafast, Preset::kVeryfast, Preset::kMedium, Preset::kSlow}) {
+    for (const Settings& settings :
+         {Settings{.mode = Mode::kH264, .gop_size = 1, .qp = 49, .preset = preset},
+          Settings{.mode = Mode::kH264, .gop_size = 1, .bitrate = 8, .preset = preset}}) {
+      Check(clip, settings);
+      const Clip expected = Simulate(clip, settings);
+      ForEachTarget([&] { ASSERT_SAME(Simulate(clip, settings), expected); });
+    }
+  }
+  ExpectMet("8x8 mode ", 0, 8);
+  ExpectMet("16x16 mode ", 0, 3);
+}
+
 TEST_F(Witness, ConfirmsEachFieldAsAStreamOfItsOwn) {
   const Clip clip = MovingTexture(70, 52, 5);
   Settings settings = AtQp(30, 4);

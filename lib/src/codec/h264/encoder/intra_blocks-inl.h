@@ -13,7 +13,7 @@
 #include "codec/h264/encoder/forward-inl.h"
 #include "codec/h264/encoder/intra.h"
 #include "codec/h264/standard/block_prediction-inl.h"
-#include "transform/hadamard-inl.h"
+#include "transform/hadamard_cost-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {

@@ -1,10 +1,10 @@
 // What real encoders judge a prediction by: the magnitudes of its residual's Hadamard transform.
 
-#if defined(DCTSIM_SRC_TRANSFORM_HADAMARD_INL_H_) == defined(HWY_TARGET_TOGGLE)
-#ifdef DCTSIM_SRC_TRANSFORM_HADAMARD_INL_H_
-#undef DCTSIM_SRC_TRANSFORM_HADAMARD_INL_H_
+#if defined(DCTSIM_SRC_TRANSFORM_HADAMARD_COST_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_TRANSFORM_HADAMARD_COST_INL_H_
+#undef DCTSIM_SRC_TRANSFORM_HADAMARD_COST_INL_H_
 #else
-#define DCTSIM_SRC_TRANSFORM_HADAMARD_INL_H_
+#define DCTSIM_SRC_TRANSFORM_HADAMARD_COST_INL_H_
 #endif
 
 #include "simd/words-inl.h"
@@ -45,4 +45,4 @@ HWY_INLINE int HadamardCost(const RowAt& row_at) {
 }  // namespace dctsim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
-#endif  // DCTSIM_SRC_TRANSFORM_HADAMARD_INL_H_
+#endif  // DCTSIM_SRC_TRANSFORM_HADAMARD_COST_INL_H_
