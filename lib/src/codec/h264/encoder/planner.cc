@@ -43,7 +43,8 @@ PicturePlan PlanFor(const VideoTask& task) {
   const bool starved = reach < 1;
   const bool intra = type == FrameType::kIntra;
   const Weight weight = bare || intra ? Weight{} : WeightFor(task.survey, starved);
-  const bool coarse = qp >= kCoarseQp;
+  // Scrutiny takes an I-picture over twice as long, and a live stream keeps its pace.
+  const bool coarse = qp >= kCoarseQp && settings.preset != Preset::kLive;
   const Scrutiny scrutiny = intra && coarse ? manner.scrutiny : Scrutiny::kQuick;
   const double gain = weight != Weight{} && !starved && !task.constant ? kFadeGain : 0;
   Care care = manner.care;
