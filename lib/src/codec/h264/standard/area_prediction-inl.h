@@ -43,7 +43,7 @@ class AreaPredictor {
     if (mode == AreaMode::kVertical) return fill([&](int /*y*/) DCTSIM_LAMBDA { return above_; });
     if (mode == AreaMode::kHorizontal) {
       return fill([&](int y) DCTSIM_LAMBDA {
-        return hn::TableLookupBytes(left_, hn::Load(kRowBytes, &kBeside[y * kStride]));
+        return hn::TableLookupBytes(left_, hn::Load(kRowBytes, &kBeside<N>[y * kStride]));
       });
     }
     if (mode == AreaMode::kDc) {
@@ -62,13 +62,6 @@ class AreaPredictor {
   }
 
  private:
-  // The place in `left_` that each sample lies beside.
-  alignas(32) static constexpr auto kBeside = [] {
-    std::array<std::uint8_t, N* kStride> places = {};
-    for (int i = 0; i < N * kStride; ++i) places[i] = i / kStride + i % kStride / N * N;
-    return places;
-  }();
-
   // The word of Means() that each sample of a row takes, in the upper 4x4 blocks and the lower.
   static constexpr std::array kMeanOf = {
       Shuffle::From([](int i) { return N == 16 ? 0 : i / 4 * 2; }),

@@ -38,16 +38,10 @@ HWY_INLINE void PredictWhole(const Border& border, Prediction mode, std::uint8_t
   const auto halves = [](int first, int second) DCTSIM_LAMBDA {
     return ZipLow<std::uint64_t>(hn::Set(kRowBytes, first), hn::Set(kRowBytes, second));
   };
-  // The place in `left` that each sample lies beside.
-  alignas(32) static constexpr auto kBeside = [] {
-    std::array<std::uint8_t, kSide* kStride> places = {};
-    for (int i = 0; i < kSide * kStride; ++i) places[i] = i / kStride + i % kStride / kSide * kSide;
-    return places;
-  }();
   const auto fill = [&](const auto& rows_beside) DCTSIM_LAMBDA {
     Repeat<kSide * kStride / sizeof(RowBytes), true>([&](int i) DCTSIM_LAMBDA {
       const std::size_t at = i * sizeof(RowBytes);
-      hn::Store(rows_beside(hn::TableLookupBytes(left, hn::Load(kRowBytes, &kBeside[at]))),
+      hn::Store(rows_beside(hn::TableLookupBytes(left, hn::Load(kRowBytes, &kBeside<kSide>[at]))),
                 kRowBytes, to + at);
     });
   };
