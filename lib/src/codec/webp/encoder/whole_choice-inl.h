@@ -109,6 +109,10 @@ class LumaChoice {
       });
       Trial<Row> trial;
       trial.Quantize(v, quantizer_.second);
+      // A mode that misses an edge has large levels here, and each doubling takes about three bits.
+      Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+        trial.bits += hn::Min(hn::ShiftRight<1>(v[i]), hn::Set(kRow, 10));
+      });
       alignas(32) std::array<int, kWidth / 2> bits;
       hn::Store(trial.WideBits(), hn::DFromV<Trial<Row>::Wide>(), bits.data());
       for (int i = 0; i < kWidth / 2; ++i) costs_[x / 4 + i / 2] += 16 * bits[i];
