@@ -30,10 +30,11 @@ class PositionFinder {
     return live;
   }
 
-  // Returns the lanes that have any. Only those get their positions.
-  static LaneSet InEachLane(const Pair* levels, LanePositions& positions) {
-    static_assert(N == 8);
-    const auto first = FlagsOf(levels, 0);
+  // A LevelFinder.
+  static LaneSet InEachLane(const Pair* levels, LaneSet intra, LanePositions& positions) {
+    static_assert(N == 8 && kFlagged[0][0] == 0);
+    const auto dcs = hn::ShiftRight<31>(Cast<std::uint32_t>(ExpandLanes(intra)));
+    const auto first = hn::AndNot(dcs, FlagsOf(levels, 0));
     const auto second = IsEmpty(levels, 1) ? hn::Zero(kUnsignedSums) : FlagsOf(levels, 1);
     HWY_ALIGN std::array<std::array<std::uint32_t, kLanes>, 2> flags;
     hn::Store(first, kUnsignedSums, flags[0].data());

@@ -60,8 +60,8 @@ int SquaredError(const Tile& tile, const std::uint8_t* copy, const Rect& part) {
 template <int N>
 constexpr TileCost kTileCost = {BitCounter<N>::Count, CopySamples<N>, SquaredError<N>};
 
-LaneSet FindLevels(const Pair* levels, LanePositions& positions) {
-  return PositionFinder<8>::InEachLane(levels, positions);
+LaneSet FindLevels(const Pair* levels, LaneSet intra, LanePositions& positions) {
+  return PositionFinder<8>::InEachLane(levels, intra, positions);
 }
 
 TileCost TileCostFor(int n) {

@@ -54,9 +54,10 @@ struct TileCost {
 TileCost ChooseTileCost(Target target, int block_size);
 
 // For a code that cannot be counted in lanes. Returns those of a tile's 8x8 blocks that have
-// levels, and gives each a bit for every position of the zigzag scan that has one.
+// levels, and gives each a bit for every position of the zigzag scan that has one. The DC of an
+// intra block does not count.
 using LanePositions = std::array<std::uint64_t, kMaxLanes>;
-using LevelFinder = LaneSet (*)(const Pair* levels, LanePositions& positions);
+using LevelFinder = LaneSet (*)(const Pair* levels, LaneSet intra, LanePositions& positions);
 LevelFinder ChooseLevelFinder(Target target);
 
 }  // namespace dctsim

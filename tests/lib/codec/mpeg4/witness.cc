@@ -32,7 +32,9 @@ class Mpeg4Writer final : public mpeg4::Witness {
     mpeg4::CodeMacroblocks(*this, picture, [&](int index, bool own) {
       const auto level_at = [&](int position) { return levels_[index][position]; };
       std::uint64_t positions = 0;
-      for (int i = 0; i < 64; ++i) positions |= std::uint64_t{level_at(i) != 0 ? 1U : 0U} << i;
+      for (int i = own ? 1 : 0; i < 64; ++i) {
+        positions |= std::uint64_t{level_at(i) != 0 ? 1U : 0U} << i;
+      }
       mpeg4::CodeLevels(*this, positions, level_at, own);
     });
     testimony_.slice_data_bits.push_back(out_.size() - header_bits);

@@ -5,6 +5,13 @@
 
 namespace dctsim::mpeg4 {
 
+Keeper::Keeper(const Task& task) : task_(task) {
+  for (int lane = 0; task.coded != nullptr && lane < task.shape.lanes(); ++lane) {
+    offsets_[lane] = task.coded->IndexOf(task.plane, task.shape.BlockIn(lane)) -
+                     task.coded->IndexOf(task.plane, {});
+  }
+}
+
 void Keeper::BeforeTile(Tile& tile) {
   if (task_.coded == nullptr) return;
   ChooseTileCost(task_.target, 8).copy_samples(tile, before_.data());
@@ -47,12 +54,25 @@ void Keeper::Measure(const Tile& tile, const Rect& area, Size size) {
                          {visible.x - area.x, visible.y - area.y, visible.width, visible.height});
   tally_.levels += static_cast<std::uint64_t>(size.width) * size.height;
 
-  const int lanes = task_.shape.lanes();
   const Point first = {(area.x - plane.grid.x) / 8, (area.y - plane.grid.y) / 8};
+  Summarize(task_.coded->IndexOf(task_.plane, first),
+            task_.shape.LanesWithin({size.width / 8, size.height / 8}), tile.codings.intra);
+}
+
+// `first` is the index of the block in lane 0.
+void Keeper::Summarize(int first, LaneSet counted, LaneSet intra) {
+  BlockSummary* const blocks = task_.coded->blocks + first;
   LanePositions positions;
-  LaneSet left = ChooseLevelFinder(task_.target)(levels_.data(), positions) &
-                 task_.shape.LanesWithin({size.width / 8, size.height / 8});
-  for (; left != 0; left &= left - 1) {
+  const LaneSet coded = ChooseLevelFinder(task_.target)(levels_.data(), intra, positions);
+  int nonzero = 0;
+  // Most intra blocks have nothing else.
+  for (LaneSet left = counted & intra; left != 0; left &= left - 1) {
+    const int lane = std::countr_zero(left);
+    blocks[offsets_[lane]].dc = levels_[lane].low;
+    nonzero += levels_[lane].low != 0 ? 1 : 0;
+  }
+  const int lanes = task_.shape.lanes();
+  for (LaneSet left = counted & coded; left != 0; left &= left - 1) {
     const int lane = std::countr_zero(left);
     const auto level_at = [&](int position) {
       const unsigned place = kZigzagPlaces<8>[position];
@@ -61,16 +81,14 @@ void Keeper::Measure(const Tile& tile, const Rect& area, Size size) {
       return static_cast<std::int16_t>(both >> 16 * (place % 2));
     };
     BitCounter counter;
-    tally_.nonzero_levels +=
-        CodeLevels(counter, positions[lane], level_at, (tile.codings.intra >> lane & 1) != 0);
-    const Point block = task_.shape.BlockIn(lane);
-    const int index = task_.coded->IndexOf(task_.plane, {first.x + block.x, first.y + block.y});
-    task_.coded->blocks[index] = {level_at(0), static_cast<std::uint16_t>(counter.bits)};
+    nonzero += CodeLevels(counter, positions[lane], level_at, (intra >> lane & 1) != 0);
+    blocks[offsets_[lane]].bits = static_cast<std::uint16_t>(counter.bits);
     if (task_.witness == nullptr) continue;
     Levels levels;
     for (int i = 0; i < 64; ++i) levels[i] = level_at(i);
-    task_.witness->AddBlock(index, levels);
+    task_.witness->AddBlock(first + offsets_[lane], levels);
   }
+  tally_.nonzero_levels += nonzero;
 }
 
 }  // namespace dctsim::mpeg4

@@ -24,7 +24,7 @@ class Keeper final : public TileObserver {
     Witness* witness;           // May be null.
   };
 
-  explicit Keeper(const Task& task) : task_(task) {}
+  explicit Keeper(const Task& task);
 
   void BeforeTile(Tile& tile) override;
   void AfterTile(const Tile& tile, const Rect& area) override;
@@ -35,9 +35,11 @@ class Keeper final : public TileObserver {
 
  private:
   void Measure(const Tile& tile, const Rect& area, Size size);
+  void Summarize(int first, LaneSet counted, LaneSet intra);
 
   Task task_;
   Tally tally_;
+  std::array<int, kMaxLanes> offsets_ = {};  // From the index of a tile's first block to a lane's.
   Rect in_plane_;  // The row's tiles that were coded where they lie. They are copied in one go.
   alignas(kMaxVectorBytes) std::array<std::uint8_t, std::size_t{kMaxLanes} * 64> before_;
   alignas(kMaxVectorBytes) std::array<Pair, std::size_t{kMaxLanes} * 32> levels_;

@@ -44,14 +44,14 @@ void CodeEscape(Coder& coder, const LevelCodes& codes, bool last, int run, int l
   coder.Put(SignOf(level));
 }
 
-// All but an intra block's DC. `positions` has a bit for each level_at(position) that is not zero.
-// Returns the count of those bits.
+// All but an intra block's DC. `positions` has a bit for each of those level_at(position) that is
+// not zero. Returns the count of those bits.
 template <class Coder, class LevelAt>
 int CodeLevels(Coder& coder, std::uint64_t positions, const LevelAt& level_at, bool intra) {
   const LevelCodes& codes = intra ? kIntraLevels : kInterLevels;
   int next = intra ? 1 : 0;
-  int count = static_cast<int>(positions) & next;
-  for (positions = positions >> next << next; positions != 0; ++count) {
+  int count = 0;
+  for (; positions != 0; ++count) {
     const int position = std::countr_zero(positions);
     const int level = level_at(position);
     positions &= positions - 1;
