@@ -26,8 +26,8 @@ struct ProbeCosts {
   // Of the macroblock that was here in the picture before: alone, and given this picture.
   int intra_before = 0;
   int inter_before = 0;
-  int residue =
-      0;          // The latter as a sum of absolute differences at full size, which sees noise too.
+  // The latter as a sum of absolute differences at full size, which sees noise too.
+  int residue = 0;
   int shift = 0;  // How far its mean is from that of the one here now, in 16ths.
 };
 
