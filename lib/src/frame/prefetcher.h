@@ -65,6 +65,14 @@ class Prefetcher {
   int x_ = 0;
 };
 
+// For an element of an array that is fetched in turn. It may leave its last line to the next.
+template <class T>
+[[gnu::always_inline]] inline void FetchObject(const T& object) {
+  const auto* const bytes = reinterpret_cast<const std::uint8_t*>(&object);
+  for (std::size_t i = 0; i < sizeof(T); i += kCacheLine)
+    Prefetcher<Access::kRead>::Fetch(bytes[i]);
+}
+
 }  // namespace dctsim
 
 #endif  // DCTSIM_SRC_FRAME_PREFETCHER_H_

@@ -58,8 +58,12 @@ class StripeSearch {
     return {luma_.grid.x + kMacroblockSize * index.x, luma_.grid.y + kMacroblockSize * index.y};
   }
 
-  // A quarter of the lines that four macroblocks share.
+  // Its decisions, and a quarter of the lines that four macroblocks share.
   HWY_INLINE void Fetch(Point index) const {
+    if (index.x < count_.width) {
+      FetchObject(search_.previous.at(index.x, index.y));
+      FetchObject(search_.motion.at(index.x, index.y));
+    }
     const Point corner = CornerOf({index.x & ~3, index.y});
     const int y = corner.y + 4 * (index.x & 3);
     if (corner.x >= luma_.view.width || y < 0 || y + 4 > luma_.view.height) return;

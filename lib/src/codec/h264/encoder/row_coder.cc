@@ -120,11 +120,19 @@ class RowFetcher {
                  coder.picture.planes[2].view},
                 row),
         reconstruction_(coder.reconstruction, row),
-        below_(reference_, row + 1) {}
+        below_(reference_, row + 1),
+        records_(coder.records),
+        rests_(coder.rests),
+        macroblocks_(coder.plan.header.macroblocks) {}
 
   HWY_INLINE void Fetch(int x) const {
     source_.Fetch(x);
     reconstruction_.Fetch(x);
+    const auto index_in = [&](int row) {
+      return std::min(row * macroblocks_.width + x, macroblocks_.width * macroblocks_.height - 1);
+    };
+    FetchObject(records_[index_in(row_ + 1)]);
+    FetchObject(rests_[index_in(row_)]);
     if (!predicted_) return;
     below_.Fetch(x);
     for (int row = std::max(row_ - 1, 0); first_ && row <= row_; ++row) {
@@ -140,6 +148,9 @@ class RowFetcher {
   LineFetcher<Access::kWrite> source_;
   LineFetcher<Access::kWrite> reconstruction_;
   LineFetcher<Access::kRead> below_;
+  const Record* records_;
+  const Rest* rests_;
+  Size macroblocks_;
 };
 
 using LastTwo = std::array<Samples, 2>;  // A row's latest macroblocks, by the parity of x.
