@@ -84,13 +84,14 @@ void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const 
   const Residual<Encoder::kSize, kType> residual(tile);
   Quantizer quantizer(quantization, tile.codings);
   Slots<Encoder::kSize> slots;
-  ColumnLimits limits = quantization.intra.zero_limits;
+  const ColumnLimits& intra = quantization.intra.zero_limits;
+  ColumnLimits limits = intra;
   if constexpr (kType == FrameType::kPredicted) {
     const ColumnLimits& non_intra = quantization.non_intra.zero_limits;
-    limits[0] = 0;  // An intra block is always coded.
     for (int u = 0; u < 8; ++u) {
-      limits[u] = tile.codings.intra == 0 ? non_intra[u] : std::min(limits[u], non_intra[u]);
+      limits[u] = tile.codings.intra == 0 ? non_intra[u] : std::min(intra[u], non_intra[u]);
     }
+    if (tile.codings.intra != 0) limits[0] = 0;  // An intra block is always coded.
   }
   Columns columns = Columns::kAll;
   // The path is compiled twice, because a branch in it for each slot would cost a tenth.
