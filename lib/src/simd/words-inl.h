@@ -120,7 +120,7 @@ HWY_INLINE void TransposeQuads(Vectors<V, 4>& quads) {
 // For N rows of 16 samples, in N x N areas side by side: the place that each sample lies beside, in
 // the areas' left columns laid end to end.
 template <int N>
-alignas(32) inline constexpr auto kBeside = [] {
+alignas(32) static constexpr auto kBeside = [] {
   std::array<std::uint8_t, std::size_t{N}* 16> places = {};
   for (int i = 0; i < N * 16; ++i) places[i] = i / 16 + i % 16 / N * N;
   return places;
