@@ -65,12 +65,12 @@ class Prefetcher {
   int x_ = 0;
 };
 
-// For an element of an array that is fetched in turn. It may leave its last line to the next.
+// For an element of an array that is fetched in turn. It may leave its last line to the next. It is
+// needed soon, so it goes to the nearest cache.
 template <class T>
 [[gnu::always_inline]] inline void FetchObject(const T& object) {
   const auto* const bytes = reinterpret_cast<const std::uint8_t*>(&object);
-  for (std::size_t i = 0; i < sizeof(T); i += kCacheLine)
-    Prefetcher<Access::kRead>::Fetch(bytes[i]);
+  for (std::size_t i = 0; i < sizeof(T); i += kCacheLine) __builtin_prefetch(bytes + i);
 }
 
 }  // namespace dctsim

@@ -126,13 +126,13 @@ class RowFetcher {
         macroblocks_(coder.plan.header.macroblocks) {}
 
   HWY_INLINE void Fetch(int x) const {
-    source_.Fetch(x);
-    reconstruction_.Fetch(x);
     const auto index_in = [&](int row) {
       return std::min(row * macroblocks_.width + x, macroblocks_.width * macroblocks_.height - 1);
     };
     FetchObject(records_[index_in(row_ + 1)]);
     FetchObject(rests_[index_in(row_)]);
+    source_.Fetch(x);
+    reconstruction_.Fetch(x);
     if (!predicted_) return;
     below_.Fetch(x);
     for (int row = std::max(row_ - 1, 0); first_ && row <= row_; ++row) {
