@@ -4,8 +4,10 @@
 
 #include <cstdio>
 
+#include "src/simd/cpu_targets.h"
+
 int main() {
   // Highway gives better targets lower bits.
-  const std::int64_t usable = (hwy::SupportedTargets() | HWY_STATIC_TARGET) & HWY_TARGETS;
+  const std::int64_t usable = (dctsim::CpuTargets() | HWY_STATIC_TARGET) & HWY_TARGETS;
   std::fputs(hwy::TargetName(usable & -usable), stdout);
 }

@@ -19,6 +19,11 @@ highway_args = [
   '-DHWY_BROKEN_EMU128=0',
   '-DHWY_DISABLED_TARGETS=(' + unusable + ')',
 ]
+# Highway 1.0.3 lets AVX3_DL use AVX-VNNI, but does not ask the CPU for it, and Ice Lake and Zen 4
+# have only AVX-512's form. Clang does use it. That GCC does not is tested.
+if cpp.get_id() != 'gcc' and highway_dep.version().version_compare('< 1.0.4')
+  highway_args += '-DDCTSIM_DL_NEEDS_AVX_VNNI'
+endif
 
 # One target builds in a fraction of the time. Only Highway's own functions use its instructions, so
 # the library can still tell a CPU that lacks them.

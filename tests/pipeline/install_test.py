@@ -60,6 +60,14 @@ class Install(Sandbox):
             | {"ZigzagOrder", "Validate", *(f"Simulator::{name}" for name in methods)},
         )
 
+    def test_gcc_uses_no_avx_vnni_which_ice_lake_and_zen_4_lack(self):
+        library = self.libdir / "libdctsim.so.3"
+        if "clang" in self.succeed(["readelf", "-p", ".comment", library]).stdout:
+            self.skipTest("the library asks the CPU for it")
+        listing = self.succeed(["objdump", "-d", "--no-show-raw-insn", library]).stdout
+        self.assertIn("ret", listing)
+        self.assertEqual(listing.count("{vex} vpdp"), 0)
+
     def test_no_codec_is_linked(self):
         needed = self.succeed(f"readelf -d {self.plugin} {self.libdir}/libdctsim.so.3").stdout
         self.assertIn("libhwy", needed)

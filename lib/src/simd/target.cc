@@ -7,6 +7,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "simd/cpu_targets.h"
+
 namespace dctsim {
 namespace {
 
@@ -28,7 +30,7 @@ std::int64_t AllowedTargets() {
 
 Target Target::Choose() {
   // Highway reports its one-lane target where the portable one will do.
-  static const std::int64_t supported = hwy::SupportedTargets() | HWY_EMU128;
+  static const std::int64_t supported = CpuTargets() | HWY_EMU128;
   if ((supported & HWY_TARGETS) == 0) {
     throw std::invalid_argument(std::string("this build needs ") +
                                 hwy::TargetName(HWY_STATIC_TARGET) +
