@@ -94,8 +94,9 @@ class CoarseLuma {
 
   static HWY_INLINE int BitsOfLevels(const std::int16_t* levels, int count) {
     int bits = 0;
-    for (int i = 0; i < count; ++i)
+    for (int i = 0; i < count; ++i) {
       bits += levels[i] == 0 ? 0 : kLevelBits + 2 * (SizeOf(levels[i]) - 1);
+    }
     return bits;
   }
 
