@@ -13,8 +13,7 @@
 
 namespace dctsim {
 
-// All have the matrix of ITU-R BT.601. The last has libwebp's arithmetic, to the bit, but for the
-// chroma of pixels that differ.
+// All have the matrix of ITU-R BT.601. The last has libwebp's arithmetic, to the bit.
 enum class Range { kFull, kLimited, kLimitedAsLibwebp };
 
 inline constexpr double kRedInLuma = 0.299;

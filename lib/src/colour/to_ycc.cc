@@ -158,19 +158,24 @@ class Converter {
     return sums;
   }
 
-  // From the sums of the differences and of green, so that it is rounded only once, as libwebp's
-  // is.
-  HWY_INLINE Halves ChromaOfMeans(Halves sums, const Halves& greens) const {
-    const Bytes of_green = WebpDriftsOf(greens[0], greens[1]);
-    const Bytes of_others = WebpDriftsOf(greens[0] - sums[0], greens[1] - sums[1]);
-    sums[0] += WeighBytes(ZipLow<std::uint8_t>(of_green, of_others), 1, -1);
-    sums[1] += WeighBytes(ZipHigh<std::uint8_t>(of_green, of_others), 1, -1);
+  // From the means of the colours, so that it is rounded only once, as libwebp's is. The pixels are
+  // each quarter's two rows.
+  HWY_INLINE Halves ChromaOfMeans(const Vectors<Bytes, 4 * kRows>& pixels) const {
     const Sums middle = hn::Set(kSums, (128 << 18) + (1 << 17));
-    for (Pairs& each : sums.data) {
-      each = hn::ShiftRight<2>(
-          HighHalves(DotAdd(each, of_last_, middle), DotAdd(each, of_first_, middle)));
-    }
-    return sums;
+    Halves chroma;
+    Repeat<2, true>([&](int half) DCTSIM_LAMBDA {
+      Vectors<Bytes, 4> corners;
+      Repeat<2, true>([&](int row) DCTSIM_LAMBDA {
+        const auto [even, odd] = UnzipParts(Cast<std::int32_t>(pixels[4 * half + row]),
+                                            Cast<std::int32_t>(pixels[4 * half + 2 + row]));
+        corners[2 * row] = Cast<std::uint8_t>(even);
+        corners[2 * row + 1] = Cast<std::uint8_t>(odd);
+      });
+      const Pairs differences = WebpDifferencesOf(corners);
+      chroma[half] = hn::ShiftRight<2>(HighHalves(DotAdd(differences, of_last_, middle),
+                                                  DotAdd(differences, of_first_, middle)));
+    });
+    return chroma;
   }
 
   static HWY_INLINE void StoreSubsampled(const Halves& chroma, std::uint8_t* of_last,
@@ -190,24 +195,21 @@ class Converter {
     Vectors<Bytes, kRows> y;
     Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA { y[row] = hn::Zero(kBytes); });
     Vectors<Pairs, 4> sums;
-    Vectors<Pairs, 4> greens;
+    Vectors<Bytes, 4 * kRows> all;
     Bytes of_last = hn::Zero(kBytes);
     Bytes of_first = of_last;
     Repeat<4, true>([&](int quarter) DCTSIM_LAMBDA {
       Vectors<Pairs, kRows> differences;
-      greens[quarter] = hn::Zero(kPairs);
       Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA {
         const Bytes pixels = Loader::Load(from[row], x, quarter);
         differences[row] = WeighBytes(pixels, 1, -1);
-        if constexpr (kMeansFirst) greens[quarter] += LowBytes(pixels);
+        if constexpr (kMeansFirst) all[kRows * quarter + row] = pixels;
         y[row] = Loader::Collect(y[row], Luma(pixels, differences[row]), quarter);
       });
       if constexpr (kSubsampling.x == 1) {
         of_last = Loader::Collect(of_last, Chroma(differences[0], of_last_, 128), quarter);
         of_first = Loader::Collect(of_first, Chroma(differences[0], of_first_, 128), quarter);
-      } else if constexpr (kMeansFirst) {
-        sums[quarter] = differences[0] + differences[1];
-      } else {
+      } else if constexpr (!kMeansFirst) {
         sums[quarter] = ChromaSums(differences);
       }
     });
@@ -215,10 +217,11 @@ class Converter {
     if constexpr (kSubsampling.x == 1) {
       hn::StoreU(of_last, kBytes, to.of_last + x);
       hn::StoreU(of_first, kBytes, to.of_first + x);
+    } else if constexpr (kMeansFirst) {
+      StoreSubsampled(ChromaOfMeans(all), to.of_last + (x >> 1), to.of_first + (x >> 1));
     } else {
-      StoreSubsampled(kMeansFirst ? ChromaOfMeans(SumsAcross(sums), SumsAcross(greens))
-                                  : MeansOfChroma(SumsAcross(sums)),
-                      to.of_last + (x >> 1), to.of_first + (x >> 1));
+      StoreSubsampled(MeansOfChroma(SumsAcross(sums)), to.of_last + (x >> 1),
+                      to.of_first + (x >> 1));
     }
   }
 
