@@ -1,7 +1,9 @@
 // A macroblock of flat blocks with a large error makes libwebp raise the filter of its whole
-// segment, to the level that smooths the steps between them. That hangs on roundings which dctsim
-// does not share. So each such macroblock counts as a chance, and the segment gets the level to be
-// expected.
+// segment, to the level that smooths the steps between them. It goes by the macroblock's best trial
+// as a whole, even if it then splits it.
+//
+// That hangs on roundings which the quick coder does not share. So there each such macroblock
+// counts as a chance, and the segment gets the level to be expected.
 
 #ifndef DCTSIM_SRC_CODEC_WEBP_ENCODER_BLOCKINESS_H_
 #define DCTSIM_SRC_CODEC_WEBP_ENCODER_BLOCKINESS_H_
@@ -11,18 +13,30 @@
 #include <cmath>
 #include <cstdint>
 
+#include "codec/webp/standard/steps.h"
 #include "planning/habits.h"
 
 namespace dctsim::webp {
 
+// The level that smooths the steps between a macroblock's blocks, from its lowest frequencies.
+inline int SlopeOf(const Levels& levels, const SegmentSteps& steps) {
+  const auto& second = levels.second;
+  const int most = std::max({std::abs(second[1]), std::abs(second[4]), std::abs(second[5])});
+  return std::min(most * steps.second.ac / 8, kMaxFilterLevel);
+}
+
 class Blockiness {
  public:
-  // `step` is that between the blocks, in eighths of a sample. `error` is squared, in 64ths.
-  void Add(int step, std::int64_t error, int dc_step) {
+  // `error` is squared.
+  void AddFact(int level, int error, int dc_step) {
+    if (error > kLarge * dc_step) chances_[level] = kCertain;
+  }
+
+  // `error` is squared, in 64ths.
+  void AddChance(int level, std::int64_t error, int dc_step) {
     // The chance goes with the eighth power of this, in 64ths.
     const auto share =
         static_cast<int>(std::min<std::int64_t>((error + kRoundingError) / (kLarge * dc_step), 64));
-    const int level = std::min(step / 8, kLevels - 1);
     if (share == 64) {
       chances_[level] += kMostChance;
     } else {
@@ -56,7 +70,7 @@ class Blockiness {
   }
 
  private:
-  static constexpr int kLevels = 64;
+  static constexpr int kLevels = kMaxFilterLevel + 1;
   // libwebp's bar, in steps of the DC. It counts the rounding of 256 samples.
   static constexpr int kLarge = 20;
   static constexpr int kRoundingError = 64 * 256 / 12;

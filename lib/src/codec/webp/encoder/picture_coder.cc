@@ -11,7 +11,12 @@ namespace dctsim::webp {
 namespace {
 
 constexpr int kMacroblocksInATurn = 8;
-constexpr int kLastDiffusingQuality = 98;
+constexpr int kLastDitheringQuality = 98;
+
+// In text, drawings and screenshots, a few macroblocks can hold most of the error, or raise the
+// filter of all the rest. Only libwebp's own choices then give its damage. Such pictures have many
+// flat blocks: in each that the quick coder missed by 0.6 dB, about a quarter or more.
+constexpr int kFlatBlocksOfDrawing = 2;  // For each macroblock.
 
 // Calls work(own, index, left) for each macroblock, after those to its left, above, and above to
 // the right. Each thread has a Sum of its own, and each row its own Side.
@@ -42,7 +47,31 @@ Sum Traverse(const PictureCoder& coder, const Work& work) {
   return total;
 }
 
+// The same on one thread, row by row.
+template <class Sum, class Work>
+Sum TraverseInTurn(const PictureCoder& coder, const Work& work) {
+  const auto [width, height] = coder.job.picture.macroblocks;
+  Sum total = {};
+  for (int y = 0; y < height; ++y) {
+    const LineFetcher<Access::kWrite> fetcher(coder.planes, y);
+    Side left = {};
+    for (int x = 0; x < width; ++x) {
+      fetcher.Fetch(x + kMacroblocksAhead);
+      work(total, Point{x, y}, left);
+    }
+  }
+  return total;
+}
+
 struct Findings {
+  void Count(int segment, const Macroblock& macroblock, const Levels& levels, Seam& above,
+             Seam& left) {
+    ++census.segments[segment];
+    CodeModes(census, macroblock, above, left);
+    const std::array counts = CodeLevels(census, macroblock.split, levels, above, left);
+    for (int p = 0; p < kMaxPlanes; ++p) planes[p].nonzero_levels += counts[p];
+  }
+
   void operator+=(const Findings& other) {
     census += other.census;
     for (int p = 0; p < kMaxPlanes; ++p) planes[p] += other.planes[p];
@@ -73,31 +102,52 @@ std::array<Tally, kMaxPlanes> PictureCoder::Code() const {
   FrameHeader& header = segmentation.header;
   if (witness != nullptr) witness->BeginFrame(header);
 
+  const bool dithers = settings.quality <= kLastDitheringQuality;
   const std::array<Quantizer, kSegments> quantizers = {
-      {{header, 0}, {header, 1}, {header, 2}, {header, 3}}};
-  const MacroblockCoder code = ChooseMacroblockCoder(target);
+      {{header, 0, dithers}, {header, 1, dithers}, {header, 2, dithers}, {header, 3, dithers}}};
+  const bool thorough =
+      spreads.flat_blocks >= std::int64_t{kFlatBlocksOfDrawing} * size.width * size.height;
+  std::array<std::optional<Criteria>, kSegments> criteria;
+  if (thorough) {
+    for (int i = 0; i < kSegments; ++i) criteria[i].emplace(quantizers[i].steps);
+    room.prices.BeginPicture(size);
+  }
+  const QuickCoder code_quickly = ChooseQuickCoder(target);
+  const ThoroughCoder code_thoroughly = ChooseThoroughCoder(target);
   std::ranges::fill(room.above, Side{});
-  auto findings = Traverse<Findings>(*this, [&](Findings& own, Point index, Side& left) {
+  const auto code = [&](Findings& own, Point index, Side& left) {
     int segment = segmentation.by_calm[mark_at(index).segment];
     Side& above = room.above[index.x];
     Macroblock macroblock;
     Levels levels;
     const bool dictated = witness != nullptr && witness->Dictate(segment, macroblock, levels);
-    const bool inner_edges = code({planes, index, quantizers[segment], above, left,
-                                   settings.quality <= kLastDiffusingQuality, dictated,
-                                   job.meter != nullptr || witness != nullptr, macroblock, levels,
-                                   own.blockiness[segment]});
+    const Site site = {planes,
+                       index,
+                       quantizers[segment],
+                       above,
+                       left,
+                       dictated,
+                       thorough || job.meter != nullptr || witness != nullptr,
+                       macroblock,
+                       levels,
+                       own.blockiness[segment]};
+    const bool inner_edges = thorough && !dictated
+                                 ? code_thoroughly(site, *criteria[segment], room.prices)
+                                 : code_quickly(site);
     mark_at(index) = {static_cast<std::uint8_t>(segment), inner_edges};
     if (job.meter != nullptr) {
-      ++own.census.segments[segment];
-      CodeModes(own.census, macroblock, above.seam, left.seam);
-      const std::array counts =
-          CodeLevels(own.census, macroblock.split, levels, above.seam, left.seam);
-      for (int p = 0; p < kMaxPlanes; ++p) own.planes[p].nonzero_levels += counts[p];
+      // The contexts are handed on once.
+      std::array seams = {above.seam, left.seam};
+      own.Count(segment, macroblock, levels, thorough ? seams[0] : above.seam,
+                thorough ? seams[1] : left.seam);
     }
+    if (thorough) room.prices.Learn(macroblock.split, levels, above.seam, left.seam);
     HandOnModes(macroblock, above.seam, left.seam);
     if (witness != nullptr) witness->AddMacroblock(segment, macroblock, levels);
-  });
+  };
+  // The prices depend on all the macroblocks before.
+  auto findings =
+      thorough ? TraverseInTurn<Findings>(*this, code) : Traverse<Findings>(*this, code);
 
   for (int i = 0; i < kSegments; ++i) {
     header.filter_levels[i] =

@@ -5,7 +5,7 @@
 #define DCTSIM_SRC_CODEC_WEBP_ENCODER_PICTURE_CODER_H_
 
 #include "codec/codec.h"
-#include "codec/webp/encoder/macroblock_coder.h"
+#include "codec/webp/encoder/site.h"
 #include "frame/wavefront.h"
 
 namespace dctsim::webp {
@@ -20,6 +20,7 @@ struct Room {
   std::vector<Mark> marks;
   std::vector<Side> above;
   Wavefront wavefront;
+  Prices prices;
 };
 
 struct PictureCoder {

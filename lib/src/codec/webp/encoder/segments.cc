@@ -1,8 +1,7 @@
 #include "codec/webp/encoder/segments.h"
 
+#include <cmath>
 #include <cstdlib>
-
-#include "planning/octaves.h"
 
 namespace dctsim::webp {
 namespace {
@@ -47,17 +46,49 @@ int Cluster(const std::array<int, 256>& counts, Centres& centres,
   }
 }
 
+// Segments that are alike become the first of them. libwebp also writes no map of the segments if
+// all its odds round to certainty, and every macroblock then has the first.
+void Merge(const std::array<int, 256>& counts, Segmentation& segmentation) {
+  FrameHeader& header = segmentation.header;
+  std::array<int, kSegments> places = {};
+  for (int i = 1, kept = 1; i < kSegments; ++i) {
+    int& place = places[i];
+    while (place < kept && (header.indices[place] != header.indices[i] ||
+                            header.filter_levels[place] != header.filter_levels[i])) {
+      ++place;
+    }
+    header.indices[place] = header.indices[i];
+    header.filter_levels[place] = header.filter_levels[i];
+    kept = std::max(kept, place + 1);
+  }
+  std::array<std::int64_t, kSegments> members = {};
+  for (int calm = 0; calm < 256; ++calm) {
+    std::uint8_t& segment = segmentation.by_calm[calm];
+    segment = static_cast<std::uint8_t>(places[segment]);
+    members[segment] += counts[calm];
+  }
+  const auto is_certain = [](std::int64_t first, std::int64_t second) {
+    return 255 * second <= (first + second) / 2;
+  };
+  if (is_certain(members[0] + members[1], members[2] + members[3]) &&
+      is_certain(members[0], members[1]) && is_certain(members[2], members[3])) {
+    segmentation.by_calm = {};
+  }
+}
+
 }  // namespace
 
 void SpreadCensus::operator+=(const SpreadCensus& other) {
   for (int i = 0; i < 256; ++i) by_calm[i] += other.by_calm[i];
   chroma += other.chroma;
+  flat_blocks += other.flat_blocks;
 }
 
 int IndexFor(int quality, int calm) {
   if (quality == 0) return kMaxIndex;
   const double linear = quality < 75 ? quality / 150.0 : quality / 50.0 - 1;
-  return static_cast<int>(kMaxIndex * (1 - Power(linear, (1 - 0.45 * calm / 128) / 3)));
+  // Maths libraries differ in the last place, but no result is within 1e-5 of a whole number.
+  return static_cast<int>(kMaxIndex * (1 - std::pow(linear, (1 - 0.45 * calm / 128) / 3)));
 }
 
 Segmentation Segment(const SpreadCensus& census, Size macroblocks, int quality) {
@@ -71,8 +102,9 @@ Segmentation Segment(const SpreadCensus& census, Size macroblocks, int quality) 
     header.indices[i] = IndexFor(quality, std::clamp(255 * (centres[i] - mean) / span, -127, 127));
     const int level = std::min(kAcSteps[header.indices[i]] / 4, 63) * 300 /
                       (256 + 255 * (centres[i] - least) / span);
-    header.filter_levels[i] = level < 2 ? 0 : std::min(level, 63);
+    header.filter_levels[i] = level < 2 ? 0 : std::min(level, kMaxFilterLevel);
   }
+  Merge(census.by_calm, result);
   const auto chroma =
       static_cast<int>(census.chroma / (std::int64_t{macroblocks.width} * macroblocks.height));
   header.chroma_ac_shift = std::clamp((chroma - 64) / 7 / 2, -4, 6);

@@ -14,6 +14,7 @@ namespace dctsim::webp {
 struct Spread {
   int luma;
   int chroma;
+  int flat_blocks;  // Of the luma's sixteen, those of one value.
 
   // From 0 for the busiest to 255.
   int calm() const { return std::max(255 - ((3 * luma + chroma + 2) >> 2), 0); }
@@ -27,11 +28,13 @@ struct SpreadCensus {
   void Add(Spread spread) {
     ++by_calm[spread.calm()];
     chroma += spread.chroma;
+    flat_blocks += spread.flat_blocks;
   }
   void operator+=(const SpreadCensus& other);
 
   std::array<int, 256> by_calm = {};
   std::int64_t chroma = 0;
+  std::int64_t flat_blocks = 0;
 };
 
 struct Segmentation {

@@ -11,48 +11,67 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::webp::HWY_NAMESPACE {
 namespace {
 
-// What the roundings of libwebp's transform add to each coefficient on average, by columns.
-constexpr std::array<std::array<std::int16_t, 4>, 4> kDrifts = {
-    {{0, 11, 0, 4}, {12, 11, 0, 4}, {0, 11, 0, 4}, {5, 11, 0, 4}}};
-
-// libwebp sorts the magnitudes into bins of 8, and sets the last bin that has one against the count
-// in the fullest. That is the first, in all but noise.
+// libwebp sorts the magnitudes into 32 bins of 8, and sets the last bin that has one against the
+// count in the fullest.
 template <bool kChroma>
 HWY_INLINE int SpreadOf(const Samples& source, const Border& border) {
   constexpr int kTop = kChroma ? kChromaRow : 0;
-  constexpr int kBin = 8 * kFine;
+  constexpr int kCount = kChroma ? 128 : 256;
   int widest = 0;
   for (const Prediction mode : {Prediction::kDc, Prediction::kTrueMotion}) {
     Samples prediction;
     PredictWhole<kChroma>(border, mode, &prediction[kTop * kStride]);
-    Row small = hn::Zero(kRow);
-    Row largest = small;
-    for (int top = kTop; top < (kChroma ? kRows : kChromaRow); top += 4) {
-      for (int x = 0; x < kStride; x += kWidth) {
-        Vectors<Row, 4> v = ResidualAt(source, prediction, top, x);
-        ForwardDct(v);
-        Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-          v[i] += Fours(kRow, kDrifts[i]);
-          small -= hn::VecFromMask(kRow, hn::Abs(v[i]) < hn::Set(kRow, kBin - kFine / 2));
-          largest = hn::Max(largest, hn::Abs(v[i]));
-        });
-      }
+    Vectors<RowBytes, kCount / sizeof(RowBytes)> bins;
+    RowBytes largest = hn::Zero(kRowBytes);
+    for (int i = 0; i < kCount / (4 * kWidth); ++i) {
+      const Blocks v =
+          CoefficientsAt(source, prediction, kTop + i * kWidth / kStride * 4, i * kWidth % kStride);
+      Repeat<2, true>([&](int half) DCTSIM_LAMBDA {
+        bins[2 * i + half] =
+            hn::ShiftRight<3>(Pack(hn::Abs(v[2 * half]), hn::Abs(v[2 * half + 1])));
+        largest = hn::Max(largest, bins[2 * i + half]);
+      });
     }
-    const auto wide =
-        hn::Max(Dot(largest, Fours(kRow, {1, 0, 1, 0})), Dot(largest, Fours(kRow, {0, 1, 0, 1})));
-    const int last = std::min(
-        (hn::GetLane(hn::MaxOfLanes(hn::DFromV<decltype(wide)>(), wide)) + kFine / 2) / kBin, 31);
-    widest = std::max(
-        widest, 510 * last / std::max(Total(Dot(small, hn::Set(kRow, 1))), kChroma ? 16 : 32));
+    // It is nearly always among the first.
+    int fullest = 0;
+    for (int bin = 0, left = kCount; left > fullest; ++bin) {
+      RowBytes counts = hn::Zero(kRowBytes);
+      for (const RowBytes each : bins.data) {
+        counts -= hn::VecFromMask(kRowBytes, each == hn::Set(kRowBytes, bin));
+      }
+      const int count = Total(hn::SumsOf8(counts));
+      fullest = std::max(fullest, count);
+      left -= count;
+    }
+    const Row words = hn::Max(LowBytes(largest), HighBytes(largest));
+    const int last = 31 - hn::GetLane(Least(Cast<std::uint16_t>(
+                              Eight(31) - hn::Max(PartOf(words, 0), PartOf(words, 1)))));
+    widest = std::max(widest, 510 * last / fullest);
   }
   return widest;
+}
+
+HWY_INLINE int FlatBlocksOf(const Samples& source) {
+  static constexpr Shuffle kFirstOfFour = Shuffle::From([](int i) { return i & ~3; });
+  const hn::Repartition<std::int32_t, decltype(kPartBytes)> blocks;
+  auto count = hn::Zero(blocks);
+  for (int top = 0; top < kChromaRow; top += 4) {
+    const auto row = [&](int y) DCTSIM_LAMBDA {
+      return hn::Load(kPartBytes, &source[(top + y) * kStride]);
+    };
+    const PartBytes first = Shuffled(row(0), kFirstOfFour);
+    const PartBytes differences =
+        ((row(0) ^ first) | (row(1) ^ first)) | ((row(2) ^ first) | (row(3) ^ first));
+    count -= hn::VecFromMask(blocks, Cast<std::int32_t>(differences) == hn::Zero(blocks));
+  }
+  return Total(count);
 }
 
 Spread FindSpread(const PlaneViews& planes, Point index) {
   Samples source;
   LoadSamples(planes, index, source);
   const Border border(planes, index);
-  return {SpreadOf<false>(source, border), SpreadOf<true>(source, border)};
+  return {SpreadOf<false>(source, border), SpreadOf<true>(source, border), FlatBlocksOf(source)};
 }
 
 }  // namespace

@@ -12,6 +12,7 @@ namespace dctsim::webp {
 
 inline constexpr int kSegments = 4;
 inline constexpr int kMaxIndex = 127;  // Of the quantizer.
+inline constexpr int kMaxFilterLevel = 63;
 
 // A macroblock's samples and levels lie in rows of 16: the luma, and then U beside V.
 inline constexpr std::ptrdiff_t kStride = 16;
@@ -62,8 +63,8 @@ struct Mark {
 struct FrameHeader {
   Size macroblocks;
   std::array<int, kSegments> indices = {};
-  std::array<int, kSegments> filter_levels = {};  // 0 to 63.
-  int chroma_dc_shift = 0;                        // Of the index.
+  std::array<int, kSegments> filter_levels = {};
+  int chroma_dc_shift = 0;  // Of the index.
   int chroma_ac_shift = 0;
 };
 

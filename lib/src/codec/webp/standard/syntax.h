@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <cstring>
 #include <span>
 
 #include "codec/webp/standard/odds.h"
@@ -59,14 +60,15 @@ inline void HandOnModes(const Macroblock& macroblock, Seam& above, Seam& left) {
   }
 }
 
+// The categories of magnitudes: the least in each, and the odds of their further bits.
+inline constexpr std::array<int, 6> kLeastOfCategory = {5, 7, 11, 19, 35, 67};
+inline constexpr std::array<std::uint8_t, 26> kFurtherOdds = {
+    159, 165, 145, 173, 148, 140, 176, 155, 140, 135, 180, 157, 141,
+    134, 130, 254, 254, 243, 230, 196, 177, 153, 140, 133, 130, 129};
+
 // Of a magnitude above 1. `first` is the first of its context's branches.
 template <class Coder>
 void CodeLargeSize(Coder& coder, int first, int size) {
-  // For each category, from 5 on: its least value, and the odds of its further bits.
-  static constexpr std::array<int, 6> kLeast = {5, 7, 11, 19, 35, 67};
-  static constexpr std::array<std::uint8_t, 26> kExtra = {
-      159, 165, 145, 173, 148, 140, 176, 155, 140, 135, 180, 157, 141,
-      134, 130, 254, 254, 243, 230, 196, 177, 153, 140, 133, 130, 129};
   coder.Token(first + 3, size > 4);
   if (size <= 4) {
     coder.Token(first + 4, size > 2);
@@ -74,35 +76,50 @@ void CodeLargeSize(Coder& coder, int first, int size) {
     return;
   }
   int category = 5;
-  while (size < kLeast[category]) --category;
+  while (size < kLeastOfCategory[category]) --category;
   coder.Token(first + 6, category > 1);
   if (category > 1) coder.Token(first + 8, category > 3);
   coder.Token(first + (category < 2 ? 7 : category / 2 + 8), category % 2 == 1);
   int bit = category == 5 ? 11 : category + 1;
-  for (const std::uint8_t odds : std::span(kExtra).subspan(category * (category + 1) / 2, bit)) {
-    coder.Put(odds, ((size - kLeast[category]) >> --bit & 1) != 0);
+  for (const std::uint8_t odds :
+       std::span(kFurtherOdds).subspan(category * (category + 1) / 2, bit)) {
+    coder.Put(odds, ((size - kLeastOfCategory[category]) >> --bit & 1) != 0);
   }
 }
 
 enum class BlockKind { kLumaWithoutDc, kSecond, kChroma, kLuma };
+inline constexpr int kBlockKinds = 4;
+
+inline constexpr std::array<std::uint8_t, 16> kZigzag = {0, 1,  4,  8,  5, 2,  3,  6,
+                                                         9, 12, 13, 10, 7, 11, 14, 15};
+inline constexpr std::array<std::uint8_t, 16> kBands = {0, 1, 2, 3, 6, 4, 5, 6,
+                                                        6, 6, 6, 6, 6, 6, 6, 7};
+
+constexpr int FirstLevelOf(BlockKind kind) { return kind == BlockKind::kLumaWithoutDc ? 1 : 0; }
+
+constexpr int FirstBranchOf(BlockKind kind, int band, int context) {
+  return 11 * (3 * (8 * static_cast<int>(kind) + band) + context);
+}
 
 // Returns how many levels are not zero.
 template <class Coder>
 int CodeBlock(Coder& coder, BlockKind kind, const std::int16_t* levels, std::ptrdiff_t stride,
               bool& above, bool& left) {
-  static constexpr std::array<std::uint8_t, 16> kZigzag = {0, 1,  4,  8,  5, 2,  3,  6,
-                                                           9, 12, 13, 10, 7, 11, 14, 15};
-  static constexpr std::array<std::uint8_t, 16> kBands = {0, 1, 2, 3, 6, 4, 5, 6,
-                                                          6, 6, 6, 6, 6, 6, 6, 7};
   const auto level_at = [&](int i) { return levels[kZigzag[i] / 4 * stride + kZigzag[i] % 4]; };
-  const int start = kind == BlockKind::kLumaWithoutDc ? 1 : 0;
-  int end = 16;
+  const int start = FirstLevelOf(kind);
+  std::uint64_t any = 0;
+  for (int y = 0; y < 4; ++y) {
+    std::uint64_t row = 0;
+    std::memcpy(&row, levels + y * stride, sizeof(row));
+    any |= row;
+  }
+  int end = any != 0 ? 16 : start;
   while (end > start && level_at(end - 1) == 0) --end;
   int context = (above ? 1 : 0) + (left ? 1 : 0);
   above = left = end > start;
   int count = 0;
   for (int i = start; i < 16; ++i) {
-    const int first = 11 * (3 * (8 * static_cast<int>(kind) + kBands[i]) + context);
+    const int first = FirstBranchOf(kind, kBands[i], context);
     // A block cannot end after a zero.
     if (i == start || context > 0) coder.Token(first, i < end);
     if (i == end) break;

@@ -1,15 +1,15 @@
 // Chooses the prediction of a whole macroblock's luma, or of its chroma.
 
-#if defined(DCTSIM_SRC_CODEC_WEBP_ENCODER_WHOLE_CHOICE_INL_H_) == defined(HWY_TARGET_TOGGLE)
-#ifdef DCTSIM_SRC_CODEC_WEBP_ENCODER_WHOLE_CHOICE_INL_H_
-#undef DCTSIM_SRC_CODEC_WEBP_ENCODER_WHOLE_CHOICE_INL_H_
+#if defined(DCTSIM_SRC_CODEC_WEBP_ENCODER_QUICK_WHOLE_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_CODEC_WEBP_ENCODER_QUICK_WHOLE_INL_H_
+#undef DCTSIM_SRC_CODEC_WEBP_ENCODER_QUICK_WHOLE_INL_H_
 #else
-#define DCTSIM_SRC_CODEC_WEBP_ENCODER_WHOLE_CHOICE_INL_H_
+#define DCTSIM_SRC_CODEC_WEBP_ENCODER_QUICK_WHOLE_INL_H_
 #endif
 
 #include <limits>
 
-#include "codec/webp/encoder/trial-inl.h"
+#include "codec/webp/encoder/quick_trial-inl.h"
 #include "codec/webp/standard/prediction-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -89,21 +89,11 @@ class LumaChoice {
   HWY_INLINE void CountSecondLevels() {
     for (int x = 0; x < kStride; x += kWidth) {
       Vectors<Row, 4> v;
-      const auto pass = [&]() DCTSIM_LAMBDA {
-        const Row ends = v[0] + v[3];
-        const Row middles = v[1] + v[2];
-        const Row outer = v[0] - v[3];
-        const Row inner = v[1] - v[2];
-        v[0] = ends + middles;
-        v[1] = outer + inner;
-        v[2] = ends - middles;
-        v[3] = outer - inner;
-      };
       Repeat<4, true>([&](int i) DCTSIM_LAMBDA { v[i] = hn::Load(kRow, &sums_[i][x]); });
-      pass();
+      HadamardPass(v);
       Repeat<4, true>([&](int i) DCTSIM_LAMBDA { v[i] = hn::ShiftRight<2>(v[i]); });
       TransposeBlocks<4>(v);
-      pass();
+      HadamardPass(v);
       Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
         v[i] = hn::ShiftLeft<4>(hn::Min(hn::Abs(v[i]), hn::Set(kRow, INT16_MAX / kFine)));
       });
@@ -150,4 +140,4 @@ HWY_INLINE Prediction ChooseChroma(const Samples& source, const Border& border,
 }  // namespace dctsim::webp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
-#endif  // DCTSIM_SRC_CODEC_WEBP_ENCODER_WHOLE_CHOICE_INL_H_
+#endif  // DCTSIM_SRC_CODEC_WEBP_ENCODER_QUICK_WHOLE_INL_H_

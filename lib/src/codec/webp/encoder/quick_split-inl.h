@@ -1,43 +1,29 @@
-// Tries a macroblock's luma as sixteen subblocks. Each predicts from the reconstruction of those
-// before it, so to try them is to code them. A vector has one in each part.
+// Codes each subblock of a macroblock's luma in the two modes that predict it best, and keeps the
+// better. A vector has one subblock in each part.
 
-#if defined(DCTSIM_SRC_CODEC_WEBP_ENCODER_SPLIT_TRIAL_INL_H_) == defined(HWY_TARGET_TOGGLE)
-#ifdef DCTSIM_SRC_CODEC_WEBP_ENCODER_SPLIT_TRIAL_INL_H_
-#undef DCTSIM_SRC_CODEC_WEBP_ENCODER_SPLIT_TRIAL_INL_H_
+#if defined(DCTSIM_SRC_CODEC_WEBP_ENCODER_QUICK_SPLIT_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef DCTSIM_SRC_CODEC_WEBP_ENCODER_QUICK_SPLIT_INL_H_
+#undef DCTSIM_SRC_CODEC_WEBP_ENCODER_QUICK_SPLIT_INL_H_
 #else
-#define DCTSIM_SRC_CODEC_WEBP_ENCODER_SPLIT_TRIAL_INL_H_
+#define DCTSIM_SRC_CODEC_WEBP_ENCODER_QUICK_SPLIT_INL_H_
 #endif
 
-#include "codec/webp/encoder/macroblock_coder.h"
-#include "codec/webp/encoder/trial-inl.h"
+#include "codec/webp/encoder/quick_trial-inl.h"
+#include "codec/webp/encoder/split-inl.h"
 #include "codec/webp/standard/bits.h"
-#include "codec/webp/standard/prediction-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::webp::HWY_NAMESPACE {
 
-class SplitTrial {
+class QuickSplit {
  public:
-  HWY_INLINE SplitTrial(const Site& site, const Border& border, const Samples& source)
+  HWY_INLINE QuickSplit(const Site& site, const Border& border, const Samples& source)
       : mode_weight_(hn::Set(kRow, static_cast<std::int16_t>(site.quantizer.mode_weight))),
         worths_(hn::OddEven(hn::Set(kWide, site.quantizer.subblock_worth),
                             hn::Set(kWide, site.quantizer.split_worth))),
-        blocks_(border),
+        split_(site, border, source),
         site_(site),
-        mode_costs_(SubblockModeCosts()) {
-    for (int y = 0; y < 4; ++y) {
-      Vectors<PartBytes, 4> quads;
-      Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-        quads[i] = hn::Load(kPartBytes, &source[(4 * y + i) * kStride]);
-      });
-      TransposeQuads(quads);
-      Repeat<4, true>([&](int x) DCTSIM_LAMBDA {
-        sources_.data[PlaceOf(x, y)] = Shuffled(quads[x], kTransposed);
-      });
-      modes_[PlaceOf(y, -1)] = site.above.seam.modes[y];
-      modes_[PlaceOf(-1, y)] = site.left.seam.modes[y];
-    }
-  }
+        mode_costs_(SubblockModeCosts()) {}
 
   // Whether it costs less, as a squared error in 64ths plus the worth of its bits.
   HWY_INLINE bool Beats(std::int64_t limit) {
@@ -52,33 +38,11 @@ class SplitTrial {
     return true;
   }
 
-  HWY_INLINE void Adopt(Samples& output) {
-    for (int i = 0; i < 16; ++i) site_.macroblock.luma[i] = modes_[PlaceOf(i % 4, i / 4)];
-    for (int i = 0; i < 64 && site_.wants_levels; ++i) {
-      const int y = i / 4;
-      std::copy_n(levels_[PlaceOf(i % 4, y / 4)][y % 4].begin(), 4,
-                  &site_.levels.blocks[y * kStride + i % 4 * 4]);
-    }
-    blocks_.Store(output.data());
-  }
+  HWY_INLINE void Adopt(Samples& output) { split_.Adopt(site_, output); }
 
  private:
-  static constexpr int kAtOnce = std::tuple_size_v<Places>;
   static constexpr hn::Repartition<std::int32_t, decltype(kRow)> kWide = {};
   using Wide = Trial<Row>::Wide;
-
-  // A subblock can go beside the one that is a row up and two to the right. One that has no such
-  // partner fills both parts.
-  static constexpr auto kTurns = [] {
-    std::array<Places, kAtOnce == 1 ? 16 : 10> turns = {};
-    for (int i = 0; i < 16; ++i) {
-      const Point at = {i % 4, i / 4};
-      Places& turn = turns[kAtOnce == 1 ? i : at.x + 2 * at.y];
-      if (at.y == 0 || at.x >= 2) turn.front() = PlaceOf(at.x, at.y);
-      turn.back() = PlaceOf(at.x, at.y);
-    }
-    return turns;
-  }();
 
   template <class Each>
   static HWY_INLINE RowBytes ForEachPart(const Each& each) {
@@ -137,7 +101,7 @@ class SplitTrial {
   HWY_INLINE void KeepLevels(const Places& places, int y, Row levels) {
     const hn::Half<decltype(kPart)> four;
     Repeat<kAtOnce, true>([&](int i) DCTSIM_LAMBDA {
-      hn::StoreU(hn::LowerHalf(four, PartOf(levels, i)), four, levels_[places[i]][y].data());
+      hn::StoreU(hn::LowerHalf(four, PartOf(levels, i)), four, split_.levels[places[i]][y].data());
     });
   }
 
@@ -146,12 +110,11 @@ class SplitTrial {
   HWY_INLINE std::array<int, kAtOnce> Code(const Places& places, const BlockQuantizer& quantizer,
                                            Steps steps) {
     Vectors<RowBytes, kSubblockModes> predictions;
-    blocks_.Predict(places, predictions);
-    const RowBytes source =
-        ForEachPart([&](int i) DCTSIM_LAMBDA { return sources_.data[places[i]]; });
+    split_.blocks.Predict(places, predictions);
+    const RowBytes source = split_.SourcesAt(places);
     const RowBytes bits = ForEachPart([&](int i) DCTSIM_LAMBDA {
-      const auto above = static_cast<int>(modes_[places[i] - kPlacesInRow]);
-      const auto left = static_cast<int>(modes_[places[i] - 1]);
+      const auto above = static_cast<int>(split_.modes[places[i] - kPlacesInRow]);
+      const auto left = static_cast<int>(split_.modes[places[i] - 1]);
       return hn::Load(kPartBytes, mode_costs_[above][left].data());
     });
     alignas(32) std::array<std::array<std::uint8_t, sizeof(RowBytes)>, kSubblockModes> stored;
@@ -203,10 +166,10 @@ class SplitTrial {
     const Row verdicts = winner_of(hn::OddEven(modes, costs));
     std::array<int, kAtOnce> winning_costs;
     Repeat<kAtOnce, true>([&](int i) DCTSIM_LAMBDA {
-      blocks_[places[i]] = PartOf(samples, i);
+      split_.blocks[places[i]] = PartOf(samples, i);
       const std::uint64_t verdict = hn::GetLane(Cast<std::uint64_t>(PartOf(verdicts, i)));
       winning_costs[i] = static_cast<int>(verdict);
-      modes_[places[i]] = static_cast<Prediction>(verdict >> 32);
+      split_.modes[places[i]] = static_cast<Prediction>(verdict >> 32);
     });
     if (site_.wants_levels) {
       Repeat<4, true>([&](int y) DCTSIM_LAMBDA { KeepLevels(places, y, winner_of(v[y])); });
@@ -216,15 +179,12 @@ class SplitTrial {
 
   Row mode_weight_;
   Wide worths_;  // Of a bit, in turn: against the macroblock whole, and against the other mode.
-  Subblocks blocks_;
-  Vectors<PartBytes, kPlaces> sources_;  // By columns.
+  Split split_;
   const Site& site_;
   const ModeCosts& mode_costs_;
-  std::array<std::array<std::array<std::int16_t, 4>, 4>, kPlaces> levels_;
-  std::array<Prediction, kPlaces> modes_;
 };
 
 }  // namespace dctsim::webp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
-#endif  // DCTSIM_SRC_CODEC_WEBP_ENCODER_SPLIT_TRIAL_INL_H_
+#endif  // DCTSIM_SRC_CODEC_WEBP_ENCODER_QUICK_SPLIT_INL_H_

@@ -1,13 +1,12 @@
-#include "codec/webp/encoder/macroblock_coder.h"
-
+#include "codec/webp/encoder/site.h"
 #include "planning/habits.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "codec/webp/encoder/macroblock_coder.cc"
+#define HWY_TARGET_INCLUDE "codec/webp/encoder/quick_coder.cc"
 #include <hwy/foreach_target.h>
 
-#include "codec/webp/encoder/split_trial-inl.h"
-#include "codec/webp/encoder/whole_choice-inl.h"
+#include "codec/webp/encoder/quick_split-inl.h"
+#include "codec/webp/encoder/quick_whole-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::webp::HWY_NAMESPACE {
@@ -17,9 +16,9 @@ namespace {
 constexpr double kLeastSplitBits = Fitted(120.0, 30);
 
 // A cost is a squared error in 64ths, plus the worth of some bits.
-class Coder {
+class QuickSearch {
  public:
-  HWY_INLINE explicit Coder(const Site& site)
+  HWY_INLINE explicit QuickSearch(const Site& site)
       : site_(site),
         quantizer_(site.quantizer),
         macroblock_(site.macroblock),
@@ -41,9 +40,7 @@ class Coder {
     }
     const bool luma_coded = macroblock_.split || AddWholeLuma(levels_, quantizer_.steps, output_);
     const bool chroma_coded = AddChroma(levels_, quantizer_.steps, output_);
-    ForEachRow(site_.planes, site_.index,
-               [&](std::uint8_t* row, std::ptrdiff_t at, std::size_t bytes)
-                   DCTSIM_LAMBDA { std::memcpy(row, &output_[at], bytes); });
+    StoreSamples(output_, site_.planes, site_.index);
     return luma_coded || chroma_coded;
   }
 
@@ -57,9 +54,7 @@ class Coder {
       ForwardDct(v);
       TakeDcs(v[0], dcs + x / 4);
       trial.Quantize(v, quantizer);
-      Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-        hn::Store(v[i], kRow, &levels_.blocks[(top + i) * kStride + x]);
-      });
+      StoreBlocks(v, &levels_.blocks[top * kStride + x]);
     }
   }
 
@@ -108,17 +103,15 @@ class Coder {
     const auto [dc_error, dc_bits] = QuantizeSecond(second);
     const std::int64_t bits = 3 + ac_bits + dc_bits;
     const std::int64_t error = Total(trial.errors) + dc_error;
-    // libwebp goes by this trial even where it then splits the macroblock.
     if (ac_bits == 0) {
-      const int slope = std::max(
-          {std::abs(levels_.second[1]), std::abs(levels_.second[4]), std::abs(levels_.second[5])});
-      site_.blockiness.Add(slope * quantizer_.steps.second.ac, error, quantizer_.steps.luma.dc);
+      site_.blockiness.AddChance(SlopeOf(levels_, quantizer_.steps), error,
+                                 quantizer_.steps.luma.dc);
     }
     return error + bits * quantizer_.split_worth;
   }
 
   HWY_NOINLINE bool TrySplit(std::int64_t limit) {
-    SplitTrial trial(site_, border_, source_);
+    QuickSplit trial(site_, border_, source_);
     if (!trial.Beats(limit)) return false;
     trial.Adopt(output_);
     return true;
@@ -143,31 +136,13 @@ class Coder {
     blocks.Store(output_.data());
   }
 
-  // libwebp hands what a DC's rounding leaves on to the blocks beside and below, against banding.
   HWY_INLINE void QuantizeChroma() {
     macroblock_.chroma = ChooseChroma(source_, border_, quantizer_, output_);
     Trial<Row> unheeded;
     std::array<int, 8> dcs;
     for (const int y : {0, 4}) QuantizeRows(kChromaRow + y, quantizer_.chroma, unheeded, &dcs[y]);
-    const int step = quantizer_.steps.chroma.dc;
-    for (const int p : {0, 1}) {
-      std::array<std::int8_t, 2>& above = site_.above.remainders[p];
-      std::array<std::int8_t, 2>& left = site_.left.remainders[p];
-      for (int i = 0; i < 4; ++i) {
-        const Point at = {2 * p + i % 2, i / 2};
-        const int dc =
-            ((dcs[4 * at.y + at.x] + kFine / 2) >> 4) + ((7 * above[i % 2] + 8 * left[at.y]) >> 3);
-        const int size =
-            (std::abs(dc) + (step * kChromaRounding.dc >> 8)) * quantizer_.chroma.factor[0][0] >>
-            15;
-        const int level = dc < 0 ? -size : size;
-        levels_.blocks[4 * ((4 + at.y) * kStride + at.x)] = static_cast<std::int16_t>(level);
-        above[i % 2] = left[at.y] =
-            static_cast<std::int8_t>(site_.diffuses ? (dc - level * step) >> 1 : 0);
-      }
-      left[1] = static_cast<std::int8_t>(3 * left[1] >> 2);
-      above[1] = static_cast<std::int8_t>(above[1] - left[1]);
-    }
+    for (int& dc : dcs) dc = (dc + kFine / 2) >> 4;
+    quantizer_.dithering.Quantize(dcs, site_.above.remainders, site_.left.remainders, levels_);
   }
 
   const Site& site_;
@@ -179,7 +154,7 @@ class Coder {
   Samples output_;
 };
 
-bool CodeMacroblock(const Site& site) { return Coder(site).Code(); }
+bool CodeQuickly(const Site& site) { return QuickSearch(site).Code(); }
 
 }  // namespace
 }  // namespace dctsim::webp::HWY_NAMESPACE
@@ -188,10 +163,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dctsim::webp {
 
-HWY_EXPORT(CodeMacroblock);
+HWY_EXPORT(CodeQuickly);
 
-MacroblockCoder ChooseMacroblockCoder(Target target) {
-  return target.Select(HWY_DISPATCH_TABLE(CodeMacroblock));
+QuickCoder ChooseQuickCoder(Target target) {
+  return target.Select(HWY_DISPATCH_TABLE(CodeQuickly));
 }
 
 }  // namespace dctsim::webp

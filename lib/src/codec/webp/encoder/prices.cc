@@ -1,0 +1,160 @@
+#include "codec/webp/encoder/prices.h"
+
+#include <utility>
+
+namespace dctsim::webp {
+namespace {
+
+// What the boolean coder of section 7 writes for each branch that is not taken, in a long run of
+// them, rounded up. Its range soon goes round in a cycle.
+constexpr auto kPriceOfOdds = [] {
+  std::array<std::uint16_t, 256> prices = {};
+  for (int odds = 0; odds < 256; ++odds) {
+    int range = 255;
+    int bits = 0;
+    const auto put = [&] {
+      for (range = 1 + ((range - 1) * odds >> 8); range < 128; range *= 2) ++bits;
+    };
+    std::array<bool, 256> met = {};
+    for (; !met[range]; put()) met[range] = true;
+    const int start = range;
+    int count = 1;
+    bits = 0;
+    for (put(); range != start; put()) ++count;
+    prices[odds] = static_cast<std::uint16_t>((256 * bits + count - 1) / count);
+  }
+  return prices;
+}();
+
+constexpr int PriceOf(int odds, bool bit) { return kPriceOfOdds[bit ? 255 - odds : odds]; }
+
+// A Coder that adds up prices.
+struct Till {
+  void Put(int fixed, bool bit) {
+    // libwebp leaves out the last bit of the magnitudes 9 and 10.
+    if (!std::exchange(skips, pricing_levels && fixed == kFurtherOdds[1] && bit)) {
+      sum += PriceOf(fixed, bit);
+    }
+  }
+  void Token(int branch, bool bit) { sum += odds != nullptr ? PriceOf((*odds)[branch], bit) : 0; }
+
+  const TokenOdds* odds = nullptr;
+  bool pricing_levels = true;
+  bool skips = false;
+  int sum = 0;
+};
+
+// Of a magnitude's sign and further bits, which no frame changes.
+const std::array<int, Spelling::kLargest>& FixedPrices() {
+  static const auto prices = [] {
+    std::array<int, Spelling::kLargest> all = {};
+    for (int size = 1; size < Spelling::kLargest; ++size) {
+      Till till;
+      if (size > 1) CodeLargeSize(till, 0, size);
+      all[size] = till.sum + 256;
+    }
+    return all;
+  }();
+  return prices;
+}
+
+}  // namespace
+
+const SubblockModePrices& PricesOfSubblockModes() {
+  static const SubblockModePrices prices = [] {
+    SubblockModePrices all = {};
+    for (int i = 0; i < 1000; ++i) {
+      Till till = {.pricing_levels = false};
+      CodeSubblockMode(till, Prediction(i % 10), Prediction(i / 100), Prediction(i / 10 % 10));
+      all[i / 100][i / 10 % 10][i % 10] = static_cast<std::uint16_t>(till.sum);
+    }
+    return all;
+  }();
+  return prices;
+}
+
+void Prices::BeginPicture(Size macroblocks) {
+  counts_ = {};
+  period_ = std::max(macroblocks.width * macroblocks.height / 8, 96);
+  ChooseOdds();
+  left_ = period_;
+}
+
+void Prices::Learn(bool split, const Levels& levels, Seam& above, Seam& left) {
+  struct {
+    static void Put(int /*odds*/, bool /*bit*/) {}
+    void Token(int branch, bool bit) const {
+      // libwebp counts a context's last branch with the one before it.
+      Count& count = counts[branch % 11 == 10 ? branch - 1 : branch];
+      if (count.all == 0xFFFE) count = {static_cast<std::uint16_t>((count.ones + 1) / 2), 0x7FFF};
+      count.ones += bit ? 1 : 0;
+      ++count.all;
+    }
+    std::array<Count, kTokenBranches>& counts;
+  } counter = {counts_};
+  CodeLevels(counter, split, levels, above, left);
+  if (--left_ > 0) return;
+  ChooseOdds();
+  left_ = period_ + 1;
+}
+
+// The default, where a change would not repay its bits.
+void Prices::ChooseOdds() {
+  for (int i = 0; i < kTokenBranches; ++i) {
+    const Count count = counts_[i];
+    const auto price_at = [&](int odds, bool changed) {
+      return count.ones * PriceOf(odds, true) + (count.all - count.ones) * PriceOf(odds, false) +
+             PriceOf(kTokenUpdateOdds[i], changed) + (changed ? 8 * 256 : 0);
+    };
+    const int own = count.ones == 0 ? 255 : 255 - 255 * count.ones / count.all;
+    const int usual = kDefaultTokenOdds[i];
+    odds_[i] =
+        static_cast<std::uint8_t>(price_at(own, true) < price_at(usual, false) ? own : usual);
+  }
+  for (int kind = 0; kind < kBlockKinds; ++kind) Tabulate(static_cast<BlockKind>(kind));
+}
+
+void Prices::Tabulate(BlockKind kind) {
+  Table& table = tables_[static_cast<int>(kind)];
+  const auto& fixed = FixedPrices();
+  const int start = FirstLevelOf(kind);
+  const auto price = [&](int band, int context, int branch, bool bit) {
+    return PriceOf(odds_[FirstBranchOf(kind, band, context) + branch], bit);
+  };
+  for (int i = 0; i < 8 * 3; ++i) {
+    const int band = i / 3;
+    const int context = i % 3;
+    int* const sizes = &table.by_band[band][std::size_t{Spelling::kContext} * context];
+    const int goes_on = context > 0 || band == start ? price(band, context, 0, true) : 0;
+    const int nonzero = goes_on + price(band, context, 1, true);
+    sizes[0] = goes_on + price(band, context, 1, false);
+    sizes[1] = nonzero + price(band, context, 2, false) + fixed[1];
+    // The magnitudes of a category share their tokens.
+    for (int size = 2, category = 0; size < Spelling::kLargest;) {
+      Till till = {.odds = &odds_, .sum = nonzero + price(band, context, 2, true) + 256};
+      CodeLargeSize(till, FirstBranchOf(kind, band, context), size);
+      const int tokens = till.sum - fixed[size];
+      const int end = size < kLeastOfCategory[0] ? size + 1 : kLeastOfCategory[++category];
+      for (; size < end; ++size) sizes[size] = tokens + fixed[size];
+    }
+    sizes[Spelling::kLargest] = kUnlisted;
+  }
+  table.ends[16] = {};
+  for (int i = 15, zeros = 0; i >= start; zeros += table.by_band[kBands[i--]][0]) {
+    for (int context = 0; context < 3; ++context) {
+      table.empty[context] = price(kBands[i], context, 0, false);
+      table.ends[i][context] = table.empty[context] - zeros -
+                               table.by_band[kBands[i]][std::size_t{Spelling::kContext} * context];
+    }
+  }
+}
+
+int Prices::Walk(BlockKind kind, const std::int16_t* levels, int context) const {
+  Till till = {.odds = &odds_};
+  bool above = context > 0;
+  bool left = context > 1;
+  CodeBlock(till, kind, levels, kStride, above, left);
+  return till.sum;
+}
+
+}  // namespace dctsim::webp
