@@ -107,10 +107,9 @@ std::array<Tally, kMaxPlanes> PictureCoder::Code() const {
       {{header, 0, dithers}, {header, 1, dithers}, {header, 2, dithers}, {header, 3, dithers}}};
   const bool thorough =
       spreads.flat_blocks >= std::int64_t{kFlatBlocksOfDrawing} * size.width * size.height;
-  std::array<std::optional<Criteria>, kSegments> criteria;
   if (thorough) {
-    for (int i = 0; i < kSegments; ++i) criteria[i].emplace(quantizers[i].steps);
     room.prices.BeginPicture(size);
+    room.precedent.Forget();
   }
   const QuickCoder code_quickly = ChooseQuickCoder(target);
   const ThoroughCoder code_thoroughly = ChooseThoroughCoder(target);
@@ -127,12 +126,12 @@ std::array<Tally, kMaxPlanes> PictureCoder::Code() const {
                        above,
                        left,
                        dictated,
-                       thorough || job.meter != nullptr || witness != nullptr,
+                       job.meter != nullptr || witness != nullptr,
                        macroblock,
                        levels,
                        own.blockiness[segment]};
     const bool inner_edges = thorough && !dictated
-                                 ? code_thoroughly(site, *criteria[segment], room.prices)
+                                 ? code_thoroughly(site, room.prices, room.precedent)
                                  : code_quickly(site);
     mark_at(index) = {static_cast<std::uint8_t>(segment), inner_edges};
     if (job.meter != nullptr) {
@@ -141,7 +140,9 @@ std::array<Tally, kMaxPlanes> PictureCoder::Code() const {
       own.Count(segment, macroblock, levels, thorough ? seams[0] : above.seam,
                 thorough ? seams[1] : left.seam);
     }
-    if (thorough) room.prices.Learn(macroblock.split, levels, above.seam, left.seam);
+    if (thorough && room.prices.Learn(macroblock.split, levels, above.seam, left.seam)) {
+      room.precedent.Forget();
+    }
     HandOnModes(macroblock, above.seam, left.seam);
     if (witness != nullptr) witness->AddMacroblock(segment, macroblock, levels);
   };

@@ -5,7 +5,7 @@
 #define DCTSIM_SRC_CODEC_WEBP_ENCODER_PICTURE_CODER_H_
 
 #include "codec/codec.h"
-#include "codec/webp/encoder/site.h"
+#include "codec/webp/encoder/coders.h"
 #include "frame/wavefront.h"
 
 namespace dctsim::webp {
@@ -21,6 +21,7 @@ struct Room {
   std::vector<Side> above;
   Wavefront wavefront;
   Prices prices;
+  Precedent precedent;
 };
 
 struct PictureCoder {

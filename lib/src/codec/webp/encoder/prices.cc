@@ -80,7 +80,7 @@ void Prices::BeginPicture(Size macroblocks) {
   left_ = period_;
 }
 
-void Prices::Learn(bool split, const Levels& levels, Seam& above, Seam& left) {
+bool Prices::Learn(bool split, const Levels& levels, Seam& above, Seam& left) {
   struct {
     static void Put(int /*odds*/, bool /*bit*/) {}
     void Token(int branch, bool bit) const {
@@ -93,9 +93,10 @@ void Prices::Learn(bool split, const Levels& levels, Seam& above, Seam& left) {
     std::array<Count, kTokenBranches>& counts;
   } counter = {counts_};
   CodeLevels(counter, split, levels, above, left);
-  if (--left_ > 0) return;
+  if (--left_ > 0) return false;
   ChooseOdds();
   left_ = period_ + 1;
+  return true;
 }
 
 // The default, where a change would not repay its bits.

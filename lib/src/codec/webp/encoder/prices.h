@@ -33,8 +33,9 @@ struct alignas(16) Spelling {
 class Prices {
  public:
   void BeginPicture(Size macroblocks);
-  // Takes the macroblocks in the order of coding, and hands on the seams' contexts.
-  void Learn(bool split, const Levels& levels, Seam& above, Seam& left);
+  // Takes the macroblocks in the order of coding, and hands on the seams' contexts. Returns whether
+  // the prices are new.
+  bool Learn(bool split, const Levels& levels, Seam& above, Seam& left);
 
   // Also hands on whether the block has a level.
   template <BlockKind kKind>

@@ -38,6 +38,7 @@ BlockQuantizer MakeBlockQuantizer(Steps steps, Steps rounding, double leniency, 
 Quantizer::Quantizer(const FrameHeader& header, int segment, bool dithers)
     : steps(header, segment),
       dithering(steps.chroma.dc, dithers),
+      criteria(steps),
       whole(MakeBlockQuantizer(steps.luma, kLumaRounding, 0, true)),
       subblock(MakeBlockQuantizer(steps.luma, kLumaRounding,
                                   kLeniency - kLeniencyPerStep * steps.luma.ac, true)),

@@ -1,5 +1,4 @@
-// The constants that quantize one segment, and the worth of a bit in it. The thorough coder takes
-// only the first two.
+// The constants that quantize one segment, and the worth of a bit in it.
 
 #ifndef DCTSIM_SRC_CODEC_WEBP_ENCODER_QUANTIZER_H_
 #define DCTSIM_SRC_CODEC_WEBP_ENCODER_QUANTIZER_H_
@@ -20,6 +19,7 @@ struct Quantizer {
 
   SegmentSteps steps;
   Dithering dithering;
+  Criteria criteria;  // Of the thorough coder. The rest is the quick one's.
   BlockQuantizer whole;
   BlockQuantizer subblock;
   BlockQuantizer second;  // Only to count bits: the levels themselves can pass its range.

@@ -1,4 +1,4 @@
-#include "codec/webp/encoder/site.h"
+#include "codec/webp/encoder/coders.h"
 #include "planning/habits.h"
 
 #undef HWY_TARGET_INCLUDE

@@ -38,7 +38,10 @@ class QuickSplit {
     return true;
   }
 
-  HWY_INLINE void Adopt(Samples& output) { split_.Adopt(site_, output); }
+  HWY_INLINE void Adopt(Samples& output) {
+    split_.Adopt(site_.macroblock, output);
+    if (site_.wants_levels) split_.StoreLevels(site_.levels);
+  }
 
  private:
   static constexpr hn::Repartition<std::int32_t, decltype(kRow)> kWide = {};

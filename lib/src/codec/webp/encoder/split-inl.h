@@ -50,14 +50,17 @@ struct Split {
         kRowBytes, [&](int i) DCTSIM_LAMBDA { return sources.data[places[i]]; }, 0);
   }
 
-  HWY_INLINE void Adopt(const Site& site, Samples& output) {
-    for (int i = 0; i < 16; ++i) site.macroblock.luma[i] = modes[PlaceOf(i % 4, i / 4)];
-    for (int i = 0; i < 64 && site.wants_levels; ++i) {
+  HWY_INLINE void Adopt(Macroblock& macroblock, Samples& output) {
+    for (int i = 0; i < 16; ++i) macroblock.luma[i] = modes[PlaceOf(i % 4, i / 4)];
+    blocks.Store(output.data());
+  }
+
+  HWY_INLINE void StoreLevels(Levels& to) const {
+    for (int i = 0; i < 64; ++i) {
       const int y = i / 4;
       std::copy_n(levels[PlaceOf(i % 4, y / 4)][y % 4].begin(), 4,
-                  &site.levels.blocks[y * kStride + i % 4 * 4]);
+                  &to.blocks[y * kStride + i % 4 * 4]);
     }
-    blocks.Store(output.data());
   }
 
   Subblocks blocks;

@@ -1,4 +1,4 @@
-#include "codec/webp/encoder/site.h"
+#include "codec/webp/encoder/coders.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "codec/webp/encoder/thorough_coder.cc"
@@ -20,21 +20,31 @@ struct Candidate {
 
 class ThoroughSearch {
  public:
-  HWY_INLINE ThoroughSearch(const Site& site, const Criteria& criteria, const Prices& prices)
+  HWY_INLINE ThoroughSearch(const Site& site, const Prices& prices, Precedent& precedent)
       : site_(site),
         steps_(site.quantizer.steps),
-        criteria_(criteria),
+        criteria_(site.quantizer.criteria),
         prices_(prices),
+        choice_(precedent),
         border_(site.planes, site.index) {}
 
   HWY_INLINE bool Code() {
     LoadSamples(site_.planes, site_.index, source_);
-    const bool chroma_coded = ChooseChroma();
-    const bool luma_coded = ChooseWhole();
-    const Candidate& whole = candidates_[static_cast<int>(site_.macroblock.luma[0])];
-    site_.macroblock.split = TrySplit(ScoreOf(whole, criteria_.split_worth));
-    StoreSamples(output_, site_.planes, site_.index);
-    return site_.macroblock.split || luma_coded || chroma_coded;
+    if (!choice_.chroma.Repeats(site_.quantizer, source_, border_, site_.above, site_.left)) {
+      choice_.chroma_coded = ChooseChroma();
+    }
+    if (!choice_.luma.Repeats(site_.quantizer, source_, border_, site_.above, site_.left)) {
+      const bool whole_coded = ChooseWhole();
+      const Candidate& whole = candidates_[static_cast<int>(choice_.macroblock.luma[0])];
+      choice_.macroblock.split = TrySplit(ScoreOf(whole, criteria_.split_worth));
+      choice_.luma_coded = choice_.macroblock.split || whole_coded;
+    }
+    site_.macroblock = choice_.macroblock;
+    site_.levels = choice_.levels;
+    site_.above.remainders = choice_.remainders[0];
+    site_.left.remainders = choice_.remainders[1];
+    StoreSamples(choice_.output, site_.planes, site_.index);
+    return choice_.luma_coded || choice_.chroma_coded;
   }
 
  private:
@@ -76,19 +86,19 @@ class ThoroughSearch {
   // Takes those rows of the candidate.
   HWY_INLINE void Keep(const Candidate& candidate, Rows rows) {
     const std::ptrdiff_t first = rows.begin * kStride;
-    std::copy_n(&candidate.samples[first], rows.count() * kStride, &output_[first]);
+    std::copy_n(&candidate.samples[first], rows.count() * kStride, &choice_.output[first]);
     std::copy_n(&candidate.levels.blocks[first], rows.count() * kStride,
-                &site_.levels.blocks[first]);
+                &choice_.levels.blocks[first]);
   }
 
   // In this and the next, the result is whether the choice has a coefficient.
   HWY_INLINE bool ChooseChroma() {
-    const std::array before = {site_.above, site_.left};
     std::int64_t least = std::numeric_limits<std::int64_t>::max();
     bool coded = false;
     for (int mode = 0; mode < kWholeModes; ++mode) {
       Candidate& candidate = candidates_[mode];
-      auto [above, left] = before;
+      Side above = site_.above;
+      Side left = site_.left;
       PredictWhole<true>(border_, Prediction(mode), &candidate.samples[kChromaRow * kStride]);
       std::array<int, 8> dcs;
       for (const int y : {0, 4}) DivideRows(candidate, kChromaRow + y, criteria_.chroma, &dcs[y]);
@@ -112,11 +122,10 @@ class ThoroughSearch {
       if (ScoreOf(candidate, criteria_.chroma_worth) >= least) continue;
       least = ScoreOf(candidate, criteria_.chroma_worth);
       coded = any;
-      site_.macroblock.chroma = Prediction(mode);
-      site_.above.remainders = above.remainders;
-      site_.left.remainders = left.remainders;
+      choice_.macroblock.chroma = Prediction(mode);
+      choice_.remainders = {above.remainders, left.remainders};
     }
-    Keep(candidates_[static_cast<int>(site_.macroblock.chroma)], {kChromaRow, kRows});
+    Keep(candidates_[static_cast<int>(choice_.macroblock.chroma)], {kChromaRow, kRows});
     return coded;
   }
 
@@ -144,11 +153,11 @@ class ThoroughSearch {
       }
     }
     best = static_cast<int>(least % kWholeModes);
-    site_.macroblock.luma.fill(Prediction(best));
+    choice_.macroblock.luma.fill(Prediction(best));
     Keep(candidates_[best], {0, kChromaRow});
-    site_.levels.second = candidates_[best].levels.second;
+    choice_.levels.second = candidates_[best].levels.second;
     if (!has_ac[best]) {
-      site_.blockiness.AddFact(SlopeOf(site_.levels, steps_),
+      site_.blockiness.AddFact(SlopeOf(choice_.levels, steps_),
                                (best < doubled ? 2 : 1) * SquaredError(), steps_.luma.dc);
     }
     return coded[best];
@@ -214,16 +223,16 @@ class ThoroughSearch {
   HWY_INLINE int SquaredError() const {
     Figures errors = hn::Zero(hn::DFromV<Figures>());
     for (int at = 0; at < kChromaRow * kStride; at += kWidth) {
-      const Row error = Widen(kRow, &source_[at]) - Widen(kRow, &output_[at]);
+      const Row error = Widen(kRow, &source_[at]) - Widen(kRow, &choice_.output[at]);
       errors += Dot(error, error);
     }
     return Total(errors);
   }
 
   HWY_NOINLINE bool TrySplit(std::int64_t limit) {
-    ThoroughSplit trial(site_, criteria_, prices_, border_, source_);
+    ThoroughSplit trial(site_, prices_, border_, source_);
     if (!trial.Beats(limit)) return false;
-    trial.Adopt(output_);
+    trial.Adopt(choice_);
     return true;
   }
 
@@ -231,14 +240,14 @@ class ThoroughSearch {
   const SegmentSteps& steps_;
   const Criteria& criteria_;
   const Prices& prices_;
+  Precedent& choice_;
   Border border_;
   Samples source_;
-  Samples output_;
   std::array<Candidate, kWholeModes> candidates_;
 };
 
-bool CodeThoroughly(const Site& site, const Criteria& criteria, const Prices& prices) {
-  return ThoroughSearch(site, criteria, prices).Code();
+bool CodeThoroughly(const Site& site, const Prices& prices, Precedent& precedent) {
+  return ThoroughSearch(site, prices, precedent).Code();
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 
 #include <limits>
 
+#include "codec/webp/encoder/precedent.h"
 #include "codec/webp/encoder/split-inl.h"
 #include "codec/webp/encoder/thorough_trial-inl.h"
 
@@ -18,11 +19,11 @@ namespace dctsim::webp::HWY_NAMESPACE {
 
 class ThoroughSplit {
  public:
-  HWY_INLINE ThoroughSplit(const Site& site, const Criteria& criteria, const Prices& prices,
-                           const Border& border, const Samples& source)
+  HWY_INLINE ThoroughSplit(const Site& site, const Prices& prices, const Border& border,
+                           const Samples& source)
       : split_(site, border, source),
         site_(site),
-        criteria_(criteria),
+        criteria_(site.quantizer.criteria),
         prices_(prices),
         mode_prices_(PricesOfSubblockModes()) {
     for (int i = 0; i < 4; ++i) {
@@ -42,7 +43,10 @@ class ThoroughSplit {
     return score < limit;
   }
 
-  HWY_INLINE void Adopt(Samples& output) { split_.Adopt(site_, output); }
+  HWY_INLINE void Adopt(Precedent& choice) {
+    split_.Adopt(choice.macroblock, choice.output);
+    split_.StoreLevels(choice.levels);
+  }
 
  private:
   using enum Prediction;
