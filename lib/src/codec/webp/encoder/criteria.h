@@ -43,8 +43,11 @@ struct Divider {
   BlockRows bias = {};
 };
 
-// A choice's score is 256 times its distortion, plus its price times a worth. The distortion is the
-// squared error, and for the luma also the change in its texture.
+// The distortion is the squared error, and for the luma also the change in its texture.
+constexpr std::int64_t ScoreOf(int distortion, int price, std::int64_t worth) {
+  return std::int64_t{256} * distortion + price * worth;
+}
+
 struct Criteria {
   constexpr explicit Criteria(const SegmentSteps& steps)
       : luma(steps.luma, kLumaRounding, true),

@@ -14,10 +14,9 @@ inline constexpr std::array<int, kWholeModes> kLumaModePrices = {663, 919, 872, 
 inline constexpr std::array<int, kWholeModes> kChromaModePrices = {302, 984, 439, 642};
 inline constexpr int kSplitPrice = 211;
 
-// By the modes above and to the left, and the subblock's own.
-using SubblockModePrices =
-    std::array<std::array<std::array<std::uint16_t, kSubblockModes>, kSubblockModes>,
-               kSubblockModes>;
+using ModePrices = std::array<std::uint16_t, kSubblockModes>;
+// By the modes above and to the left.
+using SubblockModePrices = std::array<std::array<ModePrices, kSubblockModes>, kSubblockModes>;
 const SubblockModePrices& PricesOfSubblockModes();
 
 // A block's levels in the order of coding, ready to be looked up.

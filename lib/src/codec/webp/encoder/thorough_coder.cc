@@ -49,7 +49,7 @@ class ThoroughSearch {
 
  private:
   static HWY_INLINE std::int64_t ScoreOf(const Candidate& candidate, std::int64_t worth) {
-    return std::int64_t{256} * candidate.distortion + candidate.price * worth;
+    return webp::ScoreOf(candidate.distortion, candidate.price, worth);
   }
 
   // All but the DCs, which go to `dcs`.

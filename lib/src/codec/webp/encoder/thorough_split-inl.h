@@ -9,6 +9,7 @@
 #endif
 
 #include <limits>
+#include <span>
 
 #include "codec/webp/encoder/precedent.h"
 #include "codec/webp/encoder/split-inl.h"
@@ -36,9 +37,7 @@ class ThoroughSplit {
     std::int64_t score = kSplitPrice * criteria_.split_worth;
     for (const Places places : kTurns) {
       if (score >= limit) return false;
-      Try(places);
-      score += Choose(places.front(), 0);
-      if (places.front() != places.back()) score += Choose(places.back(), 1);
+      score += Code(places);
     }
     return score < limit;
   }
@@ -55,12 +54,30 @@ class ThoroughSplit {
       kDc,       kTrueMotion,   kVertical,       kHorizontal,  kRightDown, kVerticalRight,
       kLeftDown, kVerticalLeft, kHorizontalDown, kHorizontalUp};
 
-  // Of two modes. Each array has the first part's two blocks, and then the second's.
-  struct Outcome {
+  static constexpr int kCouples = kSubblockModes / 2;
+
+  // Two modes on trial. Its arrays have the first part's two blocks, and then the second's.
+  struct Couple {
+    HWY_INLINE Couple() {}
+    Blocks prediction;
+    Blocks values;  // The coefficients, and in the end the samples.
     BlockRows levels;
     std::array<Spelling, kBlocksAbreast> spellings;
-    alignas(32) std::array<std::array<std::uint8_t, sizeof(RowBytes)>, 2> samples;
     alignas(32) std::array<int, kWidth / 2> distortions;
+    std::array<int, kBlocksAbreast> prices;
+  };
+
+  // The subblocks of a turn.
+  struct Turn {
+    HWY_INLINE Turn() {}
+    Blocks source;
+    Figures textures;
+    Vectors<RowBytes, kSubblockModes> predictions;
+    Places places;
+    std::size_t count;
+    std::array<const ModePrices*, kAtOnce> mode_prices;
+    // 16 times the best score so far, plus the mode's place in kOrder.
+    std::array<std::int64_t, kAtOnce> least;
   };
 
   // From two blocks by columns, as bytes.
@@ -76,72 +93,125 @@ class ThoroughSplit {
     return v;
   }
 
-  HWY_INLINE void Try(const Places& places) {
-    Vectors<RowBytes, kSubblockModes> predictions;
-    split_.blocks.Predict(places, predictions);
-    const RowBytes bytes = split_.SourcesAt(places);
-    const Blocks source = Abreast(bytes, bytes);
-    const Figures textures = TexturesOf(source);
-    const hn::DFromV<Figures> figures;
-    for (std::size_t i = 0; i < outcomes_.size(); ++i) {
-      Outcome& outcome = outcomes_[i];
-      const Blocks prediction = Abreast(predictions[static_cast<int>(kOrder[2 * i])],
-                                        predictions[static_cast<int>(kOrder[2 * i + 1])]);
+  // Returns the score of the best modes, as it counts against the macroblock whole.
+  HWY_INLINE std::int64_t Code(const Places& places) {
+    turn_.places = places;
+    turn_.count = places.front() == places.back() ? 1 : 2;
+    split_.blocks.Predict(places, turn_.predictions);
+    const RowBytes source = split_.SourcesAt(places);
+    turn_.source = Abreast(source, source);
+    turn_.textures = TexturesOf(turn_.source);
+    for (std::size_t part = 0; part < kAtOnce; ++part) {
+      turn_.least[part] = std::numeric_limits<std::int64_t>::max();
+      turn_.mode_prices[part] =
+          &mode_prices_[static_cast<int>(split_.modes[places[part] - kPlacesInRow])]
+                       [static_cast<int>(split_.modes[places[part] - 1])];
+    }
+    // In a flat area, the other modes cost more to name than the first two do in all.
+    std::array<std::size_t, kCouples> couples = {};
+    Try({couples.data(), 1});
+    std::size_t count = 0;
+    for (std::size_t i = 1; i < kCouples; ++i) {
+      couples[count] = i;
+      count += MayWin(2 * i) || MayWin(2 * i + 1) ? 1 : 0;
+    }
+    Try({couples.data(), count});
+    std::int64_t score = 0;
+    for (std::size_t part = 0; part < turn_.count; ++part) score += KeepBest(part);
+    return score;
+  }
+
+  HWY_INLINE int PriceOfMode(std::size_t part, std::size_t i) const {
+    return (*turn_.mode_prices[part])[static_cast<int>(kOrder[i])];
+  }
+
+  HWY_INLINE bool MayWin(std::size_t i) const {
+    bool may = false;
+    for (std::size_t part = 0; part < kAtOnce; ++part) {
+      may |=
+          part < turn_.count &&
+          16 * (PriceOfMode(part, i) + kFlatPrice) * criteria_.subblock_worth < turn_.least[part];
+    }
+    return may;
+  }
+
+  // Step by step for all of them, so that the CPU has several to work on.
+  HWY_NOINLINE void Try(std::span<const std::size_t> couples) {
+    const Blocks& source = turn_.source;
+    for (const std::size_t i : couples) {
+      const Blocks prediction = Abreast(turn_.predictions[static_cast<int>(kOrder[2 * i])],
+                                        turn_.predictions[static_cast<int>(kOrder[2 * i + 1])]);
+      couples_.data[i].prediction = prediction;
       Blocks v;
       Repeat<4, true>([&](int x) DCTSIM_LAMBDA { v[x] = source[x] - prediction[x]; });
       WholeNumberDct(v);
+      couples_.data[i].values = v;
+    }
+    for (const std::size_t i : couples) {
+      Blocks v = couples_.data[i].values;
       Divide(v, criteria_.luma);
-      Repeat<4, true>([&](int y)
-                          DCTSIM_LAMBDA { hn::Store(v[y], kRow, outcome.levels[y].data()); });
-      Spell(v, outcome.spellings.data());
-      v = ResidualsOf(v, site_.quantizer.steps.luma);
+      StoreBlocks(v, couples_.data[i].levels[0].data());
+      Spell(v, couples_.data[i].spellings.data());
+    }
+    for (const std::size_t i : couples) {
+      Couple& couple = couples_.data[i];
+      const Blocks v = ResidualsOf(LoadBlocks(couple.levels[0].data()), site_.quantizer.steps.luma);
       Repeat<4, true>([&](int x) DCTSIM_LAMBDA {
-        v[x] = hn::Min(hn::Max(v[x] + prediction[x], hn::Zero(kRow)), hn::Set(kRow, 255));
+        couple.values[x] =
+            hn::Min(hn::Max(v[x] + couple.prediction[x], hn::Zero(kRow)), hn::Set(kRow, 255));
       });
-      Repeat<2, true>([&](int which) DCTSIM_LAMBDA {
-        hn::Store(BytesOfBlock(v, which), kRowBytes, outcome.samples[which].data());
-      });
+    }
+    const hn::DFromV<Figures> figures;
+    for (const std::size_t i : couples) {
+      const Blocks& v = couples_.data[i].values;
       const Figures change =
-          TextureChangesOf(textures, v) * hn::Set(figures, criteria_.texture_weight);
+          TextureChangesOf(turn_.textures, v) * hn::Set(figures, criteria_.texture_weight);
       hn::Store(SquaredErrorsOf(source, v) + hn::ShiftRight<8>(change + hn::Set(figures, 128)),
-                figures, outcome.distortions.data());
+                figures, couples_.data[i].distortions.data());
+    }
+    for (std::size_t part = 0; part < turn_.count; ++part) {
+      for (const std::size_t i : couples) {
+        turn_.least[part] =
+            std::min({turn_.least[part], KeyOf(part, 2 * i), KeyOf(part, 2 * i + 1)});
+      }
     }
   }
 
-  // Returns the score of the best, as it counts against the macroblock whole.
-  HWY_INLINE std::int64_t Choose(Place place, std::size_t part) {
-    const auto& mode_prices = mode_prices_[static_cast<int>(split_.modes[place - kPlacesInRow])]
-                                          [static_cast<int>(split_.modes[place - 1])];
-    std::array<int, kSubblockModes> prices;
-    std::int64_t least = std::numeric_limits<std::int64_t>::max();
-    for (int i = 0; i < kSubblockModes; ++i) {
-      const Outcome& outcome = outcomes_[i / 2];
-      const std::size_t block = 2 * part + i % 2;
-      bool above = coded_[place - kPlacesInRow];
-      bool left = coded_[place - 1];
-      prices[i] = mode_prices[static_cast<int>(kOrder[i])] +
-                  (i > 0 && AcLevelsOf(outcome.spellings[block]) <= 3 ? kFlatPrice : 0) +
-                  prices_.Of<BlockKind::kLuma>(outcome.spellings[block],
-                                               &outcome.levels[0][4 * block], above, left);
-      const std::int64_t score =
-          std::int64_t{256} * outcome.distortions[2 * block] + prices[i] * criteria_.subblock_worth;
-      least = std::min(least, 16 * score + i);
-    }
-    const std::size_t best = least & 15;
-    const Outcome& outcome = outcomes_[best / 2];
+  HWY_INLINE std::int64_t KeyOf(std::size_t part, std::size_t i) {
+    Couple& couple = couples_.data[i / 2];
+    const std::size_t block = 2 * part + i % 2;
+    const Spelling& spelling = couple.spellings[block];
+    bool above = coded_[turn_.places[part] - kPlacesInRow];
+    bool left = coded_[turn_.places[part] - 1];
+    couple.prices[block] =
+        PriceOfMode(part, i) + (i > 0 && AcLevelsOf(spelling) <= 3 ? kFlatPrice : 0) +
+        prices_.Of<BlockKind::kLuma>(spelling, &couple.levels[0][4 * block], above, left);
+    return 16 * ScoreOf(couple.distortions[2 * block], couple.prices[block],
+                        criteria_.subblock_worth) +
+           static_cast<int>(i);
+  }
+
+  HWY_INLINE std::int64_t KeepBest(std::size_t part) {
+    const std::size_t best = turn_.least[part] & 15;
+    const Couple& couple = couples_.data[best / 2];
     const std::size_t block = 2 * part + best % 2;
-    split_.blocks[place] = hn::Load(kPartBytes, &outcome.samples[best % 2][16 * part]);
+    const Place place = turn_.places[part];
+    alignas(32) std::array<std::array<std::uint8_t, sizeof(RowBytes)>, 2> samples;
+    Repeat<2, true>([&](int which) DCTSIM_LAMBDA {
+      hn::Store(BytesOfBlock(couple.values, which), kRowBytes, samples[which].data());
+    });
+    split_.blocks[place] = hn::Load(kPartBytes, &samples[best % 2][16 * part]);
     split_.modes[place] = kOrder[best];
     for (int y = 0; y < 4; ++y) {
-      std::copy_n(&outcome.levels[y][4 * block], 4, split_.levels[place][y].begin());
+      std::copy_n(&couple.levels[y][4 * block], 4, split_.levels[place][y].begin());
     }
-    coded_[place] = outcome.spellings[block].nonzero != 0;
-    return std::int64_t{256} * outcome.distortions[2 * block] +
-           prices[best] * criteria_.split_worth;
+    coded_[place] = couple.spellings[block].nonzero != 0;
+    return ScoreOf(couple.distortions[2 * block], couple.prices[block], criteria_.split_worth);
   }
 
   Split split_;
-  std::array<Outcome, kSubblockModes / 2> outcomes_;
+  Turn turn_;
+  Vectors<Couple, kCouples> couples_;
   const Site& site_;
   const Criteria& criteria_;
   const Prices& prices_;
