@@ -13,11 +13,6 @@ namespace {
 constexpr int kMacroblocksInATurn = 8;
 constexpr int kLastDitheringQuality = 98;
 
-// In text, drawings and screenshots, a few macroblocks can hold most of the error, or raise the
-// filter of all the rest. Only libwebp's own choices then give its damage. Such pictures have many
-// flat blocks: in each that the quick coder missed by 0.6 dB, about a quarter or more.
-constexpr int kFlatBlocksOfDrawing = 2;  // For each macroblock.
-
 // Calls work(own, index, left) for each macroblock, after those to its left, above, and above to
 // the right. Each thread has a Sum of its own, and each row its own Side.
 template <class Sum, class Work>
@@ -105,8 +100,9 @@ std::array<Tally, kMaxPlanes> PictureCoder::Code() const {
   const bool dithers = settings.quality <= kLastDitheringQuality;
   const std::array<Quantizer, kSegments> quantizers = {
       {{header, 0, dithers}, {header, 1, dithers}, {header, 2, dithers}, {header, 3, dithers}}};
-  const bool thorough =
-      spreads.flat_blocks >= std::int64_t{kFlatBlocksOfDrawing} * size.width * size.height;
+  // A few of its macroblocks can hold most of the error, or raise the filter of all the rest. Only
+  // libwebp's own choices then give its damage.
+  const bool thorough = spreads.IsDrawing();
   if (thorough) {
     room.prices.BeginPicture(size);
     room.precedent.Forget();

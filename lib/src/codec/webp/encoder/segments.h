@@ -15,6 +15,7 @@ struct Spread {
   int luma;
   int chroma;
   int flat_blocks;  // Of the luma's sixteen, those of one value.
+  bool has_contrast;
 
   // From 0 for the busiest to 255.
   int calm() const { return std::max(255 - ((3 * luma + chroma + 2) >> 2), 0); }
@@ -28,13 +29,18 @@ struct SpreadCensus {
   void Add(Spread spread) {
     ++by_calm[spread.calm()];
     chroma += spread.chroma;
-    flat_blocks += spread.flat_blocks;
+    ++by_contrast[spread.has_contrast ? 1 : 0];
+    flat_blocks[spread.has_contrast ? 1 : 0] += spread.flat_blocks;
   }
   void operator+=(const SpreadCensus& other);
 
+  // Or text, a screenshot, or any picture that is mostly flat.
+  bool IsDrawing() const;
+
   std::array<int, 256> by_calm = {};
   std::int64_t chroma = 0;
-  std::int64_t flat_blocks = 0;
+  std::array<std::int64_t, 2> by_contrast = {};
+  std::array<std::int64_t, 2> flat_blocks = {};  // In those macroblocks.
 };
 
 struct Segmentation {

@@ -11,6 +11,12 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::webp::HWY_NAMESPACE {
 namespace {
 
+constexpr int kContrast = 32;
+
+HWY_INLINE int LeastByteOf(PartBytes bytes) {
+  return hn::GetLane(Least(Cast<std::uint16_t>(hn::Min(LowBytes(bytes), HighBytes(bytes)))));
+}
+
 // libwebp sorts the magnitudes into 32 bins of 8, and sets the last bin that has one against the
 // count in the fullest.
 template <bool kChroma>
@@ -43,9 +49,7 @@ HWY_INLINE int SpreadOf(const Samples& source, const Border& border) {
       fullest = std::max(fullest, count);
       left -= count;
     }
-    const Row words = hn::Max(LowBytes(largest), HighBytes(largest));
-    const int last = 31 - hn::GetLane(Least(Cast<std::uint16_t>(
-                              Eight(31) - hn::Max(PartOf(words, 0), PartOf(words, 1)))));
+    const int last = 255 - LeastByteOf(hn::Not(hn::Max(PartOf(largest, 0), PartOf(largest, 1))));
     widest = std::max(widest, 510 * last / fullest);
   }
   return widest;
@@ -67,11 +71,22 @@ HWY_INLINE int FlatBlocksOf(const Samples& source) {
   return Total(count);
 }
 
+HWY_INLINE bool HasContrast(const Samples& source) {
+  PartBytes least = hn::Load(kPartBytes, source.data());
+  PartBytes most = least;
+  for (int y = 1; y < kChromaRow; ++y) {
+    least = hn::Min(least, hn::Load(kPartBytes, &source[y * kStride]));
+    most = hn::Max(most, hn::Load(kPartBytes, &source[y * kStride]));
+  }
+  return LeastByteOf(least) + kContrast <= 255 - LeastByteOf(hn::Not(most));
+}
+
 Spread FindSpread(const PlaneViews& planes, Point index) {
   Samples source;
   LoadSamples(planes, index, source);
   const Border border(planes, index);
-  return {SpreadOf<false>(source, border), SpreadOf<true>(source, border), FlatBlocksOf(source)};
+  return {SpreadOf<false>(source, border), SpreadOf<true>(source, border), FlatBlocksOf(source),
+          HasContrast(source)};
 }
 
 }  // namespace
