@@ -35,6 +35,7 @@ from_inside = {
   'h264_witness': 'codec/h264/witness_test.cc',
   'hevc_analysis': 'codec/hevc/analysis_test.cc',
   'hevc_witness': 'codec/hevc/witness_test.cc',
+  'libwebp': 'codec/webp/libwebp_test.cc',
   'mpeg4_witness': 'codec/mpeg4/witness_test.cc',
   'webp_witness': 'codec/webp/witness_test.cc',
 }

@@ -155,12 +155,14 @@ def test_webp_is_near_libwebp_at_both_ends_of_its_scale(quality):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_webp_is_near_libwebp_on_flat_colours(seed):
+def test_webp_has_pillows_bytes_on_flat_colours(seed):
     draw = np.random.default_rng(seed)
     source = np.full((256, 256, 3), draw.integers(12, 244, 3), np.uint8)
     for x, y in draw.integers(1, 200, (4, 2)):
-        source[y:y + 90, x:x + 90] = source[0, 0] + draw.integers(-12, 12, 3)
+        faint = source[0, 0] + draw.integers(-12, 12, 3)
+        source[y:y + 90, x:x + 90] = faint if seed % 2 else draw.integers(0, 256, 3)
+    quality = int(draw.integers(1, 101))
     file = io.BytesIO()
-    Image.fromarray(source).save(file, "WEBP", quality=90)
-    ours = dctsim.degrade(source, **dctsim.like("webp", quality=90))
-    assert psnr(ours, source) == pytest.approx(psnr(Image.open(file), source), abs=0.6)
+    Image.fromarray(source).save(file, "WEBP", quality=quality)
+    ours = dctsim.degrade(source, **dctsim.like("webp", quality=quality))
+    np.testing.assert_array_equal(ours, Image.open(file))

@@ -1,11 +1,7 @@
 #include "lib/codec/webp/witness.h"
 
-#include <webp/encode.h>
-
 #include <cstdio>
-#include <random>
 
-#include "colour/conversion.h"
 #include "lib/codec/witness_fixture.h"
 #include "support/media.h"
 #include "support/patterns.h"
@@ -91,48 +87,6 @@ TEST_F(WebpWitness, HasAboutAsManyBitsAsAreReported) {
     }
   }
   std::printf("A file's bits are at most %.1f%% off.\n", 100 * worst);
-}
-
-TEST(Webp, ColoursThatFillTheirChromaSampleHaveLibwebpsYuvOnEveryTarget) {
-  constexpr int kWidth = 294;
-  constexpr int kHeight = 100;
-  std::mt19937 random(1);
-  std::vector<std::uint8_t> pixels(std::size_t{3} * kWidth * kHeight);
-  PlaneViews rgb;
-  for (int c = 0; c < 3; ++c) {
-    rgb[c] = {&pixels[c], kWidth, kHeight, std::ptrdiff_t{3} * kWidth, 3};
-    for (int y = 0; y < kHeight; ++y) {
-      for (int x = 0; x < kWidth; ++x) {
-        *At(rgb[c], x, y) = (x | y) % 2 == 0 ? random() : *At(rgb[c], x & ~1, y & ~1);
-      }
-    }
-  }
-  for (const auto import : {WebPPictureImportRGB, WebPPictureImportBGR}) {
-    WebPPicture picture;
-    ASSERT_TRUE(WebPPictureInit(&picture));
-    const std::unique_ptr<WebPPicture, decltype(&WebPPictureFree)> owner(&picture, WebPPictureFree);
-    picture.width = kWidth;
-    picture.height = kHeight;
-    ASSERT_TRUE(import(&picture, pixels.data(), 3 * kWidth));
-    const PlaneViews theirs = {{{picture.y, kWidth, kHeight, picture.y_stride},
-                                {picture.u, kWidth / 2, kHeight / 2, picture.uv_stride},
-                                {picture.v, kWidth / 2, kHeight / 2, picture.uv_stride}}};
-    ForEachTarget([&] {
-      RowMemory memory;
-      const YccRows ours(memory.Reserve(YccRows::BytesFor(kWidth, ChromaFormat::k420, kHeight)),
-                         kWidth, ChromaFormat::k420, {0, kHeight});
-      Conversion{Target::Choose(), rgb, ChromaFormat::k420, Range::kLimitedAsLibwebp}.ToYcc(
-          {0, kHeight}, ours);
-      for (int p = 0; p < kMaxPlanes; ++p) {
-        for (int y = 0; y < theirs[p].height; ++y) {
-          ASSERT_EQ(std::vector(ours.Row(p, y), ours.Row(p, y) + theirs[p].width),
-                    std::vector(At(theirs[p], 0, y), At(theirs[p], theirs[p].width, y)))
-              << "plane " << p << ", row " << y;
-        }
-      }
-    });
-    std::swap(rgb[0], rgb[2]);
-  }
 }
 
 // No file can be so large.
