@@ -162,15 +162,25 @@ TEST(Libwebp, HasOurBytesOnText) {
 }
 
 // It halves the counts of its tokens before they pass 16 bits.
-TEST(Libwebp, HasOurBytesOnALargeDrawing) {
-  ExpectLibwebpsBytes(Drawing(Generate(Pattern::kTexture, 2048, 1536), 1), 97);
+TEST(Libwebp, HasOurBytesOnADrawingWithManyLevels) {
+  Image image = Generate(Pattern::kNoise, 1024, 1024);
+  std::vector<std::uint8_t>& luma = image.planes[0].samples;
+  for (std::size_t i = 0; i < luma.size(); ++i) luma[i] = i % 1024 < 480 ? luma[i] / 3 : 90;
+  ExpectLibwebpsBytes(image, 80);
 }
 
-TEST(Libwebp, HasOurBytesWhereItDropsTheMapOfTheSegments) {
-  Image image = Generate(Pattern::kBlockCheckerboard, 512, 512);
-  Plane& luma = image.planes[0];
-  for (std::ptrdiff_t y = 0; y < 16; ++y) {
-    for (int x = 0; x < 16; ++x) luma.samples[y * luma.width + x] = 120 + (x + y) % 5;
+TEST(Libwebp, HasOurBytesWhereOneCalmMacroblockIsNotWorthAMapOfTheSegments) {
+  Image image = Generate(Pattern::kNoise, 512, 512);
+  for (Plane& plane : image.planes) {
+    const int last = plane.width - plane.width / 32;
+    for (int y = 0; y < plane.height; ++y) {
+      for (int x = 0; x < plane.width; ++x) {
+        std::uint8_t& sample = plane.samples[static_cast<std::size_t>(y) * plane.width + x];
+        // Two flat blocks in each macroblock make it a drawing.
+        if (x % 16 < 8 && y % 16 < 4) sample = 128;
+        if (x >= last && y >= last) sample = 120 + sample / 16;
+      }
+    }
   }
   for (const int quality : {20, 60}) ExpectLibwebpsBytes(image, quality);
 }
