@@ -172,13 +172,13 @@ TEST(Libwebp, HasOurBytesOnADrawingWithManyLevels) {
 TEST(Libwebp, HasOurBytesWhereOneCalmMacroblockIsNotWorthAMapOfTheSegments) {
   Image image = Generate(Pattern::kNoise, 512, 512);
   for (Plane& plane : image.planes) {
-    const int last = plane.width - plane.width / 32;
+    const int side = plane.width / 32;
     for (int y = 0; y < plane.height; ++y) {
       for (int x = 0; x < plane.width; ++x) {
         std::uint8_t& sample = plane.samples[static_cast<std::size_t>(y) * plane.width + x];
         // Two flat blocks in each macroblock make it a drawing.
         if (x % 16 < 8 && y % 16 < 4) sample = 128;
-        if (x >= last && y >= last) sample = 120 + sample / 16;
+        if (x < side && y < side) sample = 120 + sample / 16;
       }
     }
   }

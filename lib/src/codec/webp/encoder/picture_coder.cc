@@ -100,9 +100,7 @@ std::array<Tally, kMaxPlanes> PictureCoder::Code() const {
   const bool dithers = settings.quality <= kLastDitheringQuality;
   const std::array<Quantizer, kSegments> quantizers = {
       {{header, 0, dithers}, {header, 1, dithers}, {header, 2, dithers}, {header, 3, dithers}}};
-  // A few of its macroblocks can hold most of the error, or raise the filter of all the rest. Only
-  // libwebp's own choices then give its damage.
-  const bool thorough = spreads.IsDrawing();
+  const bool thorough = spreads.NeedsEveryTrial(settings.quality);
   if (thorough) {
     room.prices.BeginPicture(size);
     room.precedent.Forget();

@@ -16,6 +16,7 @@ constexpr double kFractionBias = Fitted(0.6, 0.1);
 // In squared steps of the standard's scale.
 constexpr double kSubblockWorth = Fitted(2.3, 1) / 100;
 constexpr double kSplitWorth = Fitted(0.8, 0.4) / 100;
+constexpr double kLeastSplitWorth = 0.2;  // libwebp's is 1; this too makes up for fewer trials.
 constexpr double kModeWeight = Fitted(0.19, 0.08);
 
 BlockQuantizer MakeBlockQuantizer(Steps steps, Steps rounding, double leniency, bool sharpens) {
@@ -24,7 +25,9 @@ BlockQuantizer MakeBlockQuantizer(Steps steps, Steps rounding, double leniency, 
     const int step = i == 0 ? steps.dc : steps.ac;
     // libwebp's coefficients are whole numbers, which moves the threshold of a fine step by much.
     const int whole_bias = step * (i == 0 ? rounding.dc : rounding.ac) / 256;
-    const double bias = whole_bias + kFractionBias + step * leniency / 256;
+    double bias = whole_bias + kFractionBias + step * leniency / 256;
+    // Nothing is nearer than the nearest level.
+    if (leniency > 0) bias = std::min(bias, step / 2.0);
     SetInEach(quantizer.bias, i,
               static_cast<int>(16 * (bias + (sharpens ? SharpeningOf(step, i) : 0))));
     SetInEach(quantizer.factor, i, (32768 + step / 2) / step);
@@ -47,8 +50,8 @@ Quantizer::Quantizer(const FrameHeader& header, int segment, bool dithers)
       subblock_worth(static_cast<int>(64 * kSubblockWorth *
                                       std::min(steps.luma.ac / kFineStep, 1.0) * steps.luma.ac *
                                       steps.luma.ac)),
-      split_worth(
-          static_cast<int>(64 * std::max(kSplitWorth * steps.luma.ac * steps.luma.ac, 1.0))),
+      split_worth(static_cast<int>(
+          64 * std::max(kSplitWorth * steps.luma.ac * steps.luma.ac, kLeastSplitWorth))),
       mode_weight(static_cast<int>(16 * kModeWeight * steps.luma.ac)) {}
 
 }  // namespace dctsim::webp

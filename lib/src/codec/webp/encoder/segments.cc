@@ -87,12 +87,17 @@ void SpreadCensus::operator+=(const SpreadCensus& other) {
   }
 }
 
-// A photo may have a flat sky, but seldom flat blocks right beside its edges. Of 417 screenshots,
-// drawings, photos and frames, each that the quick coder missed by 0.6 dB had four fifths of its
-// blocks flat, or an eighth of those in macroblocks with contrast.
-bool SpreadCensus::IsDrawing() const {
-  return 2 * (flat_blocks[0] + flat_blocks[1]) > 16 * (by_contrast[0] + by_contrast[1]) ||
-         10 * flat_blocks[1] > 16 * by_contrast[1];
+// The shares leave a margin around each picture that the quick coder missed by 0.6 dB, of 837
+// screenshots, drawings, photos and frames.
+bool SpreadCensus::NeedsEveryTrial(int quality) const {
+  const std::int64_t all = by_contrast[0] + by_contrast[1];
+  // In these, a few macroblocks can hold most of the error, or raise the filter of all the rest. A
+  // photo may have a flat sky, but seldom flat blocks right beside its edges.
+  const bool drawn = 10 * flat_blocks[1] > 16 * by_contrast[1];
+  const bool empty = 2 * (flat_blocks[0] + flat_blocks[1]) > 16 * all || 20 * by_contrast[1] < all;
+  // Here the best of ten trials comes nearer than any rounding of two can.
+  const bool fine_texture = quality >= 92 && 8 * by_contrast[0] < all;
+  return drawn || empty || fine_texture;
 }
 
 int IndexFor(int quality, int calm) {

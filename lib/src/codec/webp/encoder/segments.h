@@ -34,8 +34,8 @@ struct SpreadCensus {
   }
   void operator+=(const SpreadCensus& other);
 
-  // Or text, a screenshot, or any picture that is mostly flat.
-  bool IsDrawing() const;
+  // Whether only libwebp's own choices give its damage.
+  bool NeedsEveryTrial(int quality) const;
 
   std::array<int, 256> by_calm = {};
   std::int64_t chroma = 0;
