@@ -182,7 +182,7 @@ TEST(Libwebp, HasOurBytesWhereOneCalmMacroblockIsNotWorthAMapOfTheSegments) {
       }
     }
   }
-  for (const int quality : {20, 60}) ExpectLibwebpsBytes(image, quality);
+  for (const int quality : {20, 80, 90, 95}) ExpectLibwebpsBytes(image, quality);
 }
 
 }  // namespace
