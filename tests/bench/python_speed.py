@@ -16,6 +16,7 @@ from PIL import Image
 from turns import fastest
 
 PHOTO = "/usr/share/libjxl-testdata/jxl/flower/flower.png"
+SCREENSHOT = "/usr/share/libjxl-testdata/jxl/grayscale_patches.png"
 CLIP = "/usr/lib/python3/dist-packages/imageio/resources/images/cockatoo.mp4"
 Pixels = NDArray[Any]
 DRAWS = [(codec, kbps) for codec in ("libx264", "h264", "mpeg4") for kbps in (25, 55, 85)]
@@ -93,6 +94,8 @@ def main() -> None:
     webp = functools.partial(dctsim.degrade, **dctsim.like("webp"))
     compare("WebP, 512×512", np.array(photo.resize((512, 512))), pillow_webp, webp, 40)
     compare("WebP, 1080p", middle, pillow_webp, webp, 12)
+    screenshot = np.array(Image.open(SCREENSHOT).convert("RGB"))
+    compare("WebP, a screenshot", screenshot, pillow_webp, webp, 40)
     h264 = dctsim.like("libx264", crf=32)
     compare("H.264, 15 frames of 256×256", clip, pyav, lambda c: dctsim.degrade(c, **h264), 60)
     compare("nine draws of a codec and a rate, on that clip", clip, pyav_draws, our_draws, 5)

@@ -95,9 +95,10 @@ bool SpreadCensus::NeedsEveryTrial(int quality) const {
   // photo may have a flat sky, but seldom flat blocks right beside its edges.
   const bool drawn = 10 * flat_blocks[1] > 16 * by_contrast[1];
   const bool empty = 2 * (flat_blocks[0] + flat_blocks[1]) > 16 * all || 20 * by_contrast[1] < all;
-  // Here the best of ten trials comes nearer than any rounding of two can.
-  const bool fine_texture = quality >= 92 && 8 * by_contrast[0] < all;
-  return drawn || empty || fine_texture;
+  // Here the best of ten trials comes nearer than any rounding of two can, and no error of the
+  // chroma hides that.
+  const bool grey_texture = quality >= 92 && 8 * by_contrast[0] < all && chroma < 4 * all;
+  return drawn || empty || grey_texture;
 }
 
 int IndexFor(int quality, int calm) {
