@@ -8,6 +8,7 @@ images_dep = declare_dependency(
           'support/plain_coder.cc', 'support/plain_colour.cc', 'support/rgb.cc',
           'support/simulate.cc', 'support/targets.cc'),
     cpp_args: [highway_args, unchecked],
+    include_directories: private_include,
     dependencies: [dctsim_dep, highway_dep],
     override_options: joined,
     build_by_default: false,

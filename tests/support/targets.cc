@@ -1,14 +1,14 @@
 #include "support/targets.h"
 
-#include <hwy/targets.h>
-
 #include <cstdlib>
+
+#include "simd/cpu_targets.h"
 
 namespace dctsim::test {
 
 std::vector<std::string> SimdTargets() {
   std::vector<std::string> names;
-  static const std::int64_t usable = (hwy::SupportedTargets() | HWY_STATIC_TARGET) & HWY_TARGETS;
+  static const std::int64_t usable = (CpuTargets() | HWY_STATIC_TARGET) & HWY_TARGETS;
   for (std::int64_t rest = usable; rest != 0; rest &= rest - 1) {
     names.emplace_back(hwy::TargetName(rest & -rest));
   }

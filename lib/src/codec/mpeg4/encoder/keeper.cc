@@ -65,7 +65,8 @@ void Keeper::Summarize(int first, LaneSet counted, LaneSet intra) {
   LanePositions positions;
   const LaneSet coded = ChooseLevelFinder(task_.target)(levels_.data(), intra, positions);
   int nonzero = 0;
-  // Most intra blocks have nothing else.
+  // Most intra blocks have nothing but the DC.
+  static_assert(kZigzagPlaces<8>[0] == 0, "the DC is the low half of slot 0");
   for (LaneSet left = counted & intra; left != 0; left &= left - 1) {
     const int lane = std::countr_zero(left);
     blocks[offsets_[lane]].dc = levels_[lane].low;
