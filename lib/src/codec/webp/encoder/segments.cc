@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstdlib>
+#include <numeric>
 
 namespace dctsim::webp {
 namespace {
@@ -81,23 +82,28 @@ void Merge(const std::array<int, 256>& counts, Segmentation& segmentation) {
 void SpreadCensus::operator+=(const SpreadCensus& other) {
   for (int i = 0; i < 256; ++i) by_calm[i] += other.by_calm[i];
   chroma += other.chroma;
-  for (const int i : {0, 1}) {
-    by_contrast[i] += other.by_contrast[i];
-    flat_blocks[i] += other.flat_blocks[i];
-  }
+  for (int i = 0; i < 256; ++i) by_range[i] += other.by_range[i];
+  flat_blocks += other.flat_blocks;
+  flat_blocks_at_edges += other.flat_blocks_at_edges;
 }
 
-// The shares leave a margin around each picture that the quick coder missed by 0.6 dB, of 837
-// screenshots, drawings, photos and frames.
+// The shares take in each picture that the quick coder missed by 0.6 dB, of some 1,200 screenshots,
+// drawings, photos and frames.
 bool SpreadCensus::NeedsEveryTrial(int quality) const {
-  const std::int64_t all = by_contrast[0] + by_contrast[1];
+  const auto from_range = [&](int least) {
+    return std::accumulate(by_range.begin() + std::min(least, 256), by_range.end(),
+                           std::int64_t{0});
+  };
+  const std::int64_t all = from_range(0);
+  const std::int64_t edges = from_range(kEdge);
   // In these, a few macroblocks can hold most of the error, or raise the filter of all the rest. A
   // photo may have a flat sky, but seldom flat blocks right beside its edges.
-  const bool drawn = 10 * flat_blocks[1] > 16 * by_contrast[1];
-  const bool empty = 2 * (flat_blocks[0] + flat_blocks[1]) > 16 * all || 20 * by_contrast[1] < all;
+  const bool drawn = 10 * flat_blocks_at_edges > 16 * edges;
+  const bool empty = 2 * flat_blocks > 16 * all ||
+                     20 * from_range(std::max<int>(kEdge, kAcSteps[IndexFor(quality)])) < all;
   // Here the best of ten trials comes nearer than any rounding of two can, and no error of the
   // chroma hides that.
-  const bool grey_texture = quality >= 92 && 8 * by_contrast[0] < all && chroma < 4 * all;
+  const bool grey_texture = quality >= 92 && 8 * edges > 7 * all && chroma < 4 * all;
   return drawn || empty || grey_texture;
 }
 

@@ -15,7 +15,7 @@ struct Spread {
   int luma;
   int chroma;
   int flat_blocks;  // Of the luma's sixteen, those of one value.
-  bool has_contrast;
+  int range;        // From its darkest sample to its brightest.
 
   // From 0 for the busiest to 255.
   int calm() const { return std::max(255 - ((3 * luma + chroma + 2) >> 2), 0); }
@@ -26,11 +26,14 @@ using SpreadFinder = Spread (*)(const PlaneViews& planes, Point index);
 SpreadFinder ChooseSpreadFinder(Target target);
 
 struct SpreadCensus {
+  static constexpr int kEdge = 32;  // The range of a macroblock that has one.
+
   void Add(Spread spread) {
     ++by_calm[spread.calm()];
     chroma += spread.chroma;
-    ++by_contrast[spread.has_contrast ? 1 : 0];
-    flat_blocks[spread.has_contrast ? 1 : 0] += spread.flat_blocks;
+    ++by_range[spread.range];
+    flat_blocks += spread.flat_blocks;
+    flat_blocks_at_edges += spread.range >= kEdge ? spread.flat_blocks : 0;
   }
   void operator+=(const SpreadCensus& other);
 
@@ -39,8 +42,9 @@ struct SpreadCensus {
 
   std::array<int, 256> by_calm = {};
   std::int64_t chroma = 0;
-  std::array<std::int64_t, 2> by_contrast = {};
-  std::array<std::int64_t, 2> flat_blocks = {};  // In those macroblocks.
+  std::array<int, 256> by_range = {};
+  std::int64_t flat_blocks = 0;
+  std::int64_t flat_blocks_at_edges = 0;
 };
 
 struct Segmentation {

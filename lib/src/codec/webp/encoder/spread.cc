@@ -11,8 +11,6 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::webp::HWY_NAMESPACE {
 namespace {
 
-constexpr int kContrast = 32;
-
 HWY_INLINE int LeastByteOf(PartBytes bytes) {
   return hn::GetLane(Least(Cast<std::uint16_t>(hn::Min(LowBytes(bytes), HighBytes(bytes)))));
 }
@@ -71,14 +69,14 @@ HWY_INLINE int FlatBlocksOf(const Samples& source) {
   return Total(count);
 }
 
-HWY_INLINE bool HasContrast(const Samples& source) {
+HWY_INLINE int RangeOf(const Samples& source) {
   PartBytes least = hn::Load(kPartBytes, source.data());
   PartBytes most = least;
   for (int y = 1; y < kChromaRow; ++y) {
     least = hn::Min(least, hn::Load(kPartBytes, &source[y * kStride]));
     most = hn::Max(most, hn::Load(kPartBytes, &source[y * kStride]));
   }
-  return LeastByteOf(least) + kContrast <= 255 - LeastByteOf(hn::Not(most));
+  return 255 - LeastByteOf(hn::Not(most)) - LeastByteOf(least);
 }
 
 Spread FindSpread(const PlaneViews& planes, Point index) {
@@ -86,7 +84,7 @@ Spread FindSpread(const PlaneViews& planes, Point index) {
   LoadSamples(planes, index, source);
   const Border border(planes, index);
   return {SpreadOf<false>(source, border), SpreadOf<true>(source, border), FlatBlocksOf(source),
-          HasContrast(source)};
+          RangeOf(source)};
 }
 
 }  // namespace
