@@ -87,8 +87,8 @@ void SpreadCensus::operator+=(const SpreadCensus& other) {
   flat_blocks_at_edges += other.flat_blocks_at_edges;
 }
 
-// The shares take in each picture that the quick coder missed by 0.6 dB, of some 1,200 screenshots,
-// drawings, photos and frames.
+// The bounds take in each photo, frame, drawing and screenshot that the quick coder missed by 0.6
+// dB, of some 1,600.
 bool SpreadCensus::NeedsEveryTrial(int quality) const {
   const auto from_range = [&](int least) {
     return std::accumulate(by_range.begin() + std::min(least, 256), by_range.end(),
@@ -99,12 +99,14 @@ bool SpreadCensus::NeedsEveryTrial(int quality) const {
   // In these, a few macroblocks can hold most of the error, or raise the filter of all the rest. A
   // photo may have a flat sky, but seldom flat blocks right beside its edges.
   const bool drawn = 10 * flat_blocks_at_edges > 16 * edges;
-  const bool empty = 2 * flat_blocks > 16 * all ||
+  const bool empty = edges < 96 || 2 * flat_blocks > 16 * all ||
                      20 * from_range(std::max<int>(kEdge, kAcSteps[IndexFor(quality)])) < all;
+  // In this, all macroblocks win or lose by the same choice.
+  const bool pattern = std::int64_t{4} * std::ranges::max(by_range) > 3 * all;
   // Here the best of ten trials comes nearer than any rounding of two can, and no error of the
   // chroma hides that.
   const bool grey_texture = quality >= 92 && 8 * edges > 7 * all && chroma < 4 * all;
-  return drawn || empty || grey_texture;
+  return drawn || empty || pattern || grey_texture;
 }
 
 int IndexFor(int quality, int calm) {
