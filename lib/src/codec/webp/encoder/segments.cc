@@ -88,7 +88,7 @@ void SpreadCensus::operator+=(const SpreadCensus& other) {
 }
 
 // The bounds take in each photo, frame, drawing and screenshot that the quick coder missed by 0.6
-// dB, of some 1,600.
+// dB, of some 1,900.
 bool SpreadCensus::NeedsEveryTrial(int quality) const {
   const auto from_range = [&](int least) {
     return std::accumulate(by_range.begin() + std::min(least, 256), by_range.end(),
@@ -98,6 +98,7 @@ bool SpreadCensus::NeedsEveryTrial(int quality) const {
   const std::int64_t edges = from_range(kEdge);
   // In these, a few macroblocks can hold most of the error, or raise the filter of all the rest. A
   // photo may have a flat sky, but seldom flat blocks right beside its edges.
+  const bool small = all < 512;
   const bool drawn = 10 * flat_blocks_at_edges > 16 * edges;
   const bool empty = edges < 96 || 2 * flat_blocks > 16 * all ||
                      20 * from_range(std::max<int>(kEdge, kAcSteps[IndexFor(quality)])) < all;
@@ -106,7 +107,7 @@ bool SpreadCensus::NeedsEveryTrial(int quality) const {
   // Here the best of ten trials comes nearer than any rounding of two can, and no error of the
   // chroma hides that.
   const bool grey_texture = quality >= 92 && 8 * edges > 7 * all && chroma < 4 * all;
-  return drawn || empty || pattern || grey_texture;
+  return small || drawn || empty || pattern || grey_texture;
 }
 
 int IndexFor(int quality, int calm) {
