@@ -230,12 +230,13 @@ void DeclareSettings(const Declare& declare) {
                                             "The size at which the chroma is coded. All modes but "
                                             "h264, hevc, webp and mpeg4, which always use 420",
                                             Applies::kToRgb});
-  declare(
-      &Values::preset,
-      Description{"preset", "Preset",
-                  "With any but live, crf, qp, bitrate and the frame rate give the damage of "
-                  "FFmpeg's encoder for the mode at that preset, even where it misses the "
-                  "rate. Only in h264, hevc, mpeg2 and mpeg4; in the last two, all ten are alike"});
+  declare(&Values::preset,
+          Description{"preset", "Preset",
+                      "With any but live, crf, qp, bitrate and the frame rate give the damage of "
+                      "FFmpeg's encoder for the mode at that preset, even where it misses the "
+                      "rate. In mpeg2 and mpeg4, all ten are alike. In webp, slow and slower ones "
+                      "give every picture libwebp's bytes, and fast and faster ones save the time "
+                      "that this takes. Other modes ignore it"});
 }
 
 }  // namespace dctsim::declared

@@ -53,6 +53,7 @@ inline std::vector<Settings> IntegerCoders() {
     all.push_back({.mode = Mode::kMpeg4, .transform = transform});
   }
   all.push_back({.mode = Mode::kWebp});
+  all.push_back({.mode = Mode::kWebp, .preset = Preset::kFast});
   for (const Mode mode : {Mode::kH264, Mode::kHevc}) {
     for (const int qp : {-1, 9, 33}) all.push_back({.mode = mode, .qp = qp});
     for (const Preset preset : {Preset::kUltrafast, Preset::kSuperfast, Preset::kSlow}) {

@@ -40,7 +40,8 @@ enum class FieldMode {
 };
 
 // kLive is a CRF as at 25 frames a second, and a bitrate that is held. The others are those of x264
-// and x265.
+// and x265. In WebP, those after kMedium always have libwebp's bytes, and those before never try
+// to.
 enum class Preset {
   kLive,
   kUltrafast,

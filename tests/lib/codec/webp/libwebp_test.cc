@@ -67,9 +67,9 @@ class LibwebpPicture {
   bool rgb_;
 };
 
-void ExpectLibwebpsBytes(const Image& image, int quality) {
+void ExpectLibwebpsBytes(const Image& image, int quality, Preset preset = Preset::kLive) {
   SCOPED_TRACE("quality " + std::to_string(quality));
-  const Settings settings = {.quality = quality, .mode = Mode::kWebp};
+  const Settings settings = {.quality = quality, .mode = Mode::kWebp, .preset = preset};
   EXPECT_SAME(
       image.chroma == ChromaFormat::k444 ? SimulateRgb(image, settings) : Simulate(image, settings),
       LibwebpPicture(image).RoundTrip(quality));
@@ -137,7 +137,7 @@ TEST(Libwebp, HasTheYuvThatWeMakeOfRgbOnEveryTarget) {
 
 TEST(Libwebp, HasOurBytesOnADrawingAtEveryQuality) {
   for (int quality = 0; quality <= 100; ++quality) {
-    ExpectLibwebpsBytes(Drawing(quality % 2 == 0 ? Photo(320, 192) : RgbPhoto(251, 197), quality),
+    ExpectLibwebpsBytes(Drawing(quality % 2 == 0 ? Photo(480, 288) : RgbPhoto(411, 331), quality),
                         quality);
   }
 }
@@ -152,6 +152,23 @@ TEST(Libwebp, HasOurBytesOnDrawingsOfAnySizeAndContentOnAnyTarget) {
     ExpectLibwebpsBytes(Drawing(inset, AnyOf(0, 999)), AnyOf(0, 100));
     RC_ASSERT(!HasFailure());
   }));
+}
+
+TEST(Libwebp, HasOurBytesOnASmallPhotoAndOnAnyAtASlowPreset) {
+  for (const int quality : {3, 30, 80, 99}) {
+    ExpectLibwebpsBytes(RgbPhoto(224, 224), quality);
+    ExpectLibwebpsBytes(Photo(640, 352), quality, Preset::kSlow);
+  }
+}
+
+TEST(Libwebp, IsOnlyNearUsOnALargePhotoAndOnAnyAtAFastPreset) {
+  for (const auto& [image, preset] :
+       {std::pair{Photo(640, 352), Preset::kLive}, std::pair{Photo(224, 224), Preset::kFast}}) {
+    const Image ours = Simulate(image, {.quality = 80, .mode = Mode::kWebp, .preset = preset});
+    const Image theirs = LibwebpPicture(image).RoundTrip(80);
+    EXPECT_NE(Difference(ours, theirs), "") << "it has not taken the quick way";
+    EXPECT_NEAR(Psnr(ours, image), Psnr(theirs, image), 0.3);
+  }
 }
 
 TEST(Libwebp, HasOurBytesOnText) {

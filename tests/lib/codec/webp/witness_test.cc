@@ -13,7 +13,12 @@
 namespace dctsim::test {
 namespace {
 
-Settings AtQuality(int quality) { return {.quality = quality, .mode = Mode::kWebp}; }
+// The first has the quick coder, and the second the thorough one.
+constexpr std::array kWebpPresets = {Preset::kFast, Preset::kSlow};
+
+Settings AtQuality(int quality, Preset preset = Preset::kLive) {
+  return {.quality = quality, .mode = Mode::kWebp, .preset = preset};
+}
 
 class WebpWitness : public WitnessFixture {
  protected:
@@ -52,7 +57,9 @@ TEST_F(WebpWitness, ConfirmsRandomDecisionsThatReachEveryToolOnEveryTarget) {
 
 TEST_F(WebpWitness, ConfirmsAPhotoAtEveryQualityInYuvAndInRgb) {
   for (const Image& photo : {Photo(160, 112), RgbPhoto(171, 97)}) {
-    for (int quality = 0; quality <= 100; ++quality) Check(photo, AtQuality(quality));
+    for (int quality = 0; quality <= 100; ++quality) {
+      for (const Preset preset : kWebpPresets) Check(photo, AtQuality(quality, preset));
+    }
   }
   ExpectEveryMode();
 }
@@ -61,7 +68,7 @@ TEST_F(WebpWitness, ConfirmsAnySizeContentQualityAndGridOnAnyTarget) {
   EXPECT_TRUE(rc::check([&] {
     const ScopedTarget target(*rc::gen::elementOf(SimdTargets()));
     const bool rgb = AnyOf(0, 1) == 1;
-    Settings settings = AtQuality(AnyOf(0, 100));
+    Settings settings = AtQuality(AnyOf(0, 100), *rc::gen::elementOf(kWebpPresets));
     settings.deblock = AnyOf(0, 5) > 0;
     // A file cannot shift RGB, whose chroma is upsampled at the picture's own edges.
     settings.grid_x = rgb ? 0 : 2 * AnyOf(0, 15);

@@ -58,6 +58,13 @@ Sum TraverseInTurn(const PictureCoder& coder, const Work& work) {
   return total;
 }
 
+bool IsThorough(const Settings& settings, const SpreadCensus& spreads) {
+  if (settings.preset == Preset::kLive || settings.preset == Preset::kMedium) {
+    return spreads.NeedsEveryTrial(settings.quality);
+  }
+  return settings.preset > Preset::kMedium;
+}
+
 struct Findings {
   void Count(int segment, const Macroblock& macroblock, const Levels& levels, Seam& above,
              Seam& left) {
@@ -100,7 +107,7 @@ std::array<Tally, kMaxPlanes> PictureCoder::Code() const {
   const bool dithers = settings.quality <= kLastDitheringQuality;
   const std::array<Quantizer, kSegments> quantizers = {
       {{header, 0, dithers}, {header, 1, dithers}, {header, 2, dithers}, {header, 3, dithers}}};
-  const bool thorough = spreads.NeedsEveryTrial(settings.quality);
+  const bool thorough = IsThorough(settings, spreads);
   if (thorough) {
     room.prices.BeginPicture(size);
     room.precedent.Forget();
@@ -124,17 +131,18 @@ std::array<Tally, kMaxPlanes> PictureCoder::Code() const {
                        macroblock,
                        levels,
                        own.blockiness[segment]};
-    const bool inner_edges = thorough && !dictated
-                                 ? code_thoroughly(site, room.prices, room.precedent)
-                                 : code_quickly(site);
+    const bool learns = thorough && !dictated;
+    const bool inner_edges =
+        learns ? code_thoroughly(site, room.prices, room.precedent) : code_quickly(site);
     mark_at(index) = {static_cast<std::uint8_t>(segment), inner_edges};
+    // Counting and learning both hand on the contexts.
+    std::array seams = {above.seam, left.seam};
     if (job.meter != nullptr) {
-      // The contexts are handed on once.
-      std::array seams = {above.seam, left.seam};
-      own.Count(segment, macroblock, levels, thorough ? seams[0] : above.seam,
-                thorough ? seams[1] : left.seam);
+      own.Count(segment, macroblock, levels, learns ? seams[0] : above.seam,
+                learns ? seams[1] : left.seam);
     }
-    if (thorough && room.prices.Learn(macroblock.split, levels, above.seam, left.seam)) {
+    if (learns &&
+        room.prices.Learn(macroblock.split, room.precedent.spellings, above.seam, left.seam)) {
       room.precedent.Forget();
     }
     HandOnModes(macroblock, above.seam, left.seam);

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <utility>
 
+#include "codec/webp/encoder/prices.h"
 #include "codec/webp/encoder/site.h"
 #include "codec/webp/standard/border.h"
 
@@ -61,6 +62,7 @@ struct Precedent {
   // What was made of them.
   Samples output;
   Levels levels;
+  Spellings spellings;
   Macroblock macroblock;
   std::array<Remainders, 2> remainders;  // To hand on below, and to the right.
   bool luma_coded;

@@ -1,5 +1,6 @@
 #include "codec/webp/encoder/prices.h"
 
+#include <bit>
 #include <utility>
 
 namespace dctsim::webp {
@@ -58,6 +59,26 @@ const std::array<int, Spelling::kLargest>& FixedPrices() {
   return prices;
 }
 
+// By whether the block could end there, and by the magnitude.
+using Paths = std::array<std::array<BranchCounts::Path, Spelling::kEnded + 1>, 2>;
+
+const Paths& PathsOfEntries() {
+  static const Paths paths = [] {
+    Paths all;
+    for (int size = 0; size < Spelling::kEnded; ++size) {
+      all[0][size].Token(1, size > 0);
+      if (size > 0) all[0][size].Token(2, size > 1);
+      if (size > 1) CodeLargeSize(all[0][size], 0, size);
+    }
+    for (int size = 0; size <= Spelling::kEnded; ++size) {
+      all[1][size] = all[0][size];
+      all[1][size].Token(0, size < Spelling::kEnded);
+    }
+    return all;
+  }();
+  return paths;
+}
+
 }  // namespace
 
 const SubblockModePrices& PricesOfSubblockModes() {
@@ -80,19 +101,33 @@ void Prices::BeginPicture(Size macroblocks) {
   left_ = period_;
 }
 
-bool Prices::Learn(bool split, const Levels& levels, Seam& above, Seam& left) {
-  struct {
-    static void Put(int /*odds*/, bool /*bit*/) {}
-    void Token(int branch, bool bit) const {
-      // libwebp counts a context's last branch with the one before it.
-      Count& count = counts[branch % 11 == 10 ? branch - 1 : branch];
-      if (count.all == 0xFFFE) count = {static_cast<std::uint16_t>((count.ones + 1) / 2), 0x7FFF};
-      count.ones += bit ? 1 : 0;
-      ++count.all;
-    }
-    std::array<Count, kTokenBranches>& counts;
-  } counter = {counts_};
-  CodeLevels(counter, split, levels, above, left);
+void Prices::Count(BlockKind kind, const Spelling& spelling, std::size_t context) {
+  const Paths& paths = PathsOfEntries();
+  const auto counts_at = [&](int i, std::size_t its_context) -> BranchCounts& {
+    return counts_[FirstBranchOf(kind, kBands[i], 0) / kBranchesInContext + its_context];
+  };
+  const int start = FirstLevelOf(kind);
+  counts_at(start, context).Add(paths[1][spelling.entries[start]]);
+  const int last = std::min(static_cast<int>(std::bit_width(spelling.nonzero)), 15);
+  for (int i = start + 1; i <= last; ++i) {
+    const std::size_t before = spelling.entries[i] / Spelling::kContext;
+    counts_at(i, before).Add(paths[before > 0][spelling.entries[i] - Spelling::kContext * before]);
+  }
+}
+
+bool Prices::Learn(bool split, const Spellings& spellings, Seam& above, Seam& left) {
+  const auto count = [&](BlockKind kind, const Spelling& spelling, int column, int row) {
+    Count(kind, spelling, Pass(spelling, above.coded[column], left.coded[row]));
+  };
+  if (!split) count(BlockKind::kSecond, spellings.second, 8, 8);
+  for (int i = 0; i < 16; ++i) {
+    count(split ? BlockKind::kLuma : BlockKind::kLumaWithoutDc, spellings.blocks[i / 4][i % 4],
+          i % 4, i / 4);
+  }
+  for (int i = 0; i < 8; ++i) {
+    const Point at = {i / 4 * 2 + i % 2, i / 2 % 2};
+    count(BlockKind::kChroma, spellings.blocks[4 + at.y][at.x], 4 + at.x, 4 + i / 4 * 2 + at.y);
+  }
   if (--left_ > 0) return false;
   ChooseOdds();
   left_ = period_ + 1;
@@ -102,12 +137,13 @@ bool Prices::Learn(bool split, const Levels& levels, Seam& above, Seam& left) {
 // The default, where a change would not repay its bits.
 void Prices::ChooseOdds() {
   for (int i = 0; i < kTokenBranches; ++i) {
-    const Count count = counts_[i];
+    const int met = counts_[i / kBranchesInContext].met(i % kBranchesInContext);
+    const int taken = counts_[i / kBranchesInContext].taken(i % kBranchesInContext);
     const auto price_at = [&](int odds, bool changed) {
-      return count.ones * PriceOf(odds, true) + (count.all - count.ones) * PriceOf(odds, false) +
+      return taken * PriceOf(odds, true) + (met - taken) * PriceOf(odds, false) +
              PriceOf(kTokenUpdateOdds[i], changed) + (changed ? 8 * 256 : 0);
     };
-    const int own = count.ones == 0 ? 255 : 255 - 255 * count.ones / count.all;
+    const int own = taken == 0 ? 255 : 255 - 255 * taken / met;
     const int usual = kDefaultTokenOdds[i];
     odds_[i] =
         static_cast<std::uint8_t>(price_at(own, true) < price_at(usual, false) ? own : usual);
@@ -125,8 +161,9 @@ void Prices::Tabulate(BlockKind kind) {
   for (int i = 0; i < 8 * 3; ++i) {
     const int band = i / 3;
     const int context = i % 3;
-    int* const sizes = &table.by_band[band][std::size_t{Spelling::kContext} * context];
-    const int goes_on = context > 0 || band == start ? price(band, context, 0, true) : 0;
+    int* const sizes = &table[band][std::size_t{Spelling::kContext} * context];
+    const bool may_end = context > 0 || band == start;
+    const int goes_on = may_end ? price(band, context, 0, true) : 0;
     const int nonzero = goes_on + price(band, context, 1, true);
     sizes[0] = goes_on + price(band, context, 1, false);
     sizes[1] = nonzero + price(band, context, 2, false) + fixed[1];
@@ -139,18 +176,11 @@ void Prices::Tabulate(BlockKind kind) {
       for (; size < end; ++size) sizes[size] = tokens + fixed[size];
     }
     sizes[Spelling::kLargest] = kUnlisted;
-  }
-  table.ends[16] = {};
-  for (int i = 15, zeros = 0; i >= start; zeros += table.by_band[kBands[i--]][0]) {
-    for (int context = 0; context < 3; ++context) {
-      table.empty[context] = price(kBands[i], context, 0, false);
-      table.ends[i][context] = table.empty[context] - zeros -
-                               table.by_band[kBands[i]][std::size_t{Spelling::kContext} * context];
-    }
+    sizes[Spelling::kEnded] = may_end ? price(band, context, 0, false) : 0;
   }
 }
 
-int Prices::Walk(BlockKind kind, const std::int16_t* levels, int context) const {
+int Prices::Walk(BlockKind kind, const std::int16_t* levels, std::size_t context) const {
   Till till = {.odds = &odds_};
   bool above = context > 0;
   bool left = context > 1;

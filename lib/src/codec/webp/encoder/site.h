@@ -20,7 +20,7 @@ struct Site {
   Side& above;
   Side& left;
   bool dictated;      // Whether the macroblock and its levels are given: for the quick coder.
-  bool wants_levels;  // Otherwise the quick coder leaves out those of a split luma.
+  bool wants_levels;  // Otherwise they may be left out.
   Macroblock& macroblock;
   Levels& levels;
   Blockiness& blockiness;  // Of its segment.

@@ -14,6 +14,7 @@ namespace {
 struct Candidate {
   Samples samples;
   Levels levels;
+  Spelling second;
   int price;
   int distortion;
 };
@@ -32,15 +33,17 @@ class ThoroughSearch {
     LoadSamples(site_.planes, site_.index, source_);
     if (!choice_.chroma.Repeats(site_.quantizer, source_, border_, site_.above, site_.left)) {
       choice_.chroma_coded = ChooseChroma();
+      SpellChoice({kChromaRow, kRows});
     }
     if (!choice_.luma.Repeats(site_.quantizer, source_, border_, site_.above, site_.left)) {
       const bool whole_coded = ChooseWhole();
       const Candidate& whole = candidates_[static_cast<int>(choice_.macroblock.luma[0])];
       choice_.macroblock.split = TrySplit(ScoreOf(whole, criteria_.split_worth));
       choice_.luma_coded = choice_.macroblock.split || whole_coded;
+      SpellChoice({0, kChromaRow});
     }
     site_.macroblock = choice_.macroblock;
-    site_.levels = choice_.levels;
+    if (site_.wants_levels) site_.levels = choice_.levels;
     site_.above.remainders = choice_.remainders[0];
     site_.left.remainders = choice_.remainders[1];
     StoreSamples(choice_.output, site_.planes, site_.index);
@@ -66,6 +69,12 @@ class ThoroughSearch {
     std::array<Spelling, 4> spellings;
     for (int x = 0; x < kStride; x += kWidth) Spell(LoadBlocks(levels + x), &spellings[x / 4]);
     return spellings;
+  }
+
+  HWY_INLINE void SpellChoice(Rows rows) {
+    for (int top = rows.begin; top < rows.end; top += 4) {
+      choice_.spellings.blocks[top / 4] = SpellRows(&choice_.levels.blocks[top * kStride]);
+    }
   }
 
   template <bool kChroma>
@@ -111,8 +120,9 @@ class ThoroughSearch {
         for (std::size_t x = 0; x < 4; ++x) {
           ac_levels += AcLevelsOf(spellings[x]);
           candidate.price +=
-              prices_.Of<BlockKind::kChroma>(spellings[x], levels + 4 * x, above.seam.coded[4 + x],
-                                             left.seam.coded[4 + x / 2 * 2 + y]);
+              prices_.Of<BlockKind::kChroma>(spellings[x], levels + 4 * x,
+                                             Prices::Pass(spellings[x], above.seam.coded[4 + x],
+                                                          left.seam.coded[4 + x / 2 * 2 + y]));
         }
       }
       if (mode > 0 && ac_levels <= 2) candidate.price += 8 * kFlatPrice;
@@ -156,6 +166,7 @@ class ThoroughSearch {
     choice_.macroblock.luma.fill(Prediction(best));
     Keep(candidates_[best], {0, kChromaRow});
     choice_.levels.second = candidates_[best].levels.second;
+    choice_.spellings.second = candidates_[best].second;
     if (!has_ac[best]) {
       site_.blockiness.AddFact(SlopeOf(choice_.levels, steps_),
                                (best < doubled ? 2 : 1) * SquaredError(), steps_.luma.dc);
@@ -181,7 +192,8 @@ class ThoroughSearch {
         for (std::size_t x = 0; x < 4; ++x) {
           has_ac[mode] |= spellings[x].nonzero != 0;
           candidate.price += prices_.Of<BlockKind::kLumaWithoutDc>(
-              spellings[x], levels + 4 * x, above.coded[x], left.coded[top / 4]);
+              spellings[x], levels + 4 * x,
+              Prices::Pass(spellings[x], above.coded[x], left.coded[top / 4]));
         }
       }
       DcRows rows = LoadDcs(dcs);
@@ -199,10 +211,11 @@ class ThoroughSearch {
     const std::array spellings = SpellRows(seconds[0].data());
     for (std::size_t mode = 0; mode < kWholeModes; ++mode) {
       Candidate& candidate = candidates_[mode];
+      candidate.second = spellings[mode];
       bool above = site_.above.seam.coded[8];
       bool left = site_.left.seam.coded[8];
-      candidate.price +=
-          prices_.Of<BlockKind::kSecond>(spellings[mode], &seconds[0][4 * mode], above, left);
+      candidate.price += prices_.Of<BlockKind::kSecond>(spellings[mode], &seconds[0][4 * mode],
+                                                        Prices::Pass(spellings[mode], above, left));
       for (std::size_t y = 0; y < 4; ++y) {
         std::copy_n(&seconds[y][4 * mode], 4, &candidate.levels.second[4 * y]);
       }

@@ -169,26 +169,31 @@ class ThoroughSplit {
       hn::Store(SquaredErrorsOf(source, v) + hn::ShiftRight<8>(change + hn::Set(figures, 128)),
                 figures, couples_.data[i].distortions.data());
     }
-    for (std::size_t part = 0; part < turn_.count; ++part) {
-      for (const std::size_t i : couples) {
-        turn_.least[part] =
-            std::min({turn_.least[part], KeyOf(part, 2 * i), KeyOf(part, 2 * i + 1)});
-      }
-    }
+    for (std::size_t part = 0; part < turn_.count; ++part) Judge(part, couples);
   }
 
-  HWY_INLINE std::int64_t KeyOf(std::size_t part, std::size_t i) {
-    Couple& couple = couples_.data[i / 2];
-    const std::size_t block = 2 * part + i % 2;
-    const Spelling& spelling = couple.spellings[block];
-    bool above = coded_[turn_.places[part] - kPlacesInRow];
-    bool left = coded_[turn_.places[part] - 1];
-    couple.prices[block] =
-        PriceOfMode(part, i) + (i > 0 && AcLevelsOf(spelling) <= 3 ? kFlatPrice : 0) +
-        prices_.Of<BlockKind::kLuma>(spelling, &couple.levels[0][4 * block], above, left);
-    return 16 * ScoreOf(couple.distortions[2 * block], couple.prices[block],
-                        criteria_.subblock_worth) +
-           static_cast<int>(i);
+  HWY_INLINE void Judge(std::size_t part, std::span<const std::size_t> couples) {
+    const Place place = turn_.places[part];
+    const std::size_t context =
+        (coded_[place - kPlacesInRow] ? 1 : 0) + (coded_[place - 1] ? 1 : 0);
+    const std::int64_t worth = criteria_.subblock_worth;
+    const Prices& prices = prices_;
+    std::int64_t least = turn_.least[part];
+    for (const std::size_t i : couples) {
+      Couple& couple = couples_.data[i];
+      Repeat<2, true>([&](int which) DCTSIM_LAMBDA {
+        const std::size_t mode = 2 * i + which;
+        const std::size_t block = 2 * part + which;
+        const Spelling& spelling = couple.spellings[block];
+        const int price =
+            PriceOfMode(part, mode) + (mode > 0 && AcLevelsOf(spelling) <= 3 ? kFlatPrice : 0) +
+            prices.Of<BlockKind::kLuma>(spelling, &couple.levels[0][4 * block], context);
+        couple.prices[block] = price;
+        least = std::min(least, 16 * ScoreOf(couple.distortions[2 * block], price, worth) +
+                                    static_cast<std::int64_t>(mode));
+      });
+    }
+    turn_.least[part] = least;
   }
 
   HWY_INLINE std::int64_t KeepBest(std::size_t part) {

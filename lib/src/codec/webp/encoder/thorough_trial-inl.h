@@ -52,7 +52,13 @@ HWY_INLINE void Spell(Blocks v, Spelling* spellings) {
   Repeat<2, true>([&](int which) DCTSIM_LAMBDA {
     const RowBytes sizes = Shuffled(BytesOfBlock(v, which), kInOrder);
     const RowBytes before = hn::Min(hn::ShiftLeftBytes<1>(kRowBytes, sizes), hn::Set(kRowBytes, 2));
-    StoreParts(hn::Min(sizes, hn::Set(kRowBytes, Spelling::kLargest)) +
+    RowBytes later = sizes | hn::ShiftRightBytes<1>(kRowBytes, sizes);
+    later |= hn::ShiftRightBytes<2>(kRowBytes, later);
+    later |= hn::ShiftRightBytes<4>(kRowBytes, later);
+    later |= hn::ShiftRightBytes<8>(kRowBytes, later);
+    const RowBytes ended =
+        hn::IfThenElseZero(later == hn::Zero(kRowBytes), hn::Set(kRowBytes, Spelling::kEnded));
+    StoreParts(hn::Min(sizes, hn::Set(kRowBytes, Spelling::kLargest)) + ended +
                    hn::TableLookupBytes(hn::LoadDup128(kRowBytes, kContexts.data()), before),
                spellings[which].entries.data(), 2 * sizeof(Spelling));
     std::array<std::uint8_t, 8> bits = {};

@@ -7,8 +7,9 @@
 
 namespace dctsim::webp {
 
-// Of tokens: 11 branches for each of 4 kinds of block, 8 bands and 3 contexts.
-inline constexpr int kTokenBranches = 4 * 8 * 3 * 11;
+// Of tokens, for each of 4 kinds of block, 8 bands and 3 contexts.
+inline constexpr int kBranchesInContext = 11;
+inline constexpr int kTokenBranches = 4 * 8 * 3 * kBranchesInContext;
 using TokenOdds = std::array<std::uint8_t, kTokenBranches>;
 
 extern const TokenOdds kDefaultTokenOdds;  // Section 13.5.

@@ -98,7 +98,7 @@ inline constexpr std::array<std::uint8_t, 16> kBands = {0, 1, 2, 3, 6, 4, 5, 6,
 constexpr int FirstLevelOf(BlockKind kind) { return kind == BlockKind::kLumaWithoutDc ? 1 : 0; }
 
 constexpr int FirstBranchOf(BlockKind kind, int band, int context) {
-  return 11 * (3 * (8 * static_cast<int>(kind) + band) + context);
+  return kBranchesInContext * (3 * (8 * static_cast<int>(kind) + band) + context);
 }
 
 // Returns how many levels are not zero.
