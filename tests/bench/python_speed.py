@@ -94,6 +94,7 @@ def main() -> None:
     webp = functools.partial(dctsim.degrade, **dctsim.like("webp"))
     compare("WebP, 512×512", np.array(photo.resize((512, 512))), pillow_webp, webp, 40)
     compare("WebP, 1080p", middle, pillow_webp, webp, 12)
+    compare("WebP, 224×224", np.array(photo.resize((224, 224))), pillow_webp, webp, 100)
     screenshot = np.array(Image.open(SCREENSHOT).convert("RGB"))
     compare("WebP, a screenshot", screenshot, pillow_webp, webp, 40)
     h264 = dctsim.like("libx264", crf=32)

@@ -5,7 +5,7 @@ foreach encoder, options : {
   'libx265': ['--calls=6', '--by=crf', media / 'realshort.mp4'],
   'mpeg2video': ['--calls=6', '--by=bitrate', media / 'realshort.mp4'],
   'mpeg4': ['--calls=6', media / 'realshort.mp4'],
-  'webp': ['--calls=12', media / 'astronaut.png', media / 'realshort.mp4'],
+  'webp': ['--calls=12', '--max-height=512', media / 'astronaut.png', media / 'realshort.mp4'],
 }
   test('fidelity_' + encoder, python_installation,
     args: [files('compare.py'), '--check', '--max-height=256', '--encoder', encoder, options],

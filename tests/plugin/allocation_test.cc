@@ -75,8 +75,9 @@ TEST(Allocation, EndsWithTheFirstFrame) {
        {"", "n-threads=3", "block-size=32 grid-x=5 bitrate=5000", "transform=reference",
         "mode=mpeg2 gop-size=3", "mode=mpeg2 gop-size=3 field-mode=field bitrate=5000",
         "mode=h264 gop-size=3 n-threads=2", "mode=h264 field-mode=field bitrate=5000",
-        "mode=webp n-threads=2", "mode=mpeg4 gop-size=3 bitrate=5000 preset=fast",
-        "mode=hevc gop-size=3 n-threads=2", "mode=hevc field-mode=field bitrate=5000"}) {
+        "mode=webp n-threads=2", "mode=webp preset=fast n-threads=2",
+        "mode=mpeg4 gop-size=3 bitrate=5000 preset=fast", "mode=hevc gop-size=3 n-threads=2",
+        "mode=hevc field-mode=field bitrate=5000"}) {
     for (const std::vector<std::size_t>& bytes :
          {BytesForEachFrame("dctsim " + settings, yuv),
           BytesForEachFrame("dctsimrgb " + settings, rgb)}) {

@@ -145,12 +145,12 @@ def test_a_flat_picture_that_is_short_of_bits_drifts_to_x264s_brightness(preset,
 
 
 @pytest.mark.parametrize("quality", [2, 5, 8, *range(92, 99)])
-def test_webp_is_near_libwebp_at_both_ends_of_its_scale(quality):
+def test_quick_webp_is_near_libwebp_at_both_ends_of_its_scale(quality):
     photo = Image.open(SMOOTH_PHOTO).convert("RGB").crop((0, 0, 1024, 768))
     file = io.BytesIO()
     photo.save(file, "WEBP", quality=quality)
     source = np.asarray(photo)
-    ours = dctsim.degrade(source, **dctsim.like("webp", quality=quality))
+    ours = dctsim.degrade(source, **dctsim.like("webp", quality=quality, preset="fast"))
     assert psnr(ours, source) == pytest.approx(psnr(Image.open(file), source), abs=0.3)
 
 

@@ -61,7 +61,9 @@ void ForEachCase(const std::function<void(Code, const Clip&, const Settings&)>& 
         Settings{.mode = Mode::kMpeg2, .field_mode = FieldMode::kField},
         Settings{.mode = Mode::kH264, .grid_x = 3, .grid_y = 9},
         Settings{.mode = Mode::kH264, .field_mode = FieldMode::kField, .qp = 20},
-        Settings{.mode = Mode::kWebp}, Settings{.mode = Mode::kMpeg4, .grid_x = 3, .grid_y = 9},
+        Settings{.mode = Mode::kWebp, .preset = Preset::kFast},
+        Settings{.mode = Mode::kWebp, .preset = Preset::kSlow},
+        Settings{.mode = Mode::kMpeg4, .grid_x = 3, .grid_y = 9},
         Settings{.mode = Mode::kHevc, .grid_x = 3, .grid_y = 9},
         Settings{.mode = Mode::kHevc, .field_mode = FieldMode::kField, .qp = 20}}) {
     measured(CodeNv12, yuv, settings);
