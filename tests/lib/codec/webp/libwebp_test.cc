@@ -28,8 +28,9 @@ class LibwebpPicture {
     picture_.height = image.height();
     if (rgb_) {
       std::vector<std::uint8_t> packed(3 * image.planes[0].samples.size());
-      for (std::size_t i = 0; i < packed.size(); ++i)
+      for (std::size_t i = 0; i < packed.size(); ++i) {
         packed[i] = image.planes[i % 3].samples[i / 3];
+      }
       EXPECT_TRUE(WebPPictureImportRGB(&picture_, packed.data(), 3 * image.width()));
       return;
     }
