@@ -11,17 +11,17 @@ namespace {
 constexpr auto kPriceOfOdds = [] {
   std::array<std::uint16_t, 256> prices = {};
   for (int odds = 0; odds < 256; ++odds) {
-    int range = 255;
     int bits = 0;
-    const auto put = [&] {
+    const auto after = [&](int range) {
       for (range = 1 + ((range - 1) * odds >> 8); range < 128; range *= 2) ++bits;
+      return range;
     };
     std::array<bool, 256> met = {};
-    for (; !met[range]; put()) met[range] = true;
-    const int start = range;
+    int start = 255;
+    for (; !met[start]; start = after(start)) met[start] = true;
     int count = 1;
     bits = 0;
-    for (put(); range != start; put()) ++count;
+    for (int range = after(start); range != start; range = after(range)) ++count;
     prices[odds] = static_cast<std::uint16_t>((256 * bits + count - 1) / count);
   }
   return prices;
