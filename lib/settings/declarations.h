@@ -234,9 +234,9 @@ void DeclareSettings(const Declare& declare) {
           Description{"preset", "Preset",
                       "With any but live, crf, qp, bitrate and the frame rate give the damage of "
                       "FFmpeg's encoder for the mode at that preset, even where it misses the "
-                      "rate. In mpeg2 and mpeg4, all ten are alike. In webp, slow and slower ones "
-                      "give every picture libwebp's bytes, and fast and faster ones save the time "
-                      "that this takes. Other modes ignore it"});
+                      "rate. Only in h264, hevc, mpeg2, mpeg4 and webp. In the MPEG modes all ten "
+                      "are alike. In webp, slow and slower ones give every picture libwebp's "
+                      "bytes, and fast and faster ones save the time that this takes"});
 }
 
 }  // namespace dctsim::declared
