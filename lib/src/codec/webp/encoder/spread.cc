@@ -29,7 +29,7 @@ HWY_INLINE int SpreadOf(const Samples& source, const Border& border) {
     RowBytes largest = hn::Zero(kRowBytes);
     for (int i = 0; i < kCount / (4 * kWidth); ++i) {
       const Blocks v =
-          CoefficientsAt(source, prediction, kTop + i * kWidth / kStride * 4, i * kWidth % kStride);
+          CoefficientsAt(source, prediction, kTop + i * kWidth / 16 * 4, i * kWidth % 16);
       Repeat<2, true>([&](int half) DCTSIM_LAMBDA {
         bins[2 * i + half] =
             hn::ShiftRight<3>(Pack(hn::Abs(v[2 * half]), hn::Abs(v[2 * half + 1])));

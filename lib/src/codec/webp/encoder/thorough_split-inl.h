@@ -58,6 +58,7 @@ class ThoroughSplit {
 
   // Two modes on trial. Its arrays have the first part's two blocks, and then the second's.
   struct Couple {
+    // NOLINTNEXTLINE(modernize-use-equals-default): as in Vectors.
     HWY_INLINE Couple() {}
     Blocks prediction;
     Blocks values;  // The coefficients, and in the end the samples.
@@ -69,6 +70,7 @@ class ThoroughSplit {
 
   // The subblocks of a turn.
   struct Turn {
+    // NOLINTNEXTLINE(modernize-use-equals-default): as in Vectors.
     HWY_INLINE Turn() {}
     Blocks source;
     Figures textures;
