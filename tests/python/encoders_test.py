@@ -24,11 +24,11 @@ def roughness(frames):
     return sum(np.abs(np.diff(late, 2, axis)).mean() for axis in (1, 2))
 
 
-def round_trip(frames, codec, decoder_name, options, kbps=0):
+def round_trip(frames, codec, decoder_name, options, kbps=0, rate=25):
     encoder = av.CodecContext.create(codec, "w")
     encoder.height, encoder.width = frames[0].shape
-    encoder.pix_fmt, encoder.framerate, encoder.bit_rate = "yuv420p", 25, 1000 * kbps
-    encoder.time_base = fractions.Fraction(1, 25)
+    encoder.pix_fmt, encoder.framerate, encoder.bit_rate = "yuv420p", rate, 1000 * kbps
+    encoder.time_base = fractions.Fraction(1, rate)
     encoder.options = options | {"threads": "1", "x265-params": "log-level=none:pools=1"}
     packets = []
     for index, luma in enumerate(frames):
@@ -48,15 +48,19 @@ def slow_zoom(count):
     return np.array([np.asarray(photo.resize((256, 256), box=box)) for box in boxes])
 
 
+def with_noise(frames, deviation):
+    return np.random.default_rng(1).normal(frames, deviation).clip(0, 255).astype(np.uint8)
+
+
 def psnr(frames, source):
     return 10 * np.log10(255**2 / np.mean((np.array(frames, float) - source) ** 2))
 
 
-def gap_to_x264(frames, preset, kbps):
+def gap_to_x264(frames, preset, kbps, rate=25):
     alone = {"gop_size": 1} if len(frames) == 1 else {}
-    settings = dctsim.like("libx264", preset=preset, bitrate=kbps, **alone)
+    settings = dctsim.like("libx264", preset=preset, bitrate=kbps, frame_rate=rate, **alone)
     ours = dctsim.degrade(frames, channel_axis=None, **settings)
-    theirs = round_trip(frames, "libx264", "h264", {"preset": preset}, kbps)
+    theirs = round_trip(frames, "libx264", "h264", {"preset": preset}, kbps, rate)
     return abs(psnr(ours, frames) - psnr(theirs, frames))
 
 
@@ -99,9 +103,25 @@ def test_a_clip_at_a_fine_step_gets_x264s_damage(crf):
 
 @pytest.mark.parametrize("crf", [18, 23])
 def test_the_key_frames_of_a_compressed_source_get_x264s_damage(crf):
-    grainy = slow_zoom(1) + np.random.default_rng(1).normal(0, 4, (60, 256, 256))
+    grainy = with_noise(slow_zoom(1).repeat(60, 0), 4)
     once = {"crf": "24", "g": "10"}
-    frames = np.array(round_trip(grainy.clip(0, 255).astype(np.uint8), "libx264", "h264", once))
+    frames = np.array(round_trip(grainy, "libx264", "h264", once))
+    ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like("libx264", crf=crf))
+    theirs = round_trip(frames, "libx264", "h264", {"crf": str(crf)})
+    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=1)
+
+
+# x264 puts B-frames in the detailed clip and none in the faint one, so their rates move otherwise.
+@pytest.mark.parametrize("contrast", [1, 0.05])
+@pytest.mark.parametrize("kbps", [40, 70])
+def test_a_noisy_clip_at_one_frame_a_second_gets_x264s_damage(contrast, kbps):
+    frames = with_noise(128 + contrast * (slow_zoom(15) - 128.0), 16)
+    assert gap_to_x264(frames, "medium", kbps, rate=1) <= 1.2
+
+
+@pytest.mark.parametrize("crf", [14, 18])
+def test_noise_that_is_worth_coding_gets_x264s_damage(crf):
+    frames = with_noise(slow_zoom(15), 16)
     ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like("libx264", crf=crf))
     theirs = round_trip(frames, "libx264", "h264", {"crf": str(crf)})
     assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=1)

@@ -40,16 +40,14 @@ constexpr double kNewSceneNovelty = 0.75;
 
 // For each macroblock, the bits at which RateHabits::size_power changes nothing.
 constexpr double kUsualBits = 20;
-// For each macroblock, the bits at which half of RateHabits::noise_discount applies.
-constexpr double kNoisyBits = 1000;
 // RateHabits::starved_size comes in over so many QPs.
 constexpr double kStarvingQps = 10;
 
-// Habits::fine_gain comes in below this QP, over so many more.
+// RateHabits::fine_size comes in below this QP, over so many more.
 constexpr double kFineQp = 24;
 constexpr double kRefiningQps = 6;
-// What it adds to our bits, and not to the encoder's.
-constexpr double kOctavesPerFineQp = 0.1;
+// In steps, the mean residue at which a block counts as half dense.
+constexpr double kDenseResidue = Fitted(0.45, 0.2);
 
 double MeanCost(const Habits& habits, FrameType type, const Survey& survey) {
   if (survey.plain_cost) return kPlainCostScale * *survey.plain_cost;
@@ -63,6 +61,24 @@ double MeanCost(const Habits& habits, FrameType type, const Survey& survey) {
     sum += share * costs.intra * (habits.adaptive ? Power(kNeutralCost / costs.intra, 1.0 / 3) : 1);
   }
   return sum / survey.count;
+}
+
+// From 0 to 1, how far a P-picture's blocks are full of levels.
+double Density(const Survey& survey, double qp) {
+  const double residue =
+      kDenseResidue * kMacroblockSize * kMacroblockSize * FromOctaves((qp - 4) / 6);
+  double sum = 0;
+  for (const ProbeCosts& costs : std::span(survey.costs).first(survey.count)) {
+    const double ratio = costs.residue / residue * Power(kNeutralCost / costs.intra, 1.0 / 3);
+    sum += ratio * ratio / (ratio * ratio + 1);
+  }
+  return sum / survey.count;
+}
+
+double SpanOf(const RateHabits& habits, const Survey& survey) {
+  if (survey.Novelty() > habits.spanless_novelty) return 1;
+  const double motion = survey.Mean(&ProbeCosts::shift) / survey.Mean(&ProbeCosts::intra);
+  return std::max(habits.span - habits.span_lost_to_motion * motion, 1.0);
 }
 
 }  // namespace
@@ -108,8 +124,9 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
   // Past the standard's last QP, all that would move a block from the picture's own fades away.
   const double reach = std::clamp((kLastQp - nominal_) / (kLastQp - kMaxQp), 0.0, 1.0);
   double qp = nominal_ + reach * ((fresh ? habits.intra_offset : habits.predicted_offset) - gain);
-  fine_gain_ = fresh ? 0 : habits.fine_gain * std::clamp((kFineQp - qp) / kRefiningQps, 0.0, 1.0);
-  qp -= fine_gain_;
+  const double density = fresh ? 0 : Density(survey, qp);
+  fineness_ = fresh ? 0 : (1 - density) * std::clamp((kFineQp - qp) / kRefiningQps, 0.0, 1.0);
+  qp -= std::min(habits.dense_gain * density, std::max(qp, 0.0));
   return {request.rate > 0 && !fresh ? std::max(qp, habits.rate.finest_qp) : qp, reach, catches_up,
           inheritance_.age()};
 }
@@ -135,7 +152,10 @@ double CrfModel::NominalQp(const Survey& survey) {
   double qp = request_.crf + above_crf;
   if (request_.rate > 0) {
     const bool new_scene = survey.Novelty() > kNewSceneNovelty;
-    qp = rate_.Choose(habits, {macroblocks(), request_.seconds, request_.rate, demand, new_scene});
+    const double span =
+        request_.type == FrameType::kIntra ? habits.rate.span : SpanOf(habits.rate, survey);
+    qp = rate_.Choose(habits,
+                      {macroblocks(), request_.seconds, request_.rate, demand, new_scene, span});
   }
   crf_ = qp - above_crf;
 
@@ -156,10 +176,9 @@ void CrfModel::Update(std::uint64_t bits) {
   const double usual = kUsualBits * macroblocks();
   const double ours = static_cast<double>(bits) + 1;
   const double size =
-      habits.predicted_size *
-          (1 - habits.noise_discount * ours / (ours + kNoisyBits * macroblocks())) +
-      habits.starved_size * std::clamp((nominal_ - kMaxQp) / kStarvingQps, 0.0, 1.0) -
-      kOctavesPerFineQp * fine_gain_;
+      habits.predicted_size * FromOctaves(-habits.noise_discount * ours / 1000 / macroblocks()) +
+      habits.fine_size * fineness_ +
+      habits.starved_size * std::clamp((nominal_ - kMaxQp) / kStarvingQps, 0.0, 1.0);
   const double theirs = request_.type == FrameType::kIntra
                             ? std::max(ours - habits.intra_floor * macroblocks(), 0.0) *
                                   FromOctaves(habits.intra_size)

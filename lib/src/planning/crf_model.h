@@ -75,7 +75,7 @@ class CrfModel {
   double complexity_weight_ = 0;
   std::optional<double> recent_qp_;  // Of P-pictures, nominal.
   double nominal_ = 0;
-  double fine_gain_ = 0;  // What the last picture had of Habits::fine_gain.
+  double fineness_ = 0;  // The share of RateHabits::fine_size that the last picture has.
   double crf_ = 0;
 };
 

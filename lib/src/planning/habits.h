@@ -18,14 +18,21 @@ struct RateHabits {
   double predicted_size = 0;
   // ...and the power of ours, for each macroblock, that a P-picture's go with.
   double size_power = 1;
-  // The share of predicted_size that it loses where the bits go to noise, which nothing predicts.
+  // Many bits go to noise, which its B-pictures predict no better. So predicted_size is halved this
+  // many times for each 1,000 bits in a macroblock.
   double noise_discount = 0;
+  // What predicted_size gains at fine steps with few levels, where we skip less than it does.
+  double fine_size = 0;
   double starved_size = 0;  // What predicted_size gains far past kMaxQp.
   double intra_floor = 0;   // Bits of ours for each intra macroblock that it saves.
   // It spends this on a picture that is all skipped, and this more for each macroblock.
   double header_bits = 120;
   double skip_bits = 0;
-  int span = 1;  // Pictures from one P-picture to the next, as a rule.
+  // Pictures from one P-picture to the next: in a calm scene, so many fewer as the blocks' means
+  // shift by as much as their intra cost, and one past this Survey::Novelty, as under heavy noise.
+  double span = 1;
+  double span_lost_to_motion = 0;
+  double spanless_novelty = 1;
   double first_qp_limit = kLastQp;
   double new_scene_qp = 0;  // It starts a scene at no finer QP.
   // However many bits are to spare, its B-pictures keep the damage at that of this QP of ours.
@@ -46,8 +53,9 @@ struct Habits {
   double intra_offset = 0;
   double predicted_offset = 0;
   double constant_qp_offset = 0;
-  // At fine steps, predicted_offset is so much lower.
-  double fine_gain = 0;
+  // Where most coefficients get a level, a trellis rounds to the nearest. Then predicted_offset is
+  // so much lower.
+  double dense_gain = 0;
   RateHabits rate = {};
 };
 

@@ -55,12 +55,12 @@ double OnePassRate::Choose(const Habits& habits, const Picture& picture) {
     distance_ = 0;
   }
   // It settles a P-picture before the B-pictures that lead up to it, whose QPs lie between.
-  if (distance_ == 0) {
+  if (distance_ < 0.5) {
     last_qp_ = std::exchange(next_qp_, Wanted(habits));
-    distance_ = habits.rate.span;
+    span_ = distance_ += picture.span;
   }
   --distance_;
-  return next_qp_ + (last_qp_ - next_qp_) * std::min(1.0 * distance_ / habits.rate.span, 1.0);
+  return next_qp_ + (last_qp_ - next_qp_) * (std::max(distance_, 0.0) / span_);
 }
 
 void OnePassRate::Update(double qp, double bits, double deferred_share, int gop_size) {

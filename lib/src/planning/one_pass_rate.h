@@ -17,6 +17,7 @@ class OnePassRate {
     double rate;     // Bits a second.
     double demand;   // What the encoder adds to the QP for such a picture, whatever the rate.
     bool new_scene;
+    double span;  // Pictures from one P-picture to the next, where they are like this one.
   };
 
   // The encoder's QP for the next picture.
@@ -30,10 +31,12 @@ class OnePassRate {
   double Wanted(const Habits& habits) const;
 
   Picture picture_ = {};
-  // The QPs of its P-pictures before and after the picture in hand, and how far off the latter is.
+  // The QPs of its P-pictures before and after the picture in hand, how far apart they are, and how
+  // far off the latter is.
   double last_qp_ = 0;
   double next_qp_ = 0;
-  int distance_ = 0;
+  double span_ = 1;
+  double distance_ = 0;
   int pictures_ = 0;
   double seconds_ = 0;
   double effort_ = 0;   // The sum of bits times step, with the demand taken out.

@@ -20,6 +20,8 @@ constexpr int kLongChain = 15;
 constexpr double kFadeGain = Fitted(1.0, 0.6);
 // Below this QP a bit is worth so little that a trellis keeps every level.
 constexpr double kThoroughBelow = Fitted(8.0, 3);
+// Most of what our P-pictures stand for are B-pictures, whose QP is about so much higher.
+constexpr double kBPictureQps = 3;
 // From this QP on, few levels are left to mend a prediction, and modes take most of the bits.
 constexpr double kCoarseQp = 45;
 // There, CAVLC spends about so many bits more than CABAC on the modes of a macroblock's blocks.
@@ -49,7 +51,7 @@ PicturePlan PlanFor(const VideoTask& task) {
   const double gain = weight != Weight{} && !starved && !task.constant ? kFadeGain : 0;
   Care care = manner.care;
   if ((catches_up || qp < kThoroughBelow) && care == Care::kCareful) care = Care::kThorough;
-  if (qp < manner.meticulous_below) care = Care::kMeticulous;
+  if (qp + (intra ? 0 : kBPictureQps) < manner.meticulous_below) care = Care::kMeticulous;
   const double adaptation = task.constant || !manner.habits.adaptive ? 0
                             : manner.habits.lookahead > 0 && settings.gop_size > 1
                                 ? kAdaptationWithLookahead

@@ -7,7 +7,11 @@ namespace dctsim::h264 {
 namespace {
 
 constexpr double kSizePower = Fitted(1.03, 0.05);
-constexpr double kNoiseDiscount = Fitted(0.85, 0.2);
+constexpr double kNoiseDiscount = Fitted(2.1, 0.6);
+constexpr double kFineSize = Fitted(-0.52, 0.2);
+constexpr double kSpan = Fitted(3.65, 0.3);
+constexpr double kSpanLostToMotion = Fitted(4.0, 1.2);
+constexpr double kSpanlessNovelty = Fitted(0.87, 0.04);
 
 constexpr RateHabits Cavlc(double intra_size, double predicted_size, double starved_size) {
   return {.intra_size = intra_size,
@@ -20,17 +24,21 @@ constexpr RateHabits Cavlc(double intra_size, double predicted_size, double star
 
 // CAVLC takes six bits for an intra macroblock with no level, and CABAC under one. But CABAC takes
 // a little for each skipped one. The presets that have it also have B-pictures.
-constexpr RateHabits Cabac(double intra_size, double predicted_size, double starved_size) {
+constexpr RateHabits Cabac(double intra_size, double predicted_size, double starved_size,
+                           double fine_size = kFineSize) {
   RateHabits rate = Cavlc(intra_size, predicted_size, starved_size);
+  rate.fine_size = fine_size;
   rate.intra_floor = 5.4;
   rate.skip_bits = 0.052;
-  rate.span = 3;
+  rate.span = kSpan;
+  rate.span_lost_to_motion = kSpanLostToMotion;
+  rate.spanless_novelty = kSpanlessNovelty;
   return rate;
 }
 
 constexpr double kEagerStarvedSize = Fitted(-0.5, 0.3);
 constexpr double kCarefulStarvedSize = Fitted(0.2, 0.3);
-constexpr double kFineGain = Fitted(0.5, 0.3);
+constexpr double kDenseGain = Fitted(1.5, 0.7);
 constexpr double kSearchingWorth = Fitted(0.6, 0.2);
 constexpr double kSkippingWorth = Fitted(1.6, 0.6);
 
@@ -46,40 +54,40 @@ constexpr Manner kSuperfast = {
     .habits = {.lookahead = 0, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.43, 0.6), .predicted_offset = Fitted(0.09, 0.6),
                .constant_qp_offset = Fitted(0.03, 1.0),
-               .rate = Cabac(Fitted(0.16, 0.2), Fitted(-0.49, 0.2), kEagerStarvedSize)},
+               .rate = Cabac(Fitted(0.16, 0.2), Fitted(-0.43, 0.2), kEagerStarvedSize, 0)},
     .care = Care::kEager, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kQuick};
 constexpr Manner kVeryfast = {
     .habits = {.lookahead = 10, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.04, 0.6), .predicted_offset = Fitted(-0.07, 0.6),
                .constant_qp_offset = Fitted(0.07, 1.0),
-               .rate = Cabac(Fitted(-0.07, 0.2), Fitted(-0.52, 0.2), kEagerStarvedSize)},
+               .rate = Cabac(Fitted(-0.07, 0.2), Fitted(-0.46, 0.2), kEagerStarvedSize)},
     .care = Care::kEager, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kTransformed};
 constexpr Manner kFaster = {
     .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.54, 0.6), .predicted_offset = Fitted(0.32, 0.6),
-               .constant_qp_offset = Fitted(0.45, 1.0), .fine_gain = kFineGain,
-               .rate = Cabac(Fitted(-0.19, 0.2), Fitted(-0.86, 0.2), kCarefulStarvedSize)},
+               .intra_offset = Fitted(-0.54, 0.6), .predicted_offset = Fitted(0.42, 0.6),
+               .constant_qp_offset = Fitted(0.45, 1.0), .dense_gain = kDenseGain,
+               .rate = Cabac(Fitted(-0.19, 0.2), Fitted(-0.80, 0.2), kCarefulStarvedSize)},
     .care = Care::kCareful, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kTransformed,
     .starved_vector_worth = kSearchingWorth};
 constexpr Manner kFast = {
     .habits = {.lookahead = 30, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(0.26, 0.6),
-               .constant_qp_offset = Fitted(0.49, 1.0), .fine_gain = kFineGain,
-               .rate = Cabac(Fitted(-0.28, 0.2), Fitted(-0.75, 0.2), kCarefulStarvedSize)},
+               .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(0.36, 0.6),
+               .constant_qp_offset = Fitted(0.49, 1.0), .dense_gain = kDenseGain,
+               .rate = Cabac(Fitted(-0.28, 0.2), Fitted(-0.69, 0.2), kCarefulStarvedSize)},
     .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCodedPlainly,
     .starved_vector_worth = kSearchingWorth};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 40, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(0.54, 0.6),
-               .constant_qp_offset = Fitted(0.53, 1.0), .fine_gain = kFineGain,
-               .rate = Cabac(Fitted(-0.19, 0.2), Fitted(-0.86, 0.2), kCarefulStarvedSize)},
+               .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(0.64, 0.6),
+               .constant_qp_offset = Fitted(0.53, 1.0), .dense_gain = kDenseGain,
+               .rate = Cabac(Fitted(-0.19, 0.2), Fitted(-0.80, 0.2), kCarefulStarvedSize)},
     .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCodedPlainly,
     .starved_vector_worth = kSkippingWorth};
 constexpr Manner kSlow = {
     .habits = {.lookahead = 50, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.46, 0.6), .predicted_offset = Fitted(0.56, 0.6),
-               .constant_qp_offset = Fitted(0.63, 1.0), .fine_gain = kFineGain,
-               .rate = Cabac(Fitted(0.03, 0.2), Fitted(-0.87, 0.2), kCarefulStarvedSize)},
+               .intra_offset = Fitted(-0.46, 0.6), .predicted_offset = Fitted(0.66, 0.6),
+               .constant_qp_offset = Fitted(0.63, 1.0), .dense_gain = kDenseGain,
+               .rate = Cabac(Fitted(0.03, 0.2), Fitted(-0.81, 0.2), kCarefulStarvedSize)},
     .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCoded,
     .starved_vector_worth = kSkippingWorth, .meticulous_below = Fitted(3.0, 2.0)};
 // clang-format on
