@@ -29,11 +29,13 @@ class Shot:
     step: int  # Frames of the clip for each of the shot. Negative in reverse.
     zoom: float  # Of an RGB one, which is a still: 0 if it is only cropped.
     rgb: bool = False
+    noise: float = 0  # The deviation of Gaussian noise that is added, in levels.
 
     def __str__(self) -> str:
         return (
             f"{self.clip.name} {self.frames}x{self.width}x{self.height}"
             f" from {self.start} by {self.step} zoom {self.zoom}{' in RGB' * self.rgb}"
+            + f" with noise {self.noise}" * (self.noise > 0)
         )
 
     @property
@@ -44,7 +46,7 @@ class Shot:
         """I420 or packed RGB, a frame in each row."""
         path = cache / f"{self.key}.npy"
         if not path.exists():
-            np.save(path.with_suffix(".new.npy"), self._cut())
+            np.save(path.with_suffix(".new.npy"), self._with_noise(self._cut()))
             path.with_suffix(".new.npy").rename(path)
         return np.asarray(np.load(path, mmap_mode="r"))
 
@@ -52,6 +54,15 @@ class Shot:
         y, u, v = np.split(frame, [frame.size * 4 // 6, frame.size * 5 // 6])
         half = self.height // 2
         return y.reshape(self.height, -1), u.reshape(half, -1), v.reshape(half, -1)
+
+    def _with_noise(self, frames: Samples) -> Samples:
+        draw = np.random.default_rng(int(self.key, 16))
+        deviations = np.full(frames.shape[1], self.noise)
+        if not self.rgb:
+            deviations[self.width * self.height:] /= 2  # A chroma sample is the mean of four.
+        for frame in frames if self.noise else []:
+            frame[:] = draw.normal(frame, deviations).round().clip(0, 255)
+        return frames
 
     def _cut(self) -> Samples:
         shape = self.width / self.height

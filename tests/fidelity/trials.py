@@ -1,10 +1,12 @@
 """Runs calls through the real encoder and through dctsim, on all cores."""
 
 import argparse
+import dataclasses
 import functools
 import json
 import multiprocessing
 import pathlib
+import random
 import sys
 from typing import NamedTuple
 
@@ -35,6 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--by", help="some of crf, qp, qscale, quality, bitrate and live; by default the usual")
     add("--calls", type=int, default=3, help="for each shot and each of those (%(default)s)")
     add("--max-height", type=int, default=720, help="256, 352 or 720 (%(default)s)")
+    add("--noise", type=float, default=0, help="add Gaussian noise of up to this deviation first")
     add("--seed", type=int, default=0, help="another gives other shots and calls")
     add("--cache", type=pathlib.Path, help="a folder to keep the shots and the real results in")
 
@@ -45,13 +48,17 @@ def plan_of(arguments: argparse.Namespace) -> Plan:
     controls = arguments.by.split(",")
     for control in set(controls) - {*known, *["live"] * ("crf" in known)}:
         sys.exit(f"--by has {control!r}, which {arguments.encoder} does not go by")
+    if not 0 <= arguments.noise <= 255:
+        sys.exit(f"--noise is {arguments.noise}, but must be from 0 to 255")
     plan = []
     for clip in clips_in(arguments.clips):
         cut = stills_of if arguments.encoder == "webp" else shots_of
         shots = cut(clip, arguments.max_height, arguments.seed)
         if not shots:
             print(f"Passing over {clip}: FFmpeg finds no picture in it.", file=sys.stderr)
-        for shot in shots:
+        for clean in shots:
+            noise = round(random.Random(clean.key).uniform(0, arguments.noise), 1)
+            shot = dataclasses.replace(clean, noise=noise)
             draws = [
                 calls_for(shot, arguments.encoder, control, arguments.calls, arguments.seed)
                 for control in controls
