@@ -119,6 +119,11 @@ def test_a_noisy_clip_at_one_frame_a_second_gets_x264s_damage(contrast, kbps):
     assert gap_to_x264(frames, "medium", kbps, rate=1) <= 1.2
 
 
+@pytest.mark.parametrize("preset", ["ultrafast", "veryfast", "slow"])
+def test_a_noisy_clip_with_bits_to_spare_gets_x264s_damage(preset):
+    assert gap_to_x264(with_noise(slow_zoom(40), 10), preset, 400, rate=1) <= 2
+
+
 @pytest.mark.parametrize("crf", [14, 18])
 def test_noise_that_is_worth_coding_gets_x264s_damage(crf):
     frames = with_noise(slow_zoom(15), 16)

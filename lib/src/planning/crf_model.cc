@@ -175,8 +175,9 @@ void CrfModel::Update(std::uint64_t bits) {
   const RateHabits& habits = request_.habits.rate;
   const double usual = kUsualBits * macroblocks();
   const double ours = static_cast<double>(bits) + 1;
+  const double noisiness = 1 - FromOctaves(-habits.noise_onset * ours / 1000 / macroblocks());
   const double size =
-      habits.predicted_size * FromOctaves(-habits.noise_discount * ours / 1000 / macroblocks()) +
+      habits.predicted_size + (habits.noise_size - habits.predicted_size) * noisiness +
       habits.fine_size * fineness_ +
       habits.starved_size * std::clamp((nominal_ - kMaxQp) / kStarvingQps, 0.0, 1.0);
   const double theirs = request_.type == FrameType::kIntra

@@ -18,9 +18,10 @@ struct RateHabits {
   double predicted_size = 0;
   // ...and the power of ours, for each macroblock, that a P-picture's go with.
   double size_power = 1;
-  // Many bits go to noise, which its B-pictures predict no better. So predicted_size is halved this
-  // many times for each 1,000 bits in a macroblock.
-  double noise_discount = 0;
+  // Many bits go to noise, which its B-pictures predict no better. So predicted_size nears this...
+  double noise_size = 0;
+  // ...and goes half the way so many times for each 1,000 bits in a macroblock.
+  double noise_onset = 0;
   // What predicted_size gains at fine steps with few levels, where we skip less than it does.
   double fine_size = 0;
   double starved_size = 0;  // What predicted_size gains far past kMaxQp.

@@ -7,8 +7,10 @@ namespace dctsim::h264 {
 namespace {
 
 constexpr double kSizePower = Fitted(1.03, 0.05);
-constexpr double kNoiseDiscount = Fitted(2.1, 0.6);
-constexpr double kFineSize = Fitted(-0.52, 0.2);
+constexpr double kNoiseOnset = Fitted(4.0, 2);
+constexpr double kCavlcNoiseSize = Fitted(-0.21, 0.08);
+constexpr double kCabacNoiseSize = Fitted(-0.37, 0.08);
+constexpr double kFineSize = Fitted(-0.25, 0.2);
 constexpr double kSpan = Fitted(3.65, 0.3);
 constexpr double kSpanLostToMotion = Fitted(4.0, 1.2);
 constexpr double kSpanlessNovelty = Fitted(0.87, 0.04);
@@ -17,7 +19,8 @@ constexpr RateHabits Cavlc(double intra_size, double predicted_size, double star
   return {.intra_size = intra_size,
           .predicted_size = predicted_size,
           .size_power = kSizePower,
-          .noise_discount = kNoiseDiscount,
+          .noise_size = kCavlcNoiseSize,
+          .noise_onset = kNoiseOnset,
           .starved_size = starved_size,
           .header_bits = 88};
 }
@@ -27,6 +30,7 @@ constexpr RateHabits Cavlc(double intra_size, double predicted_size, double star
 constexpr RateHabits Cabac(double intra_size, double predicted_size, double starved_size,
                            double fine_size = kFineSize) {
   RateHabits rate = Cavlc(intra_size, predicted_size, starved_size);
+  rate.noise_size = kCabacNoiseSize;
   rate.fine_size = fine_size;
   rate.intra_floor = 5.4;
   rate.skip_bits = 0.052;
