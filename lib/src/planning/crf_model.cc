@@ -70,7 +70,8 @@ double Density(const Survey& survey, double qp) {
   double sum = 0;
   for (const ProbeCosts& costs : std::span(survey.costs).first(survey.count)) {
     const double ratio = costs.residue / residue * Power(kNeutralCost / costs.intra, 1.0 / 3);
-    sum += ratio * ratio / (ratio * ratio + 1);
+    const double odds = ratio * ratio * ratio * ratio;
+    sum += odds / (odds + 1);
   }
   return sum / survey.count;
 }

@@ -68,28 +68,28 @@ constexpr Manner kVeryfast = {
     .care = Care::kEager, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kTransformed};
 constexpr Manner kFaster = {
     .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.54, 0.6), .predicted_offset = Fitted(0.42, 0.6),
+               .intra_offset = Fitted(-0.54, 0.6), .predicted_offset = Fitted(0.47, 0.6),
                .constant_qp_offset = Fitted(0.45, 1.0), .dense_gain = kDenseGain,
                .rate = Cabac(Fitted(-0.19, 0.2), Fitted(-0.80, 0.2), kCarefulStarvedSize)},
     .care = Care::kCareful, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kTransformed,
     .starved_vector_worth = kSearchingWorth};
 constexpr Manner kFast = {
     .habits = {.lookahead = 30, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(0.36, 0.6),
+               .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(0.41, 0.6),
                .constant_qp_offset = Fitted(0.49, 1.0), .dense_gain = kDenseGain,
                .rate = Cabac(Fitted(-0.28, 0.2), Fitted(-0.69, 0.2), kCarefulStarvedSize)},
     .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCodedPlainly,
     .starved_vector_worth = kSearchingWorth};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 40, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(0.64, 0.6),
+               .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(0.69, 0.6),
                .constant_qp_offset = Fitted(0.53, 1.0), .dense_gain = kDenseGain,
                .rate = Cabac(Fitted(-0.19, 0.2), Fitted(-0.80, 0.2), kCarefulStarvedSize)},
     .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCodedPlainly,
     .starved_vector_worth = kSkippingWorth};
 constexpr Manner kSlow = {
     .habits = {.lookahead = 50, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.46, 0.6), .predicted_offset = Fitted(0.66, 0.6),
+               .intra_offset = Fitted(-0.46, 0.6), .predicted_offset = Fitted(0.71, 0.6),
                .constant_qp_offset = Fitted(0.63, 1.0), .dense_gain = kDenseGain,
                .rate = Cabac(Fitted(0.03, 0.2), Fitted(-0.81, 0.2), kCarefulStarvedSize)},
     .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCoded,
