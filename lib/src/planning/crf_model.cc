@@ -46,6 +46,8 @@ constexpr double kStarvingQps = 10;
 // RateHabits::fine_size comes in below this QP, over so many more.
 constexpr double kFineQp = 24;
 constexpr double kRefiningQps = 6;
+// There, a sparse block too has this share of Habits::dense_gain.
+constexpr double kSparseShare = Fitted(0.3, 0.2);
 // In steps, the mean residue at which a block counts as half dense.
 constexpr double kDenseResidue = Fitted(0.45, 0.2);
 
@@ -127,7 +129,7 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
   double qp = nominal_ + reach * ((fresh ? habits.intra_offset : habits.predicted_offset) - gain);
   const double density = fresh ? 0 : Density(survey, qp);
   fineness_ = fresh ? 0 : (1 - density) * std::clamp((kFineQp - qp) / kRefiningQps, 0.0, 1.0);
-  qp -= std::min(habits.dense_gain * density, std::max(qp, 0.0));
+  qp -= std::min(habits.dense_gain * (density + kSparseShare * fineness_), std::max(qp, 0.0));
   return {request.rate > 0 && !fresh ? std::max(qp, habits.rate.finest_qp) : qp, reach, catches_up,
           inheritance_.age()};
 }
