@@ -56,11 +56,13 @@ class Shot:
         return y.reshape(self.height, -1), u.reshape(half, -1), v.reshape(half, -1)
 
     def _with_noise(self, frames: Samples) -> Samples:
+        if not self.noise:
+            return frames
         draw = np.random.default_rng(int(self.key, 16))
-        deviations = np.full(frames.shape[1], self.noise)
+        deviations = np.full(frames.shape[1], self.noise, float)
         if not self.rgb:
             deviations[self.width * self.height:] /= 2  # A chroma sample is the mean of four.
-        for frame in frames if self.noise else []:
+        for frame in frames:
             frame[:] = draw.normal(frame, deviations).round().clip(0, 255)
         return frames
 
