@@ -119,6 +119,14 @@ def test_a_noisy_clip_at_one_frame_a_second_gets_x264s_damage(contrast, kbps):
     assert gap_to_x264(frames, "medium", kbps, rate=1) <= 1.2
 
 
+def test_noise_is_no_new_scene_to_x265s_bitrate():
+    frames = with_noise(128 + 0.6 * (slow_zoom(15) - 128.0), 16)
+    settings = dctsim.like("libx265", bitrate=100, frame_rate=1)
+    ours = dctsim.degrade(frames, channel_axis=None, **settings)
+    theirs = round_trip(frames, "libx265", "hevc", {}, kbps=100, rate=1)
+    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=2)
+
+
 @pytest.mark.parametrize("preset", ["ultrafast", "veryfast", "slow"])
 def test_a_noisy_clip_with_bits_to_spare_gets_x264s_damage(preset):
     assert gap_to_x264(with_noise(slow_zoom(40), 10), preset, 400, rate=1) <= 2

@@ -37,6 +37,8 @@ constexpr double kEarlyCutNovelty = 0.1;
 constexpr double kEarlyPictures = 25;
 // For its rate, the encoder takes this much for a new scene, with no such caution.
 constexpr double kNewSceneNovelty = 0.75;
+// Noise leaves the blocks' means in place. It passes for a new scene only if it drowns the picture.
+constexpr double kDrownedNovelty = 0.92;
 
 // For each macroblock, the bits at which RateHabits::size_power changes nothing.
 constexpr double kUsualBits = 20;
@@ -154,7 +156,8 @@ double CrfModel::NominalQp(const Survey& survey) {
                                      : -kQpPerDoubling * Octaves(usual_cost * macroblocks()));
   double qp = request_.crf + above_crf;
   if (request_.rate > 0) {
-    const bool new_scene = survey.Novelty() > kNewSceneNovelty;
+    const bool shifted = survey.Mean(&ProbeCosts::shift) > kLeastCutShift;
+    const bool new_scene = survey.Novelty() > (shifted ? kNewSceneNovelty : kDrownedNovelty);
     const double span =
         request_.type == FrameType::kIntra ? habits.rate.span : SpanOf(habits.rate, survey);
     qp = rate_.Choose(habits,
