@@ -56,6 +56,12 @@ def psnr(frames, source):
     return 10 * np.log10(255**2 / np.mean((np.array(frames, float) - source) ** 2))
 
 
+def crf_gap_to_x264(frames, crf):
+    ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like("libx264", crf=crf))
+    theirs = round_trip(frames, "libx264", "h264", {"crf": str(crf)})
+    return abs(psnr(ours, frames) - psnr(theirs, frames))
+
+
 def gap_to_x264(frames, preset, kbps, rate=25):
     alone = {"gop_size": 1} if len(frames) == 1 else {}
     settings = dctsim.like("libx264", preset=preset, bitrate=kbps, frame_rate=rate, **alone)
@@ -96,9 +102,7 @@ def test_a_clip_at_a_fine_step_gets_x264s_damage(crf):
     with av.open(str(MEDIA / "cockatoo.mp4")) as container:
         first = itertools.islice(container.decode(video=0), 30)
         frames = np.array([each.to_ndarray(width=256, height=256, format="gray") for each in first])
-    ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like("libx264", crf=crf))
-    theirs = round_trip(frames, "libx264", "h264", {"crf": str(crf)})
-    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=0.6)
+    assert crf_gap_to_x264(frames, crf) <= 0.6
 
 
 @pytest.mark.parametrize("crf", [18, 23])
@@ -106,9 +110,7 @@ def test_the_key_frames_of_a_compressed_source_get_x264s_damage(crf):
     grainy = with_noise(slow_zoom(1).repeat(60, 0), 4)
     once = {"crf": "24", "g": "10"}
     frames = np.array(round_trip(grainy, "libx264", "h264", once))
-    ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like("libx264", crf=crf))
-    theirs = round_trip(frames, "libx264", "h264", {"crf": str(crf)})
-    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=1)
+    assert crf_gap_to_x264(frames, crf) <= 1
 
 
 # x264 puts B-frames in the detailed clip and none in the faint one, so their rates move otherwise.
@@ -135,9 +137,7 @@ def test_a_noisy_clip_with_bits_to_spare_gets_x264s_damage(preset):
 @pytest.mark.parametrize("crf", [14, 18])
 def test_noise_that_is_worth_coding_gets_x264s_damage(crf):
     frames = with_noise(slow_zoom(15), 16)
-    ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like("libx264", crf=crf))
-    theirs = round_trip(frames, "libx264", "h264", {"crf": str(crf)})
-    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=1)
+    assert crf_gap_to_x264(frames, crf) <= 1
 
 
 @pytest.mark.parametrize("kbps", [10, 15, 20])
