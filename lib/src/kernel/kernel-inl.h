@@ -45,6 +45,34 @@ class Residual {
     BlockRows<N>::Store(row, samples_ + y * stride_, stride_);
   }
 
+  // The same for 8x8 blocks, where a row is quicker to make in the order of its samples. Each part
+  // of row_of(spread) is a row of one block, and spread(sums) fills it with the high half of that
+  // block's lane.
+  template <class RowOf>
+  HWY_INLINE void StoreByBlocks(int y, const RowOf& row_of) const {
+    static constexpr auto kSpreads = [] {
+      std::array<Shuffle, 4> all = {};
+      for (int i = 0; i < 64; ++i) all[i / 16][i % 16] = i / 16 * 4 + 2 + i % 2;
+      return all;
+    }();
+    const auto of_lane = [&](int lane) DCTSIM_LAMBDA {
+      return row_of([&](Sums sums) DCTSIM_LAMBDA {
+        return Cast<std::int16_t>(Shuffled(Cast<std::uint8_t>(sums), kSpreads[lane]));
+      });
+    };
+    Repeat<2, true>([&](int half) DCTSIM_LAMBDA {
+      const std::ptrdiff_t row = N * half + y;
+      Pairs left = of_lane(2 * half);
+      Pairs right = of_lane(2 * half + 1);
+      if constexpr (kType == FrameType::kPredicted) {
+        const Bytes prediction = hn::LoadU(kBytes, prediction_ + row * kWidth);
+        left += Cast<std::int16_t>(ZipLow<std::uint8_t>(prediction, hn::Zero(kBytes)));
+        right += Cast<std::int16_t>(ZipHigh<std::uint8_t>(prediction, hn::Zero(kBytes)));
+      }
+      hn::StoreU(Pack(left, right), kBytes, samples_ + row * stride_);
+    });
+  }
+
   HWY_INLINE void StorePrediction() const {
     constexpr TileShape kShape = ShapeOf(N, kLanes);
     static_assert(kShape.width() == kVectorBytes);
@@ -113,13 +141,19 @@ void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const 
     if (!quantizer.AnyCoded()) return residual.StorePrediction();
   }
   constexpr bool kAmends = requires { quantizer.Finish(slots); };
-  if constexpr (kAmends || !std::is_same_v<Encoder, Decoder>) {
+  if constexpr (kAmends && requires { Decoder::InverseWithLast(slots, columns, residual); }) {
+    if (columns <= Columns::kFour) {
+      slots[31] = hn::Zero(kPairs);
+      quantizer.Finish(slots);
+      return Decoder::InverseWithLast(slots, columns, residual);
+    }
+  } else if constexpr (!kAmends && requires { Decoder::InverseOfOne(slots, residual); }) {
+    if (columns == Columns::kOne) return Decoder::InverseOfOne(slots, residual);
+  }
+  if constexpr (kAmends || kType == FrameType::kPredicted || !std::is_same_v<Encoder, Decoder>) {
     // These read every slot.
     ForEachSlotLeftOut(columns, [&](int slot) DCTSIM_LAMBDA { slots[slot] = hn::Zero(kPairs); });
     if constexpr (kAmends) quantizer.Finish(slots);
-    if constexpr (kAmends && requires { Decoder::InverseOfFourAndLast(slots, residual); }) {
-      if (columns <= Columns::kFour) return Decoder::InverseOfFourAndLast(slots, residual);
-    }
     columns = Columns::kAll;
   }
   Decoder::Inverse(slots, columns, residual);

@@ -6,7 +6,7 @@ namespace dctsim {
 
 void PlaneWalk::Code(const Rect& band) const {
   alignas(kMaxVectorBytes) std::array<std::uint8_t, kMaxTileSamples> staging;
-  alignas(kMaxVectorBytes) std::array<std::uint8_t, kMaxLanes * 8 * 8> prediction;
+  std::array<Prediction, Predictor::kMaxTiles> predictions;
   const PlaneView& view = plane.view;
 
   for (int y = band.y; y < band.y + band.height; y += kernel.shape.height()) {
@@ -14,6 +14,7 @@ void PlaneWalk::Code(const Rect& band) const {
     Prefetcher<Access::kWrite> prefetcher(view, first);
     Prefetcher<Access::kRead> reference_prefetcher(
         predictor != nullptr ? predictor->reference() : PlaneView{}, first);
+    std::span<Prediction> ahead;
     for (int x = band.x; x < band.x + band.width; x += first.width) {
       // A copy of an area whose x has only just been stored would wait for it.
       const Rect area = {x, y, first.width, first.height};
@@ -23,8 +24,14 @@ void PlaneWalk::Code(const Rect& band) const {
       Tile tile = {window.data, window.stride};
       if (predictor != nullptr) {
         reference_prefetcher.Advance();
-        tile.codings = predictor->Predict({area, prediction.data(), area.width});
-        tile.prediction = prediction.data();
+        if (ahead.empty()) {
+          const int left = DivideUp(band.x + band.width - x, first.width);
+          ahead = std::span(predictions).first(std::min(left, Predictor::kMaxTiles));
+          predictor->Predict({x, y}, ahead);
+        }
+        tile.prediction = ahead.front().samples.data();
+        tile.codings = ahead.front().codings;
+        ahead = ahead.subspan(1);
       }
       if (observer != nullptr) observer->BeforeTile(tile);
       kernel.code(kernel, quantization, tile);

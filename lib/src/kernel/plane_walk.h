@@ -3,18 +3,28 @@
 #ifndef DCTSIM_SRC_KERNEL_PLANE_WALK_H_
 #define DCTSIM_SRC_KERNEL_PLANE_WALK_H_
 
+#include <span>
+
 #include "frame/picture.h"
 #include "frame/window.h"
 #include "kernel/kernel.h"
 
 namespace dctsim {
 
-// Builds the prediction of one tile at a time.
+// Of a tile of 8x8 blocks. Intra blocks get a flat level.
+struct Prediction {
+  alignas(kMaxVectorBytes) std::array<std::uint8_t, std::size_t{kMaxLanes} * 8 * 8> samples;
+  Codings codings;
+};
+
+// Builds the predictions of a few tiles at a time, so that one need not wait for its addresses.
 class Predictor {
  public:
+  static constexpr int kMaxTiles = 8;
+
   virtual PlaneView reference() const = 0;  // Its rows near each tile are fetched ahead.
-  // Fills the window, which is a tile of 8x8 blocks. Intra blocks get a flat level.
-  virtual Codings Predict(const Window& window) const = 0;
+  // Of the tile at `corner`, and of those to its right.
+  virtual void Predict(Point corner, std::span<Prediction> tiles) const = 0;
 
  protected:
   ~Predictor() = default;

@@ -10,61 +10,99 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 namespace {
 
-// A macroblock covers kWidth x kHeight samples of this plane.
-template <int kWidth, int kHeight, bool kRoundsDown = false>
-Codings PredictMacroblocks(const Compensator& compensator, const Window& window) {
-  constexpr TileShape kShape = ShapeOf(8, kLanes);
-  constexpr std::ptrdiff_t kStride = kShape.width();
-  constexpr LaneSet kUpperBlocks = kWidth == 16 ? 0b11 : 0b1;
-  constexpr LaneSet kBlocks = kUpperBlocks | (kHeight == 16 ? kUpperBlocks << 2 : 0);
-  const hn::FixedTag<std::uint8_t, kWidth> tag;
-  const Rect grid = compensator.plane().grid;
-  const Size count = compensator.motion().size();
-  const Point first = {(window.area.x - grid.x) / kWidth, (window.area.y - grid.y) / kHeight};
+// Of each lane's macroblock.
+struct Decisions {
+  Sums x;
+  Sums y;
+  Sums coding;
+};
 
-  Codings codings = {.intra = 0};
-  for (int top = 0; top < kShape.height(); top += kHeight) {
-    for (int left = 0; left < kShape.width(); left += kWidth) {
-      std::uint8_t* const to = window.data + top * kStride + left;
-      const Point index = {first.x + left / kWidth, first.y + top / kHeight};
-      const bool exists = index.x < count.width && index.y < count.height;
-      const Coding coding =
-          exists ? compensator.motion().at(index.x, index.y).coding : Coding::kSkip;
-      const LaneSet blocks = kBlocks << kShape.LaneAt({left / 8, top / 8});
-      if (coding == Coding::kSkip) codings.skipped |= blocks;
-      if (coding == Coding::kIntra) codings.intra |= blocks;
-      if (!exists || coding == Coding::kIntra) {
-        for (int y = 0; y < kHeight; ++y) {
-          hn::StoreU(hn::Set(tag, compensator.rules().intra_level), tag, to + y * kStride);
-        }
-        continue;
-      }
-      // ISO/IEC 13818-2, 7.6.3.7, and 14496-2, 7.6.4: a subsampled direction halves the vector.
-      const auto scaled = [&](int luma, int side) {
-        return side == 16                           ? luma
-               : compensator.rules().favours_halves ? luma >> 1 | (luma & 1)
-                                                    : luma / 2;
-      };
-      const MotionVector luma = compensator.motion().at(index.x, index.y).vector;
-      Interpolate<kWidth, kRoundsDown>(
-          compensator.reference(), {window.area.x + left, window.area.y + top}, kHeight,
-          {scaled(luma.x, kWidth), scaled(luma.y, kHeight)},
-          [=](int y, auto row) HWY_ATTR { hn::StoreU(row, tag, to + y * kStride); });
-    }
-  }
-  return codings;
+// The macroblocks of a tile, kAcross x kDown, have rows that start `pitch` apart.
+template <int kAcross, int kDown>
+HWY_INLINE Decisions DecisionsOf(const MacroblockMotion* first, std::ptrdiff_t pitch) {
+  static_assert(sizeof(MacroblockMotion) == 16 && offsetof(MacroblockMotion, coding) == 8);
+  constexpr int kInPart = kAcross / kParts;
+  Vectors<Sums, 4> words;
+  Repeat<4, true>([&](int lane) DCTSIM_LAMBDA {
+    const MacroblockMotion* const own = first + lane / 2 % kDown * pitch + lane % kInPart;
+    words[lane] = Cast<std::int32_t>(LoadParts(kBytes, reinterpret_cast<const std::uint8_t*>(own),
+                                               kInPart * sizeof(MacroblockMotion)));
+  });
+  ZipRounds<std::int32_t, 2>(words);
+  return {words[0], words[1], words[2] & hn::Set(kSums, 0xFF)};
 }
 
-Codings PredictTile(const Compensator& compensator, const Window& window) {
+// For a tile that reaches past the picture's macroblocks. There, it repeats its first one's place.
+template <int kAcross, int kDown>
+HWY_NOINLINE Decisions DecisionsAtEdge(const MotionField& motion, Point first) {
+  std::array<MacroblockMotion, std::size_t{kAcross} * kDown> all;
+  for (int i = 0; i < kAcross * kDown; ++i) {
+    const Point step = {i % kAcross, i / kAcross};
+    const bool exists =
+        first.x + step.x < motion.size().width && first.y + step.y < motion.size().height;
+    all[i] = exists
+                 ? motion.at(first.x + step.x, first.y + step.y)
+                 : MacroblockMotion{{-2 * kMacroblockSize * step.x, -2 * kMacroblockSize * step.y},
+                                    Coding::kSkip};
+  }
+  return DecisionsOf<kAcross, kDown>(all.data(), kAcross);
+}
+
+// A macroblock covers kWidth x kHeight samples of this plane.
+template <int kWidth, int kHeight, bool kRoundsDown = false>
+void PredictMacroblocks(const Compensator& compensator, Point corner, std::span<Prediction> tiles) {
+  constexpr TileShape kShape = ShapeOf(8, kLanes);
+  constexpr int kAcross = kShape.width() / kWidth;
+  constexpr int kDown = kShape.height() / kHeight;
+  const Rect& grid = compensator.plane().grid;
+  const MotionField& motion = compensator.motion();
+  const PlaneView reference = compensator.reference();
+  const Compensation rules = compensator.rules();
+  // ISO/IEC 13818-2, 7.6.3.7, and 14496-2, 7.6.4: a subsampled direction halves the vector.
+  const auto halved = [&](Sums luma) DCTSIM_LAMBDA {
+    return rules.favours_halves ? hn::ShiftRight<1>(luma) | (luma & hn::Set(kSums, 1))
+                                : hn::ShiftRight<1>(luma - hn::ShiftRight<31>(luma));
+  };
+
+  Vectors<HalfSampleTile<kWidth, kHeight, kRoundsDown>, Predictor::kMaxTiles> aimed;
+  Sums fractions = hn::Zero(kSums);
+  Point first = {(corner.x - grid.x) / kWidth, (corner.y - grid.y) / kHeight};
+  for (int i = 0; i < std::ssize(tiles); ++i, first.x += kAcross) {
+    const bool inside =
+        first.x + kAcross <= motion.size().width && first.y + kDown <= motion.size().height;
+    const Decisions own =
+        inside ? DecisionsOf<kAcross, kDown>(&motion.at(first.x, first.y), motion.size().width)
+               : DecisionsAtEdge<kAcross, kDown>(motion, first);
+    const auto intra = own.coding == hn::Set(kSums, static_cast<int>(Coding::kIntra));
+    const auto skipped = own.coding == hn::Set(kSums, static_cast<int>(Coding::kSkip));
+    tiles[i].codings = {.intra = LanesOf(kSums, intra), .skipped = LanesOf(kSums, skipped)};
+    const Sums x = kWidth == 16 ? own.x : halved(own.x);
+    const Sums y = kHeight == 16 ? own.y : halved(own.y);
+    aimed[i].Aim(x, y, hn::VecFromMask(kSums, intra), reference.stride);
+    fractions |= x | y | own.coding;
+  }
+
+  static_assert(static_cast<int>(Coding::kIntra) == 1);
+  const bool plain = AllZero(Cast<std::int16_t>(fractions & hn::Set(kSums, 1)));
+  const std::uint8_t* origin = reference.data + corner.y * reference.stride + corner.x;
+  for (int i = 0; i < std::ssize(tiles); ++i, origin += kShape.width()) {
+    std::uint8_t* const to = tiles[i].samples.data();
+    plain ? aimed[i].Copy(origin, reference.stride, to)
+          : aimed[i].Interpolate(origin, reference.stride, rules.intra_level, to);
+  }
+}
+
+void PredictTiles(const Compensator& compensator, Point corner, std::span<Prediction> tiles) {
   const Subsampling subsampling = compensator.plane().subsampling;
+  auto predict = subsampling.y == 2   ? PredictMacroblocks<8, 8>
+                 : subsampling.x == 2 ? PredictMacroblocks<8, 16>
+                                      : PredictMacroblocks<16, 16>;
   // Only a codec that is always 4:2:0 does.
   if (compensator.rules().rounds_down) {
-    return (subsampling.y == 2 ? PredictMacroblocks<8, 8, true>
-                               : PredictMacroblocks<16, 16, true>)(compensator, window);
+    predict =
+        subsampling.y == 2 ? PredictMacroblocks<8, 8, true> : PredictMacroblocks<16, 16, true>;
   }
-  if (subsampling.y == 2) return PredictMacroblocks<8, 8>(compensator, window);
-  if (subsampling.x == 2) return PredictMacroblocks<8, 16>(compensator, window);
-  return PredictMacroblocks<16, 16>(compensator, window);
+  predict(compensator, corner, tiles);
 }
 
 }  // namespace
@@ -74,10 +112,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dctsim {
 
-HWY_EXPORT(PredictTile);
+HWY_EXPORT(PredictTiles);
 
-Codings Compensator::Predict(const Window& window) const {
-  return target_.Select(HWY_DISPATCH_TABLE(PredictTile))(*this, window);
+void Compensator::Predict(Point corner, std::span<Prediction> tiles) const {
+  target_.Select(HWY_DISPATCH_TABLE(PredictTiles))(*this, corner, tiles);
 }
 
 }  // namespace dctsim

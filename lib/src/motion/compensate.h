@@ -1,4 +1,4 @@
-// Motion compensation: builds the prediction of one tile at a time.
+// Motion compensation: builds the predictions of tiles.
 
 #ifndef DCTSIM_SRC_MOTION_COMPENSATE_H_
 #define DCTSIM_SRC_MOTION_COMPENSATE_H_
@@ -27,7 +27,7 @@ class Compensator final : public Predictor {
   const MotionField& motion() const { return motion_; }
   Compensation rules() const { return rules_; }
   PlaneView reference() const override { return reference_; }
-  Codings Predict(const Window& window) const override;
+  void Predict(Point corner, std::span<Prediction> tiles) const override;
 
  private:
   Target target_;

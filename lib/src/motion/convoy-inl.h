@@ -23,8 +23,8 @@ template <int kRows>
 class Convoy {
  public:
   // No vector points outside `bounds`.
-  HWY_INLINE Convoy(const Rect& bounds, int bit_weight)
-      : bounds_(bounds), bit_weight_(bit_weight) {}
+  HWY_INLINE Convoy(const Rect& bounds, std::ptrdiff_t stride, int bit_weight)
+      : bounds_(bounds), stride_(static_cast<int>(stride)), bit_weight_(bit_weight) {}
 
   Matcher<kRows>& matcher(int lane) { return matchers_[lane]; }
 
@@ -33,7 +33,7 @@ class Convoy {
     lanes_ |= 1U << lane;
     corners_[lane] = {corner.x, corner.y};
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA { guesses_[i][lane] = guesses[i]; });
-    errors_[lane] = matchers_[lane].Error({});
+    SetErrors(lane, matchers_[lane].Errors(0));
   }
 
   // Of those that have joined since the last, and returns them. A guess whose cost is no more than
@@ -56,12 +56,12 @@ class Convoy {
     Guess(state);
     const V wanting = hn::VecFromMask(kTag, state.cost > Splat(enough)) & Among(lanes_);
     if (SetOf(wanting) != 0) Refine(state, wanting, Walk(state, wanting));
-    Store(state.best, tried_[0]);
+    Store(state.best, vectors_);
     hn::Store(state.cost, kTag, costs_.data());
     return std::exchange(lanes_, 0);
   }
 
-  MotionVector best(int lane) const { return tried_[0].at(lane); }
+  MotionVector best(int lane) const { return vectors_.at(lane); }
   int cost(int lane) const { return costs_[lane]; }
 
  private:
@@ -116,8 +116,29 @@ class Convoy {
     hn::Store(vectors.y, kTag, to.y.data());
   }
 
+  // As Matcher::OffsetOf.
+  HWY_INLINE void Aim(int i, const Both& vectors) {
+    hn::Store(hn::ShiftRight<1>(vectors.y) * Splat(stride_) + hn::ShiftRight<1>(vectors.x), kTag,
+              offsets_[i].data());
+  }
+
+  HWY_INLINE void SetErrors(int lane, typename Matcher<kRows>::Split errors) {
+    hn::Store(Cast<std::uint8_t>(errors), kPartBytes, errors_[lane].data());
+  }
+
+  // They are loaded as they were stored, since a wider load would wait for the stores.
   HWY_INLINE Vectors<V, 4> LoadErrors() const {
-    const Both words = Load(errors_);
+    const hn::Repartition<std::uint8_t, decltype(kTag)> bytes;
+    Vectors<V, 4> quads;
+    Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+      quads[i] = Cast<std::int32_t>(LoadParts(bytes, errors_[i].data(), 4 * sizeof(errors_[0])));
+    });
+    const auto totals = [&](int i) DCTSIM_LAMBDA {
+      return ZipLow<std::int32_t>(quads[i], quads[i + 1]) +
+             ZipHigh<std::int32_t>(quads[i], quads[i + 1]);
+    };
+    const Both words = {ZipLow<std::int64_t>(totals(0), totals(2)),
+                        ZipHigh<std::int64_t>(totals(0), totals(2))};
     Vectors<V, 4> errors;
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
       const V two = i < 2 ? words.x : words.y;
@@ -153,13 +174,13 @@ class Convoy {
     const auto guess = [&](int i) DCTSIM_LAMBDA {
       const Both vector = i == 0 ? state.predicted : Load(guesses_[i]);
       const Both whole = Limit(state, vector.x & Splat(~1), vector.y & Splat(~1));
-      Store(whole, tried_[i]);
+      Aim(i, whole);
       return whole;
     };
     const std::array<Both, 3> guesses = {guess(0), guess(1), guess(2)};
     ForEachLane(lanes_, [&](int lane) DCTSIM_LAMBDA {
-      errors_[lane] =
-          matchers_[lane].Errors({tried_[0].at(lane), tried_[1].at(lane), tried_[2].at(lane)});
+      SetErrors(lane,
+                matchers_[lane].Errors(offsets_[0][lane], offsets_[1][lane], offsets_[2][lane]));
     });
     const Vectors<V, 4> errors = LoadErrors();
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
@@ -173,9 +194,9 @@ class Convoy {
   HWY_INLINE Both Walk(State& state, V wanting) {
     LaneSet moving = SetOf(wanting);
     for (int moves = 0;; ++moves) {
-      Store(state.best, tried_[0]);
+      Aim(0, state.best);
       ForEachLane(moving, [&](int lane) DCTSIM_LAMBDA {
-        errors_[lane] = matchers_[lane].NeighbourErrors(tried_[0].at(lane));
+        SetErrors(lane, matchers_[lane].NeighbourErrors(offsets_[0][lane]));
       });
       const auto [x, y] = state.best;
       const Both off = {x - state.predicted.x, y - state.predicted.y};
@@ -206,9 +227,9 @@ class Convoy {
   HWY_INLINE void Refine(State& state, V wanting, const Both& side) {
     const Both whole = state.best;
     const Both corner = Limit(state, whole.x + side.x, whole.y + side.y);
-    Store({corner.x - whole.x, corner.y - whole.y}, tried_[1]);
+    Store({corner.x - whole.x, corner.y - whole.y}, vectors_);
     ForEachLane(SetOf(wanting), [&](int lane) DCTSIM_LAMBDA {
-      errors_[lane] = matchers_[lane].HalfSampleErrors(tried_[0].at(lane), tried_[1].at(lane));
+      SetErrors(lane, matchers_[lane].HalfSampleErrors(offsets_[0][lane], vectors_.at(lane)));
     });
     const Vectors<V, 4> errors = LoadErrors();
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
@@ -221,12 +242,14 @@ class Convoy {
   }
 
   Vectors<Matcher<kRows>, kConvoy> matchers_;
-  std::array<Stored, 3> tried_;
+  Stored vectors_;
+  alignas(32) std::array<Each<int>, 3> offsets_;
   alignas(32) Each<int> costs_;
   Each<MotionVector> corners_ = {};
   std::array<Each<MotionVector>, 3> guesses_ = {};
-  Each<typename Matcher<kRows>::Four> errors_ = {};
+  alignas(16) Each<std::array<std::uint8_t, 16>> errors_ = {};
   Rect bounds_;
+  int stride_;
   int bit_weight_;
   LaneSet lanes_ = 0;
 };

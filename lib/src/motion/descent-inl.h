@@ -47,7 +47,7 @@ class Descent {
         x_bits_(&kComponentBits[4 * kRange - left.x]),
         y_bits_(&kComponentBits[4 * kRange - left.y]),
         bit_weight_(bit_weight),
-        cost_(matcher.Error({})[0]) {}
+        cost_(Four(matcher.Errors(0))[0]) {}
 
   MotionVector best() const { return best_; }
   int cost() const { return cost_; }
@@ -64,7 +64,8 @@ class Descent {
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
       vectors[i] = Limit({vectors[i].x & ~1, vectors[i].y & ~1});
     });
-    const Four errors = matcher_.Errors(vectors);
+    const Four errors(matcher_.Errors(matcher_.OffsetOf(vectors[0]), matcher_.OffsetOf(vectors[1]),
+                                      matcher_.OffsetOf(vectors[2])));
     std::array<int, 3> costs;
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA { costs[i] = Cost(vectors[i], errors[i]); });
     KeepBest(vectors, costs);
@@ -84,7 +85,7 @@ class Descent {
     int cost = cost_;
     along(steps.height, min_.y, max_.y, [&](int y) DCTSIM_LAMBDA {
       along(steps.width, min_.x, max_.x, [&](int x) DCTSIM_LAMBDA {
-        const int error = matcher_.Error({x, y})[0];
+        const int error = Four(matcher_.Errors(matcher_.OffsetOf({x, y})))[0];
         if (HWY_LIKELY(error >= cost) || Cost({x, y}, error) >= cost) return;
         best = {x, y};
         cost = Cost(best, error);
@@ -99,7 +100,7 @@ class Descent {
   HWY_INLINE MotionVector Walk() {
     for (int moves = 0;; ++moves) {
       const auto [x, y] = best_;
-      const Four errors = around_ = matcher_.NeighbourErrors(best_);
+      const Four errors = around_ = Four(matcher_.NeighbourErrors(matcher_.OffsetOf(best_)));
       const int left = x > min_.x ? Cost(Beside(0), errors[0]) : kForbidden;
       const int right = x < max_.x ? Cost(Beside(1), errors[1]) : kForbidden;
       const int up = y > min_.y ? Cost(Beside(2), errors[2]) : kForbidden;
@@ -120,7 +121,8 @@ class Descent {
     const MotionVector corner = Limit({best_.x + direction.x, best_.y + direction.y});
     const std::array<MotionVector, 3> around = {{{corner.x, best_.y}, {best_.x, corner.y}, corner}};
     std::array<int, 3> costs;
-    const Four errors = matcher_.HalfSampleErrors(best_, {corner.x - best_.x, corner.y - best_.y});
+    const Four errors(matcher_.HalfSampleErrors(matcher_.OffsetOf(best_),
+                                                {corner.x - best_.x, corner.y - best_.y}));
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
       costs[i] = Cost(around[i], errors[i]) + kHalfSampleBits * bit_weight_;
     });

@@ -20,29 +20,33 @@ template <int kRows>
 class StripeSearch {
  public:
   HWY_INLINE StripeSearch(const MotionSearch& search, int top)
-      : convoy_(search.bounds, search.qscale),
+      : convoy_(search.bounds, search.reference.stride, search.qscale),
         search_(search),
         luma_(search.picture.planes[0]),
         copier_(ChooseWindowCopier(search.target)),
-        count_(search.motion.size()),
-        top_(top) {}
+        width_(search.motion.size().width) {
+    for (int lane = 0; lane < std::min(kConvoy, search.motion.size().height - top); ++lane) {
+      rows_[lane] = RowAt(top + lane);
+      lanes_ |= 1U << lane;
+    }
+  }
 
   HWY_INLINE void Run() {
-    const int rows = std::min(kConvoy, count_.height - top_);
     for (int x = 0; x < kAhead; ++x) {
-      for (int lane = 0; lane < rows; ++lane) Fetch({x, top_ + lane});
+      ForEachLane(lanes_, [&](int lane) DCTSIM_LAMBDA { Fetch(rows_[lane], x); });
     }
     // A guess that is off by about one in each sample, and far less than a step, is good enough.
     const int enough = std::min(40 * search_.qscale, 320);
-    for (int step = 0; step < count_.width + kLag; ++step) {
-      for (int lane = 0; lane < rows; ++lane) {
-        const Point index = IndexAt(step, lane);
-        if (index.x < 0 || index.x >= count_.width) continue;
-        Fetch({index.x + kAhead, index.y});
-        Begin(lane, index);
-      }
-      ForEachLane(convoy_.Search(enough),
-                  [&](int lane) DCTSIM_LAMBDA { End(lane, IndexAt(step, lane)); });
+    for (int step = 0; step < width_ + kLag; ++step) {
+      const auto for_each = [step](LaneSet lanes, const auto& body) DCTSIM_LAMBDA {
+        ForEachLane(lanes, [&](int lane) DCTSIM_LAMBDA { body(lane, step - kLag * (lane & 1)); });
+      };
+      const LaneSet lanes = lanes_ & ((step < width_ ? 0x55 : 0) | (step >= kLag ? 0xAA : 0));
+      // In short loops, the CPU works on several lanes at once.
+      for_each(lanes, [&](int lane, int x) DCTSIM_LAMBDA { Take(lane, x); });
+      for_each(lanes, [&](int lane, int x) DCTSIM_LAMBDA { Measure(lane, x); });
+      for_each(lanes, [&](int lane, int x) DCTSIM_LAMBDA { Begin(lane, x); });
+      for_each(convoy_.Search(enough), [&](int lane, int x) DCTSIM_LAMBDA { End(lane, x); });
     }
   }
 
@@ -52,59 +56,97 @@ class StripeSearch {
   static constexpr int kLag = 2;
   static constexpr int kAhead = 8;
 
-  Point IndexAt(int step, int lane) const { return {step - kLag * (lane & 1), top_ + lane}; }
+  struct MacroblockRow {
+    int index = 0;
+    int top = 0;                           // In samples.
+    const std::uint8_t* source = nullptr;  // Null unless all its rows are in the plane.
+    const std::uint8_t* reference = nullptr;
+    MacroblockMotion* own = nullptr;
+    std::uint64_t* hashes = nullptr;
+    const MacroblockMotion* before = nullptr;
+    const MacroblockMotion* above = nullptr;
+    const MacroblockMotion* below = nullptr;
+  };
 
-  Point CornerOf(Point index) const {
-    return {luma_.grid.x + kMacroblockSize * index.x, luma_.grid.y + kMacroblockSize * index.y};
+  MacroblockRow RowAt(int y) const {
+    const MotionField& previous = search_.previous;
+    const int top = luma_.grid.y + kMacroblockSize * y;
+    const bool inside = top >= 0 && top + kMacroblockSize <= luma_.view.height;
+    return {
+        .index = y,
+        .top = top,
+        .source = inside ? At(luma_.view, 0, top) : nullptr,
+        .reference = At(search_.reference, 0, top),
+        .own = &search_.motion.at(0, y),
+        .hashes = &search_.motion.hash(0, y),
+        .before = &previous.at(0, y),
+        .above = y % 2 == 1 ? &search_.motion.at(0, y - 1) : &previous.at(0, std::max(y - 1, 0)),
+        .below = &previous.at(0, std::min(y + 1, previous.size().height - 1))};
   }
+
+  int LeftOf(int x) const { return luma_.grid.x + kMacroblockSize * x; }
 
   // Its decisions, and a quarter of the lines that four macroblocks share.
-  HWY_INLINE void Fetch(Point index) const {
-    if (index.x < count_.width) {
-      FetchObject(search_.previous.at(index.x, index.y));
-      FetchObject(search_.motion.at(index.x, index.y));
+  HWY_INLINE void Fetch(const MacroblockRow& row, int x) const {
+    if (x < width_) {
+      FetchObject(row.before[x]);
+      FetchObject(row.own[x]);
     }
-    const Point corner = CornerOf({index.x & ~3, index.y});
-    const int y = corner.y + 4 * (index.x & 3);
-    if (corner.x >= luma_.view.width || y < 0 || y + 4 > luma_.view.height) return;
-    for (const PlaneView* const plane : {&luma_.view, &search_.reference}) {
-      const std::uint8_t* const first = At(*plane, std::max(corner.x, 0), y);
-      Repeat<4, true>(
-          [&](int i) DCTSIM_LAMBDA { Prefetcher<Access::kRead>::Fetch(first[i * plane->stride]); });
-    }
+    const std::ptrdiff_t left = std::max(LeftOf(x & ~3), 0);
+    if (row.source == nullptr || left >= luma_.view.width) return;
+    const auto fetch = [x](const std::uint8_t* corner, std::ptrdiff_t stride) DCTSIM_LAMBDA {
+      const std::uint8_t* const first = corner + 4 * (x & 3) * stride;
+      Repeat<4, true>([&](int i)
+                          DCTSIM_LAMBDA { Prefetcher<Access::kRead>::Fetch(first[i * stride]); });
+    };
+    fetch(row.source + left * luma_.view.step, luma_.view.stride);
+    fetch(row.reference + left, search_.reference.stride);
   }
 
-  HWY_INLINE void Begin(int lane, Point index) {
-    const Point corner = CornerOf(index);
-    const Window source = copier_.Open(
-        luma_.view, {corner.x, corner.y, kMacroblockSize, kMacroblockSize}, staging_.data());
+  HWY_INLINE void Take(int lane, int x) {
+    const MacroblockRow& row = rows_[lane];
+    Fetch(row, x + kAhead);
+    const int left = LeftOf(x);
     Matcher<kRows>& matcher = convoy_.matcher(lane);
-    matcher.Take(source.data, source.stride, At(search_.reference, corner.x, corner.y),
-                 search_.reference.stride);
-    const int sum = matcher.Sum();
-    deviations_[lane] = matcher.Deviation(sum);
-    MacroblockMotion* const own = &search_.motion.at(index.x, index.y);
-    const MacroblockMotion* const before = &search_.previous.at(index.x, index.y);
-    *own = {.signature = sum << 14 ^ deviations_[lane]};
-    if (search_.same_settings && StandsStill(search_.picture, index, copier_, *before, *own)) {
-      own->coding = Coding::kSkip;
-      return;
+    const std::ptrdiff_t stride = search_.reference.stride;
+    if (HWY_LIKELY(row.source != nullptr && IsAtHand(luma_.view, {left, 0, kMacroblockSize, 0}))) {
+      matcher.Take(row.source + left, luma_.view.stride, row.reference + left, stride);
+    } else {
+      MacroblockSamples staging;
+      copier_.read(
+          luma_.view,
+          {{left, row.top, kMacroblockSize, kMacroblockSize}, staging.data(), kMacroblockSize});
+      matcher.Take(staging.data(), kMacroblockSize, row.reference + left, stride);
     }
-
-    const int right = index.x + 1 < count_.width ? 1 : 0;
-    const int below = index.y + 1 < count_.height ? count_.width : 0;
-    const MacroblockMotion& above =
-        (lane & 1) != 0 ? own[right - count_.width] : before[index.y > 0 ? -count_.width : 0];
-    convoy_.Join(lane, corner,
-                 {index.x > 0 ? own[-1].vector : MotionVector{}, above.vector,
-                  before[right + below].vector});
+    sums_[lane] = matcher.Sum();
   }
 
-  HWY_INLINE void End(int lane, Point index) const {
+  HWY_INLINE void Measure(int lane, int x) {
+    deviations_[lane] = convoy_.matcher(lane).Deviation(sums_[lane]);
+    rows_[lane].own[x] = {.signature = sums_[lane] << 14 ^ deviations_[lane]};
+    rows_[lane].hashes[x] = 0;
+  }
+
+  HWY_INLINE void Begin(int lane, int x) {
+    const MacroblockRow& row = rows_[lane];
+    if (row.own[x].signature == row.before[x].signature && search_.same_settings) {
+      row.hashes[x] = HashMacroblock(search_.picture, {x, row.index}, copier_);
+      if (row.hashes[x] == search_.previous.hash(x, row.index)) {
+        row.own[x].coding = Coding::kSkip;
+        return;
+      }
+    }
+    const int right = std::min(x + 1, width_ - 1);
+    convoy_.Join(lane, {LeftOf(x), row.top},
+                 {x > 0 ? row.own[x - 1].vector : MotionVector{},
+                  row.above[(lane & 1) != 0 ? right : x].vector, row.below[right].vector});
+  }
+
+  HWY_INLINE void End(int lane, int x) const {
     // An intra macroblock pays for DC levels and a longer header.
     constexpr int kIntraBits = 16;
     const int cost = convoy_.cost(lane);
-    MacroblockMotion& own = search_.motion.at(index.x, index.y);
+    MacroblockMotion& own = rows_[lane].own[x];
     own.vector = convoy_.best(lane);
     own.error = static_cast<std::uint16_t>(std::min(cost, 0xFFFF));
     own.coding =
@@ -115,10 +157,11 @@ class StripeSearch {
   const MotionSearch search_;
   const PicturePlane luma_;
   WindowCopier copier_;
-  Size count_;
-  int top_;
+  int width_;
+  LaneSet lanes_ = 0;
+  std::array<MacroblockRow, kConvoy> rows_;
+  std::array<int, kConvoy> sums_ = {};
   std::array<int, kConvoy> deviations_ = {};
-  MacroblockSamples staging_;
 };
 
 template <int kRows>

@@ -9,6 +9,7 @@
 #endif
 
 #include "frame/block.h"
+#include "frame/geometry.h"
 #include "motion/vector.h"
 #include "simd/words-inl.h"
 
@@ -23,13 +24,20 @@ class Matcher {
   using Eights = hn::Vec<decltype(kEights)>;  // A sum for each eight samples.
 
  public:
-  // Up to four errors, each of which fits 16 bits before it is doubled.
-  struct Four {
+  // Up to four errors side by side, and each in two halves. Each fits 16 bits before it is doubled.
+  using Split = hn::Vec128<std::uint64_t>;
+
+  class Four {
+   public:
+    Four() = default;
+    HWY_INLINE explicit Four(Split errors) : sums_(hn::GetLane(errors + hn::Shuffle01(errors))) {}
+
     int operator[](int i) const {
-      return kMacroblockSize / kRows * static_cast<int>(sums >> 16 * i & 0xFFFF);
+      return kMacroblockSize / kRows * static_cast<int>(sums_ >> 16 * i & 0xFFFF);
     }
 
-    std::uint64_t sums;
+   private:
+    std::uint64_t sums_ = 0;
   };
 
   HWY_INLINE Matcher() {}  // NOLINT(modernize-use-equals-default): see Vectors.
@@ -44,43 +52,47 @@ class Matcher {
                        const std::uint8_t* origin, std::ptrdiff_t stride) {
     origin_ = origin;
     stride_ = stride;
-    DCTSIM_UNROLL(16)
-    for (int i = 0; i < kVectors; ++i) rows_[i] = Load(source, source_stride, RowOf(i));
+    const Block block(source, source_stride);
+    Repeat<kVectors, true>([&](int i) DCTSIM_LAMBDA { rows_[i] = block[i]; });
   }
 
-  // Half a sample from a whole-sample vector: across, down, and both. `toward` is -1, 0 or 1 on
-  // each axis. The last uses a mean of means, which is now and then one too high.
-  HWY_INLINE Four HalfSampleErrors(MotionVector vector, MotionVector toward) const {
-    const std::uint8_t* const near = RowsAt(vector);
-    const std::uint8_t* const far = near + toward.y * stride_;
+  // The functions below take whole-sample vectors in this form.
+  std::ptrdiff_t OffsetOf(MotionVector vector) const {
+    return (vector.y >> 1) * stride_ + (vector.x >> 1);
+  }
+
+  // Half a sample from there: across, down, and both. `toward` is -1, 0 or 1 on each axis. The last
+  // uses a mean of means, which is now and then one too high.
+  HWY_INLINE Split HalfSampleErrors(std::ptrdiff_t offset, MotionVector toward) const {
+    const Block near = BlockAt(offset);
+    const Block far = near.Moved(toward.y * stride_);
+    const Block beside_near = near.Moved(toward.x);
+    const Block beside_far = far.Moved(toward.x);
     Eights across = hn::Zero(kEights);
     Eights down = across;
     Eights both = across;
-    DCTSIM_UNROLL(16)
-    for (int i = 0; i < kVectors; ++i) {
-      const RowBytes whole = Load(near, stride_, RowOf(i));
-      const RowBytes other = Load(far, stride_, RowOf(i));
-      const RowBytes half = hn::AverageRound(whole, Load(near + toward.x, stride_, RowOf(i)));
-      const RowBytes other_half = hn::AverageRound(other, Load(far + toward.x, stride_, RowOf(i)));
+    Repeat<kVectors, true>([&](int i) DCTSIM_LAMBDA {
+      const RowBytes half = hn::AverageRound(near[i], beside_near[i]);
+      const RowBytes other_half = hn::AverageRound(far[i], beside_far[i]);
       across += SumsOfDifferences(half, rows_[i]);
-      down += SumsOfDifferences(hn::AverageRound(whole, other), rows_[i]);
+      down += SumsOfDifferences(hn::AverageRound(near[i], far[i]), rows_[i]);
       both += SumsOfDifferences(hn::AverageRound(half, other_half), rows_[i]);
-    }
+    });
     return Totals(across, down, both);
   }
 
-  // At whole-sample vectors.
-  HWY_INLINE Four Error(MotionVector vector) const { return Totals(SumsAt(RowsAt(vector))); }
-  HWY_INLINE Four Errors(const std::array<MotionVector, 3>& vectors) const {
-    return Totals(SumsAt(RowsAt(vectors[0])), SumsAt(RowsAt(vectors[1])),
-                  SumsAt(RowsAt(vectors[2])));
+  template <class... Offsets>
+  HWY_INLINE Split Errors(Offsets... offsets) const {
+    return Totals(SumsAt(BlockAt(offsets))...);
   }
 
   // One sample left, right, up and down from it. That may reach one sample into the margin beyond
   // the picture's macroblocks.
-  HWY_INLINE Four NeighbourErrors(MotionVector vector) const {
-    const std::uint8_t* const first = RowsAt(vector);
-    return Totals(SumsAt(first - 1), SumsAt(first + 1), SumsAt(first, -1), SumsAt(first, 1));
+  HWY_INLINE Split NeighbourErrors(std::ptrdiff_t offset) const {
+    const Block middle = BlockAt(offset);
+    const Block above = middle.Moved(-stride_);
+    return Totals(SumsAt(middle, {-1, 0}), SumsAt(middle, {1, 0}), SumsAt(above),
+                  SumsAt(above, {0, 2}));
   }
 
   HWY_INLINE int Sum() const { return ErrorOfFlat(0); }
@@ -92,18 +104,36 @@ class Matcher {
   }
 
  private:
-  // Of half, even rows above and odd ones below, so that both fields count.
-  static constexpr int RowOf(int i) {
-    return kRows == kMacroblockSize ? i : 2 * i + i / (kRows / 2);
-  }
+  // The rows that count. Of half, even rows above and odd ones below, so that both fields do.
+  class Block {
+   public:
+    HWY_INLINE Block(const std::uint8_t* corner, std::ptrdiff_t stride)
+        : halves_{Opaque(corner), Opaque(corner + (8 + kStep - 1) * stride)},
+          pitch_(kStep * stride) {}
 
-  static HWY_INLINE RowBytes Load(const std::uint8_t* first, std::ptrdiff_t stride, int row) {
-    return LoadParts(kRowBytes, first + row * stride, RowOf(kRows / 2) * stride);
-  }
+    HWY_INLINE Block Moved(std::ptrdiff_t offset) const {
+      Block moved = *this;
+      moved.halves_ = {Opaque(halves_[0] + offset), Opaque(halves_[1] + offset)};
+      return moved;
+    }
 
-  HWY_INLINE const std::uint8_t* RowsAt(MotionVector vector) const {
-    return origin_ + (vector.y >> 1) * stride_ + (vector.x >> 1);
-  }
+    // A vector's rows, or those an even count of rows from them.
+    HWY_INLINE RowBytes At(int i, Point shift) const {
+      const std::ptrdiff_t offset = (i % (kRows / 2) + shift.y / kStep) * pitch_ + shift.x;
+      return PartsFrom(
+          kRowBytes, [&](int half) DCTSIM_LAMBDA { return halves_[half] + offset; },
+          i / (kRows / 2));
+    }
+    HWY_INLINE RowBytes operator[](int i) const { return At(i, {}); }
+
+   private:
+    static constexpr int kStep = kMacroblockSize / kRows;
+
+    std::array<const std::uint8_t*, 2> halves_;
+    std::ptrdiff_t pitch_;
+  };
+
+  HWY_INLINE Block BlockAt(std::ptrdiff_t offset) const { return {origin_ + offset, stride_}; }
 
   template <class... Rest>
   static HWY_INLINE Eights SideBySide(Eights first, Rest... rest) {
@@ -112,17 +142,14 @@ class Matcher {
   }
 
   template <class... Each>
-  static HWY_INLINE Four Totals(Each... sums) {
-    const auto halves = Cast<std::uint64_t>(SumOfParts(Cast<std::int16_t>(SideBySide(sums...))));
-    return {hn::GetLane(halves + hn::Shuffle01(halves))};
+  static HWY_INLINE Split Totals(Each... sums) {
+    return Cast<std::uint64_t>(SumOfParts(Cast<std::int16_t>(SideBySide(sums...))));
   }
 
-  HWY_INLINE Eights SumsAt(const std::uint8_t* first, int down = 0) const {
+  HWY_INLINE Eights SumsAt(const Block& block, Point shift = {}) const {
     Eights sums = hn::Zero(kEights);
-    DCTSIM_UNROLL(16)
-    for (int i = 0; i < kVectors; ++i) {
-      sums += SumsOfDifferences(rows_[i], Load(first, stride_, RowOf(i) + down));
-    }
+    Repeat<kVectors, true>(
+        [&](int i) DCTSIM_LAMBDA { sums += SumsOfDifferences(block.At(i, shift), rows_[i]); });
     return sums;
   }
 
@@ -130,7 +157,7 @@ class Matcher {
     Eights sum = hn::Zero(kEights);
     DCTSIM_UNROLL(16)
     for (const RowBytes& row : rows_.data) sum += SumsOfDifferences(row, hn::Set(kRowBytes, value));
-    return Totals(sum)[0];
+    return Four(Totals(sum))[0];
   }
 
   Vectors<RowBytes, kVectors> rows_;

@@ -27,8 +27,7 @@ struct MacroblockMotion {
   Coding coding = Coding::kInter;
   std::uint8_t coded_blocks = 0;  // Those with a nonzero level. Counted only when measuring.
   std::uint16_t error = 0;        // Of the prediction: a sum of absolute differences.
-  int signature = -1;             // These describe the source; see stillness.h.
-  std::uint64_t hash = 0;
+  int signature = -1;             // Of the source; see stillness.h.
 };
 
 class MotionField {
@@ -37,17 +36,22 @@ class MotionField {
   void Reset(Size size) {
     size_ = size;
     macroblocks_.assign(static_cast<std::size_t>(size.width) * size.height, {});
+    hashes_.assign(macroblocks_.size(), 0);
   }
 
   Size size() const { return size_; }
   MacroblockMotion& at(int x, int y) { return macroblocks_[y * size_.width + x]; }
   const MacroblockMotion& at(int x, int y) const { return macroblocks_[y * size_.width + x]; }
+  // Of the source too. Zero if there is none.
+  std::uint64_t& hash(int x, int y) { return hashes_[y * size_.width + x]; }
+  const std::uint64_t& hash(int x, int y) const { return hashes_[y * size_.width + x]; }
   auto begin() { return macroblocks_.begin(); }
   auto end() { return macroblocks_.end(); }
 
  private:
   Size size_;
   std::vector<MacroblockMotion> macroblocks_;
+  std::vector<std::uint64_t> hashes_;
 };
 
 }  // namespace dctsim

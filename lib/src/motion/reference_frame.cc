@@ -29,7 +29,8 @@ ReferenceFrame::ReferenceFrame(const FrameFormat& format) : format_(format) {
     origins[p] = total + margin.height * plane.stride + margin.width;
     total += (plane.height + 2 * margin.height) * plane.stride;
   }
-  samples_.resize(total);
+  // A prediction reads past its last row.
+  samples_.resize(total + 2 * planes_[0].stride);
   for (int p = 0; p < PlaneCount(format.chroma); ++p) planes_[p].data = &samples_[origins[p]];
 }
 

@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "motion/motion_field.h"
+
 namespace dctsim {
 namespace {
 

@@ -9,20 +9,11 @@
 
 #include "frame/picture.h"
 #include "frame/window.h"
-#include "motion/motion_field.h"
 
 namespace dctsim {
 
 // A hash of every sample of a macroblock, in all planes. Never zero.
 std::uint64_t HashMacroblock(const Picture& picture, Point index, WindowCopier copier);
-
-// `now` comes with its signature, and gets a hash if that is the same as `before`'s.
-inline bool StandsStill(const Picture& picture, Point index, const WindowCopier& copier,
-                        const MacroblockMotion& before, MacroblockMotion& now) {
-  if (now.signature != before.signature) return false;
-  now.hash = HashMacroblock(picture, index, copier);
-  return now.hash == before.hash;
-}
 
 }  // namespace dctsim
 

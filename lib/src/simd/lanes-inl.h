@@ -78,6 +78,14 @@ HWY_INLINE void Repeat(const Body& body) {
   }
 }
 
+// Hides where an address or an offset came from. GCC would work out each row's address anew, or
+// keep them all on the stack, where a few registers and the modes of addressing will do.
+template <class T>
+HWY_INLINE T Opaque(T value) {
+  asm("" : "+r"(value));
+  return value;
+}
+
 HWY_INLINE Pairs Broadcast(const Pair& pair) {
   std::int32_t bits = 0;
   std::memcpy(&bits, &pair, sizeof(bits));

@@ -23,17 +23,23 @@ HWY_INLINE As<T, V> Cast(V vector) {
   return hn::BitCast(hn::Repartition<T, hn::DFromV<V>>(), vector);
 }
 
+// The parts come from address_of(first), address_of(first + 1) and so on.
+template <class Tag, class AddressOf>
+HWY_INLINE hn::Vec<Tag> PartsFrom(Tag tag, const AddressOf& address_of, int first = 0) {
+  if constexpr (hn::MaxLanes(tag) == 16) {
+    return hn::LoadU(tag, address_of(first));
+  } else {
+    const hn::Half<Tag> half;
+    constexpr int kInHalf = hn::MaxLanes(half) / 16;
+    return hn::Combine(tag, PartsFrom(half, address_of, first + kInHalf),
+                       PartsFrom(half, address_of, first));
+  }
+}
+
 // Each part comes from `spacing` bytes after the one before.
 template <class Tag>
 HWY_INLINE hn::Vec<Tag> LoadParts(Tag tag, const std::uint8_t* first, std::ptrdiff_t spacing) {
-  if constexpr (hn::MaxLanes(tag) == 16) {
-    return hn::LoadU(tag, first);
-  } else {
-    const hn::Half<Tag> half;
-    constexpr std::ptrdiff_t kInHalf = hn::MaxLanes(half) / 16;
-    return hn::Combine(tag, LoadParts(half, first + kInHalf * spacing, spacing),
-                       LoadParts(half, first, spacing));
-  }
+  return PartsFrom(tag, [=](int part) DCTSIM_LAMBDA { return first + part * spacing; });
 }
 
 template <class V>

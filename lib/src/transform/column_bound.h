@@ -15,7 +15,7 @@ namespace dctsim {
 
 // How many a forward transform has filled in. The rest stand for zeros. Each count has an inverse
 // of its own. Photos seldom need more than five, and three would cost the inverse as much as four.
-enum class Columns { kNone = 0, kTwo = 2, kFour = 4, kFive = 5, kAll = 8 };
+enum class Columns { kNone = 0, kOne = 1, kTwo = 2, kFour = 4, kFive = 5, kAll = 8 };
 
 // For each column, an energy below which it quantizes to zero.
 using ColumnLimits = std::array<std::int32_t, 8>;

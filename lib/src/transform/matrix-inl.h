@@ -47,11 +47,13 @@ class MatrixTransform {
     };
     if constexpr (N == 8) {
       const Columns columns = ColumnsNeeded(slots, limits);
-      // Only a residual is likely to have nothing at all.
-      if (Source::kLevel == 0 && columns == Columns::kTwo && ColumnsAreFaint<0, 2>(slots, limits)) {
-        return Columns::kNone;
-      }
-      Repeat<2, true>(code_column);
+      // Only a residual is likely to have less than two.
+      const bool one =
+          Source::kLevel == 0 && columns == Columns::kTwo && ColumnsAreFaint<1, 2>(slots, limits);
+      if (one && ColumnsAreFaint<0, 1>(slots, limits)) return Columns::kNone;
+      code_column(0);
+      if (one) return Columns::kOne;
+      code_column(1);
       if (columns == Columns::kTwo) return columns;
       Repeat<2, true>([&](int u) DCTSIM_LAMBDA { code_column(2 + u); });
       if (columns == Columns::kFour) return columns;
@@ -86,9 +88,16 @@ class MatrixTransform {
     InverseOfColumns<N>(slots, sink);
   }
 
-  // The same for 8x8 blocks in which, past four columns, only the last coefficient is not zero.
+  // The same for 8x8 blocks that also have a last coefficient of 1 or 0, as mismatch control leaves
+  // it. There are four columns at most.
   template <class Sink>
-  static HWY_INLINE void InverseOfFourAndLast(Slots<N>& slots, const Sink& sink) {
+  static HWY_INLINE void InverseWithLast(Slots<N>& slots, Columns columns, const Sink& sink) {
+    if (columns == Columns::kOne || (columns == Columns::kTwo && ColumnsAreZero<1, 2>(slots))) {
+      return InverseOfOneAndLast(slots, sink);
+    }
+    if (columns == Columns::kTwo) {
+      Repeat<N, true>([&](int i) DCTSIM_LAMBDA { slots[N + i] = hn::Zero(kPairs); });
+    }
     InverseOfColumns<N, true>(slots, sink);
   }
 
@@ -182,6 +191,9 @@ class MatrixTransform {
     return y < N / 2 ? u.low * (N / 2) + y : u.high * (N / 2) + y - N / 2;
   }
 
+  // Column 0 adds the same to a whole row, so it can bring the level and the last rounding.
+  static constexpr int BiasFor(int level) { return (2 * level + 1) << (18 - kBasisBits); }
+
   // Their frequencies from kBand on are zero. `bias` is added to the first one's samples.
   template <int kBand>
   static HWY_INLINE void InverseOfTwoColumns(Slots<N>& slots, IndexPair u, int bias) {
@@ -214,22 +226,48 @@ class MatrixTransform {
     });
   }
 
+  // Each row is then flat, but for the same ripple in all blocks that have the last coefficient.
+  template <class Sink>
+  static HWY_NOINLINE void InverseOfOneAndLast(const Slots<N>& slots, const Sink& shared) {
+    static constexpr Basis<N> kBasis = Algorithm::MakeBasis();
+    static_assert(kBasis[0][0] == 1 << kBasisBits);
+    alignas(16) static constexpr auto kRipples = [] {
+      std::array<std::array<std::int16_t, N>, N> ripples = {};
+      for (int i = 0; i < N * N; ++i) {
+        const int column = ((kBasis[N - 1][i / N] << ScaleBits(N)) + kHalf) >> 16;
+        ripples[i / N][i % N] =
+            static_cast<std::int16_t>(column * kBasis[N - 1][i % N] >> kBasisBits);
+      }
+      return ripples;
+    }();
+    const Sink sink = shared;
+    const Synthesis<Algorithm, N> column(Column(slots, 0),
+                                         hn::Set(kSums, (BiasFor(Sink::kLevel) << 16) + kHalf));
+    const Sums has_last =
+        hn::VecFromMask(kSums, hn::BitCast(kSums, slots[N * N / 2 - 1]) != hn::Zero(kSums));
+    Repeat<N, true>([&](int y) DCTSIM_LAMBDA {
+      const Pairs ripple = hn::LoadDup128(kPairs, kRipples[y].data());
+      sink.StoreByBlocks(y, [&](const auto& spread) DCTSIM_LAMBDA {
+        return hn::ShiftRight<19 - kBasisBits>(
+            hn::SaturatedAdd(spread(column[y]), ripple & spread(has_last)));
+      });
+    });
+  }
+
   // One copy serves every band of columns, so that large blocks compile sooner.
   template <int kBand>
   static HWY_NOINLINE void InverseOfTwoLongColumns(Slots<N>& slots, IndexPair u, int bias) {
     InverseOfTwoColumns<kBand>(slots, u, bias);
   }
 
-  // The inverse of a tile whose columns from kBand on are zero. Only InverseOfFourAndLast is
-  // sparse.
+  // The inverse of a tile whose columns from kBand on are zero. Only InverseWithLast is sparse.
   template <int kBand, bool kSparse = false, class Sink>
   static HWY_NOINLINE void InverseOfColumns(Slots<N>& slots, const Sink& shared) {
     constexpr int kCount = (kBand + 1) / 2;
     const Sink sink = shared;
     Repeat<kCount, kUnrolled>([&](int pair) DCTSIM_LAMBDA {
       const IndexPair u = FrequenciesIn(kBand, pair);
-      // Column 0 adds the same to a whole row, so it can bring the level and the last rounding.
-      const int bias = pair == 0 ? (2 * Sink::kLevel + 1) << (18 - kBasisBits) : 0;
+      const int bias = pair == 0 ? BiasFor(Sink::kLevel) : 0;
       if constexpr (N > 8) {  // Only a long column repays the test.
         if (AllZero(AnyOf<N / 4>(Column(slots, u.low) + N / 4) |
                     AnyOf<N / 4>(Column(slots, u.high) + N / 4))) {

@@ -18,9 +18,7 @@ namespace dctsim::HWY_NAMESPACE {
 // each one in a general register at every use, so this hides them: they get loaded instead.
 template <int N, class Table>
 HWY_INLINE const Table& WeightsOf(const Table& table) {
-  const Table* address = &table;
-  if constexpr (N > 8) asm("" : "+r"(address));
-  return *address;
+  return N > 8 ? *Opaque(&table) : table;
 }
 
 // A sum of zero that costs no addition.

@@ -1,6 +1,6 @@
 #include "codec/mpeg4/codec.h"
 
-#include <cstring>
+#include <algorithm>
 #include <optional>
 
 #include "codec/band_coder.h"
@@ -16,11 +16,18 @@ namespace {
 
 class NoPrediction final : public Predictor {
  public:
+  explicit NoPrediction(TileShape shape) : lanes_(shape.lanes()) {}
+
   PlaneView reference() const override { return {}; }
-  Codings Predict(const Window& window) const override {
-    std::memset(window.data, 0, window.stride * window.area.height);
-    return {};
+  void Predict(Point /*corner*/, std::span<Prediction> tiles) const override {
+    for (Prediction& tile : tiles) {
+      std::fill_n(tile.samples.begin(), 64 * lanes_, 0);
+      tile.codings = {};
+    }
   }
+
+ private:
+  int lanes_;
 };
 
 class Mpeg4Codec final : public QscaleCodec {
@@ -111,7 +118,7 @@ class Mpeg4Codec final : public QscaleCodec {
       PlaneWalk{plane, kernel, QuantizationOf(p), copier, &predictor, &keeper}.Code(area);
     };
     if (coded.motion == nullptr) {
-      walk(NoPrediction());
+      walk(NoPrediction(kernel.shape));
     } else {
       walk(Compensator(
           target(), plane, ReferenceOf(job.picture, p), *coded.motion,

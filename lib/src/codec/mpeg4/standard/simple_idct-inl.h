@@ -26,30 +26,33 @@ class SimpleIdct {
     Pairs low = hn::Zero(kPairs);
     Pairs high = low;
     Repeat<28, true>([&](int i) DCTSIM_LAMBDA { (i < 12 ? low : high) |= slots[4 + i]; });
+    if (AllZero(low | high)) return InverseOfOne(slots, residual);
+    const bool narrow = AllZero(high);
+    Vectors<Line<8>, 8> columns;
+    for (int pair = 0; pair < 4; ++pair) {
+      narrow ? InverseRows<true>(slots, pair, columns) : InverseRows<false>(slots, pair, columns);
+    }
     Vectors<Line<8>, 8> rows;
-    if (AllZero(low | high)) {
-      // Every row takes the shortcut, so the columns are all alike.
-      Line<8> column;
-      Repeat<4, true>([&](int pair) DCTSIM_LAMBDA { column[pair] = Shortcut(slots[pair]); });
-      const Vectors<Sums, 8> sums = InverseColumn(column);
-      Repeat<8, true>([&](int y) DCTSIM_LAMBDA {
-        for (Pairs& pair : rows[y].data) pair = SamplesOf(sums[y], sums[y]);
-      });
-    } else {
-      const bool narrow = AllZero(high);
-      Vectors<Line<8>, 8> columns;
-      for (int pair = 0; pair < 4; ++pair) {
-        narrow ? InverseRows<true>(slots, pair, columns) : InverseRows<false>(slots, pair, columns);
-      }
-      for (int pair = 0; pair < 4; ++pair) {
-        const Vectors<Sums, 8> first = InverseColumn(columns[SamplesIn(8, pair).low]);
-        const Vectors<Sums, 8> second = InverseColumn(columns[SamplesIn(8, pair).high]);
-        Repeat<8, true>([&](int y)
-                            DCTSIM_LAMBDA { rows[y][pair] = SamplesOf(first[y], second[y]); });
-      }
+    for (int pair = 0; pair < 4; ++pair) {
+      const Vectors<Sums, 8> first = InverseColumn(columns[SamplesIn(8, pair).low]);
+      const Vectors<Sums, 8> second = InverseColumn(columns[SamplesIn(8, pair).high]);
+      Repeat<8, true>([&](int y) DCTSIM_LAMBDA { rows[y][pair] = SamplesOf(first[y], second[y]); });
     }
     const Residual sink = residual;  // Stores cannot alias a local copy.
     for (int y = 0; y < 8; ++y) sink.Store(y, rows[y]);
+  }
+
+  // With only the first column, every row takes the shortcut, and is flat.
+  template <class Residual>
+  static HWY_NOINLINE void InverseOfOne(const Slots<8>& slots, const Residual& residual) {
+    Line<8> column;
+    Repeat<4, true>([&](int pair) DCTSIM_LAMBDA { column[pair] = Shortcut(slots[pair]); });
+    const Vectors<Sums, 8> sums = InverseColumn(column);
+    const Residual sink = residual;
+    Repeat<8, true>([&](int y) DCTSIM_LAMBDA {
+      const Sums samples = hn::ShiftRight<4>(sums[y]);
+      sink.StoreByBlocks(y, [&](const auto& spread) DCTSIM_LAMBDA { return spread(samples); });
+    });
   }
 
  private:
