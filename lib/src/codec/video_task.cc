@@ -7,7 +7,7 @@
 namespace dctsim {
 
 Totals VideoTask::CodeRows(int height, const std::function<void(Rows stripe, Totals& totals)>& code,
-                           const std::function<void(int row)>& filter) const {
+                           const std::function<void(Rows stripe)>& filter) const {
   const int rows = DivideUp(picture.macroblocks.height, height);
   Totals totals;
   std::mutex mutex;
@@ -19,7 +19,7 @@ Totals VideoTask::CodeRows(int height, const std::function<void(Rows stripe, Tot
       const Rows stripe = *taken;
       code(stripe, own);
       wavefront.AwaitRowAbove(stripe, Wavefront::kFinished);
-      for (int row = stripe.begin; row < stripe.end; ++row) filter(row);
+      filter(stripe);
       wavefront.Reach(stripe, Wavefront::kFinished);
 
       // The filter of the next stripe will still change this one's last macroblocks.

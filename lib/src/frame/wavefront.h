@@ -57,7 +57,7 @@ class Wavefront {
   // blocks, each one block behind the row above.
   template <class Run>
   void Sweep(Rows stripe, int width, int turn, const Run& run) {
-    if (!threaded_) turn = width;
+    if (!threaded_) turn = width + stripe.count();
     int above = 0;
     const int lag = stripe.count() - 1;
     for (int start = 0; start < width + lag; start += turn) {
@@ -89,7 +89,7 @@ class Wavefront {
   // A short first stripe puts the threads out of step, so that they seldom wait for each other.
   // Short last ones let them finish together.
   int RowsOfStripeAt(int first) const {
-    if (!threaded_) return 1;
+    if (!threaded_) return std::min(rows_ - first, 2);
     const int rows =
         std::clamp((rows_ - first) / (2 * std::max(threads_.load(), 2)), 1, kMaxStripeRows);
     return first == 0 ? (rows + 1) / 2 : rows;

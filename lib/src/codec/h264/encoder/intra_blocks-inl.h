@@ -232,8 +232,9 @@ class IntraBlocks {
     }
     const std::uint8_t* const prediction = predictions_[static_cast<int>(choice.mode)].data();
 
-    // No coefficient can reach a level if the error is under N / 2 steps, or very nearly.
-    if (choice.error >= quantizer.HalfSteps(N)) {
+    // No coefficient can reach a level if the error is under N / 2 steps, or very nearly. In a
+    // large block, the DC is nearly always the first to.
+    if (choice.error >= std::max(quantizer.HalfSteps(N), N == 8 ? quantizer.TooSmallForDc(N) : 0)) {
       // A 4x4 block has its neighbour's source beside it, which is ignored.
       ForwardBlocks<N, decltype(kPart)> block;
       block.Forward(&site.source[corner.y * kStride + corner.x], prediction, N);

@@ -9,17 +9,17 @@ namespace dctsim::h264 {
 
 Totals PictureCoder::Code() const {
   const PictureHeader& header = plan.header;
-  const int width = header.macroblocks.width;
+  const std::ptrdiff_t width = header.macroblocks.width;
   if (witness != nullptr) witness->BeginPicture(header);
   SliceState slice(header.qp);
   const auto code = [&](Rows stripe, Totals& totals) {
     ChooseRowCoder(target)(*this, stripe, totals);
   };
-  const auto filter = [&](int row) {
-    for (Record& record : std::span(records + std::ptrdiff_t{row} * width, width)) {
+  const auto filter = [&](Rows rows) {
+    for (Record& record : std::span(records + rows.begin * width, rows.count() * width)) {
       slice.Add(type, record);
     }
-    if (header.deblock) ChooseDeblocker(target)(header, records, reconstruction, row);
+    if (header.deblock) ChooseDeblocker(target)(header, records, reconstruction, rows);
   };
   Totals totals = CodeRows(1, std::cref(code), std::cref(filter));
   totals.planes[0].bits += slice.bits();

@@ -37,6 +37,8 @@ struct Quantizer {
 
   // A sum of absolute differences of that many half steps.
   int HalfSteps(int count) const { return count * bar >> 5; }
+  // One that leaves no level to the DC of an n x n area, with a 16th of a step to spare.
+  int TooSmallForDc(int n) const { return n * step * (60 - dc_rounding) >> 10; }
   int Tolerated(int half_steps) const { return half_steps * tolerance >> 5; }
 };
 

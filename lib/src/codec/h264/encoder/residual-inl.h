@@ -90,9 +90,15 @@ inline constexpr int kFlatInterChroma = 24;
 // `error` is that sum.
 inline void CodeIntra16x16(Site& site, int error, Macroblock& macroblock) {
   const Quantizer& quantizer = site.IntraQuantizer();
+  const bool flat = error < quantizer.HalfSteps(kFlatLuma);
+  if (flat && error < quantizer.TooSmallForDc(kMacroblockSize)) {
+    site.levels.luma_dc = {};
+    macroblock.luma_dc = false;
+    macroblock.coded = 0;
+    return;
+  }
   std::array<int, 16> dc;
-  const BlockSet coded = QuantizeBesideDcs(quantizer, site, 0, kMacroblockSize,
-                                           error < quantizer.HalfSteps(kFlatLuma), dc.data());
+  const BlockSet coded = QuantizeBesideDcs(quantizer, site, 0, kMacroblockSize, flat, dc.data());
   macroblock.coded = coded;
   macroblock.luma_dc = CodeLumaDc(site, coded == 0, dc);
   if (!macroblock.luma_dc && coded == 0) return;
@@ -179,7 +185,7 @@ inline HWY_NOINLINE bool CodeChroma(Site& site, Macroblock& macroblock) {
     const Quantizer& luma = site.IntraQuantizer();
     least = least * luma.bar / luma.step + luma.cut;
   }
-  if (std::max(sums.left, sums.right) < least) return false;
+  if (std::max(sums.left, sums.right) < std::max(least, quantizer.TooSmallForDc(8))) return false;
 
   std::array<int, 8> dc;
   const bool flat = std::max(sums.left, sums.right) <

@@ -1,6 +1,7 @@
 #include "codec/h264/standard/deblock.h"
 
 #include <cstdlib>
+#include <type_traits>
 
 #include "codec/h264/standard/scaling.h"
 
@@ -57,16 +58,31 @@ class MacroblockFilter {
     }
   }
 
+  // The same in three steps, for an intra macroblock that has that neighbour.
+  template <bool kVertical>
+  HWY_INLINE void FilterIntraOuter(const Macroblock& before, const Macroblock& own) const {
+    FilterLuma<kVertical>(0, Edge<Strength<4>>{(before.qp + own.qp + 1) >> 1, {}});
+  }
+
+  template <bool kVertical>
+  HWY_INLINE void FilterIntraInner(const Macroblock& own) const {
+    const Edge<Strength<3>> inner = {own.qp, {}};
+    if (own.transform_8x8) return FilterLuma<kVertical>(8, inner);
+    if (inner.filtered()) FilterInnerEdges<kVertical>(luma_, luma_stride_, inner);
+  }
+
+  template <bool kVertical>
+  HWY_INLINE void FilterIntraChroma(const Macroblock& before, const Macroblock& own) const {
+    FilterChroma<kVertical>(before, Strength<4>{}, own, Strength<3>{});
+  }
+
  private:
   template <bool kVertical, class Outer>
   HWY_INLINE void FilterWith(const Macroblock& before, Outer outer, const Macroblock& own) const {
     FilterLuma<kVertical>(0, Edge<Outer>{(before.qp + own.qp + 1) >> 1, outer});
     if (own.intra()) {
-      const Edge<Strength<3>> inner = {own.qp, {}};
-      FilterChroma<kVertical>(before, outer, own, inner.strengths);
-      if (own.transform_8x8) return FilterLuma<kVertical>(8, inner);
-      if (inner.filtered()) FilterInnerEdges<kVertical>(luma_, luma_stride_, inner);
-      return;
+      FilterChroma<kVertical>(before, outer, own, Strength<3>{});
+      return FilterIntraInner<kVertical>(own);
     }
     const auto inner = [&](int i) DCTSIM_LAMBDA {
       return Strengths{.coded = CodedAlong<kVertical>(own, i - 1) | CodedAlong<kVertical>(own, i)};
@@ -104,10 +120,10 @@ class MacroblockFilter {
   int chroma_qp_offset_;
 };
 
-void DeblockRow(const PictureHeader& header, const Record* records, const StoredPicture& picture,
-                int row) {
+HWY_NOINLINE void DeblockRun(const PictureHeader& header, const Record* records,
+                             const StoredPicture& picture, int row, int begin, int end) {
   const std::ptrdiff_t width = header.macroblocks.width;
-  for (int x = 0; x < width; ++x) {
+  for (int x = begin; x < end; ++x) {
     const Record* const own = records + row * width + x;
     const bool left = x == 0 || !AreSeamless(own[-1], *own);
     const bool above = row == 0 || !AreSeamless(own[-width], *own);
@@ -118,6 +134,44 @@ void DeblockRow(const PictureHeader& header, const Record* records, const Stored
   }
 }
 
+// Each edge waits for the one before. So two rows take turns, the lower a macroblock behind.
+void DeblockTwoIntraRows(const PictureHeader& header, const Record* records,
+                         const StoredPicture& picture, int row) {
+  const int width = header.macroblocks.width;
+  DeblockRun(header, records, picture, row, 0, 2);
+  DeblockRun(header, records, picture, row + 1, 0, 1);
+  for (int x = 2; x < width; ++x) {
+    const Record* const first = records + std::ptrdiff_t{row} * width + x;
+    const Record* const second = first + width - 1;
+    const MacroblockFilter upper(header, picture, {x, row});
+    const MacroblockFilter lower(header, picture, {x - 1, row + 1});
+    const auto filter = [&]<bool kVertical>(std::bool_constant<kVertical>) DCTSIM_LAMBDA {
+      const int back = kVertical ? 1 : width;
+      upper.FilterIntraOuter<kVertical>(first[-back], *first);
+      lower.FilterIntraOuter<kVertical>(second[-back], *second);
+      upper.FilterIntraChroma<kVertical>(first[-back], *first);
+      upper.FilterIntraInner<kVertical>(*first);
+      lower.FilterIntraInner<kVertical>(*second);
+      lower.FilterIntraChroma<kVertical>(second[-back], *second);
+    };
+    filter(std::true_type());
+    filter(std::false_type());
+  }
+  DeblockRun(header, records, picture, row + 1, width - 1, width);
+}
+
+void DeblockRows(const PictureHeader& header, const Record* records, const StoredPicture& picture,
+                 Rows rows) {
+  const int width = header.macroblocks.width;
+  for (int row = rows.begin; row < rows.end; ++row) {
+    if (header.type == FrameType::kIntra && row > 0 && row + 1 < rows.end && width > 1) {
+      DeblockTwoIntraRows(header, records, picture, row++);
+    } else {
+      DeblockRun(header, records, picture, row, 0, width);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace dctsim::h264::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -125,9 +179,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dctsim::h264 {
 
-HWY_EXPORT(DeblockRow);
+HWY_EXPORT(DeblockRows);
 
-Deblocker ChooseDeblocker(Target target) { return target.Select(HWY_DISPATCH_TABLE(DeblockRow)); }
+Deblocker ChooseDeblocker(Target target) { return target.Select(HWY_DISPATCH_TABLE(DeblockRows)); }
 
 }  // namespace dctsim::h264
 #endif

@@ -9,10 +9,10 @@
 
 namespace dctsim::h264 {
 
-// Filters one row of macroblocks, which also changes the last rows of samples above it. `records`
+// Filters rows of macroblocks, which also changes the last rows of samples above them. `records`
 // are the picture's, with the QPs that a decoder would have.
 using Deblocker = void (*)(const PictureHeader& header, const Record* records,
-                           const StoredPicture& picture, int row);
+                           const StoredPicture& picture, Rows rows);
 
 Deblocker ChooseDeblocker(Target target);
 

@@ -122,8 +122,8 @@ Totals PictureCoder::Code() const {
       }
     });
   };
-  const auto filter = [&](int row) {
-    if (header.deblock) Deblock(canvas, row);
+  const auto filter = [&](Rows rows) {
+    for (int row = rows.begin; row < rows.end && header.deblock; ++row) Deblock(canvas, row);
   };
   Totals totals = CodeRows(kTreeSize / kMacroblockSize, std::cref(code), std::cref(filter));
   totals.planes[0].bits /= 256;
