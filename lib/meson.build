@@ -128,7 +128,6 @@ others = [
   'src/motion/gop.cc',
   'src/motion/half_search.cc',
   'src/motion/reference_frame.cc',
-  'src/motion/stillness.cc',
   'src/motion/weight.cc',
   'src/planning/crf_model.cc',
   'src/planning/inheritance.cc',

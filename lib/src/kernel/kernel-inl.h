@@ -110,6 +110,11 @@ HWY_INLINE void ForEachSlotLeftOut(Columns columns, const Body& body) {
 template <class Encoder, class Quantizer, class Decoder, FrameType kType>
 void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const Tile& tile) {
   const Residual<Encoder::kSize, kType> residual(tile);
+  if constexpr (kType == FrameType::kPredicted) {
+    if (tile.codings.skipped == (1U << kLanes) - 1 && tile.levels == nullptr) {
+      return residual.StorePrediction();
+    }
+  }
   Quantizer quantizer(quantization, tile.codings);
   Slots<Encoder::kSize> slots;
   const ColumnLimits& intra = quantization.intra.zero_limits;

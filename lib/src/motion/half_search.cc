@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "frame/prefetcher.h"
-#include "motion/stillness.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "motion/half_search.cc"
 #include <hwy/foreach_target.h>
 
 #include "motion/convoy-inl.h"
+#include "motion/stillness-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -130,7 +130,7 @@ class StripeSearch {
   HWY_INLINE void Begin(int lane, int x) {
     const MacroblockRow& row = rows_[lane];
     if (row.own[x].signature == row.before[x].signature && search_.same_settings) {
-      row.hashes[x] = HashMacroblock(search_.picture, {x, row.index}, copier_);
+      row.hashes[x] = MacroblockHash::Of(search_.picture, {x, row.index}, copier_);
       if (row.hashes[x] == search_.previous.hash(x, row.index)) {
         row.own[x].coding = Coding::kSkip;
         return;

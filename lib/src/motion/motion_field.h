@@ -27,7 +27,7 @@ struct MacroblockMotion {
   Coding coding = Coding::kInter;
   std::uint8_t coded_blocks = 0;  // Those with a nonzero level. Counted only when measuring.
   std::uint16_t error = 0;        // Of the prediction: a sum of absolute differences.
-  int signature = -1;             // Of the source; see stillness.h.
+  int signature = -1;             // Of the source; see stillness-inl.h.
 };
 
 class MotionField {

@@ -152,6 +152,23 @@ TEST(Mpeg2, ASettledSceneStillFollowsItsSourceAndItsSettings) {
   for (const int i : {10, 11}) EXPECT_GT(Psnr(fields[i], still), Psnr(fields[i - 2], still) + 6);
 }
 
+// Most such moves change neither the macroblock's mean nor its deviation.
+TEST(Mpeg2, ASettledSceneFollowsADotThatMovesFromAnySample) {
+  for (const ChromaFormat chroma : {ChromaFormat::k420, ChromaFormat::k422, ChromaFormat::k444}) {
+    const Image grey(16, 16, chroma, 100);
+    for (int p = 0; p < 3; ++p) {
+      const std::size_t count = grey.planes[p].samples.size();
+      for (std::size_t from = 0; from < count; ++from) {
+        const std::size_t to = (from + 32) % count;
+        Clip clip(5, grey);
+        for (int i = 0; i < 5; ++i) clip[i].planes[p].samples[i < 4 ? from : to] = 220;
+        ASSERT_NEAR(Simulate(clip, Mpeg2(1))[4].planes[p].samples[to], 220, 10)
+            << "plane " << p << " of " << count << " samples, from " << from;
+      }
+    }
+  }
+}
+
 TEST(Mpeg2, ASceneCutLeavesNoGhost) {
   const Image after = RealClip(1)[0];
   for (const Image& before : {Photo(1280, 720), Generate(Pattern::kBlack, 1280, 720)}) {
