@@ -145,16 +145,20 @@ DCTSIM_OPERATION hn::Vec<Tag> Widen(Tag tag, const std::uint8_t* samples) {
   return hn::PromoteTo(tag, hn::LoadU(hn::Rebind<std::uint8_t, Tag>(), samples));
 }
 
+#if DCTSIM_X86 && HWY_TARGET <= HWY_AVX2
+// Highway 1.0 can do this only by a table, which is slower.
+HWY_INLINE RowBytes MiddleEightsSwapped(RowBytes bytes) {
+  return {_mm256_permute4x64_epi64(bytes.raw, 0xD8)};
+}
+#endif
+
 // Saturates them to samples.
 template <class V>
 DCTSIM_OPERATION void StoreTwoRows(V upper, V lower, std::uint8_t* to, std::ptrdiff_t stride) {
   auto both = Pack(upper, lower);
   const hn::DFromV<decltype(both)> tag;
   if constexpr (hn::MaxLanes(tag) == 32) {
-    const hn::Repartition<std::int32_t, decltype(tag)> quads;
-    alignas(32) static constexpr std::array<std::int32_t, 8> kOrder = {0, 1, 4, 5, 2, 3, 6, 7};
-    both = hn::BitCast(tag, hn::TableLookupLanes(hn::BitCast(quads, both),
-                                                 hn::SetTableIndices(quads, kOrder.data())));
+    both = MiddleEightsSwapped(both);
     if (stride == 16) return hn::StoreU(both, tag, to);
   }
   const hn::Half<decltype(tag)> half;

@@ -17,7 +17,7 @@ Totals PictureCoder::Code() const {
   };
   const auto filter = [&](Rows rows) {
     for (Record& record : std::span(records + rows.begin * width, rows.count() * width)) {
-      slice.Add(type, record);
+      measuring ? slice.Add(type, record) : slice.Pass(record);
     }
     if (header.deblock) ChooseDeblocker(target)(header, records, reconstruction, rows);
   };

@@ -24,18 +24,22 @@ class SliceState {
   explicit SliceState(int qp) : qp_(qp) {}
 
   // Gives the macroblock the QP that a decoder would have for it.
+  void Pass(Macroblock& macroblock) {
+    const int sent = -static_cast<int>(macroblock.sends_qp());  // It cannot be foreseen.
+    qp_ += (macroblock.qp - qp_) & sent;
+    macroblock.qp = static_cast<std::uint8_t>(qp_);
+  }
+
+  // The same, and counts its bits.
   void Add(FrameType type, Macroblock& macroblock) {
     if (macroblock.type == MacroblockType::kSkip) {
       ++skips_;
     } else if (type == FrameType::kPredicted) {
       bits_ += UnsignedBits(std::exchange(skips_, 0));
     }
-    if (macroblock.sends_qp()) {
-      // The difference wraps around, to lie between -26 and 25.
-      bits_ += ComponentBits((macroblock.qp - qp_ + 78) % 52 - 26);
-      qp_ = macroblock.qp;
-    }
-    macroblock.qp = static_cast<std::uint8_t>(qp_);
+    // The difference wraps around, to lie between -26 and 25.
+    if (macroblock.sends_qp()) bits_ += ComponentBits((macroblock.qp - qp_ + 78) % 52 - 26);
+    Pass(macroblock);
   }
 
   // What CountMacroblock leaves out, once all are added.

@@ -111,7 +111,10 @@ struct Macroblock {
   bool intra() const { return type >= MacroblockType::kIntra16x16; }
   bool has_block_modes() const { return type >= MacroblockType::kIntra8x8; }
   // Otherwise it has the QP of the macroblock before.
-  bool sends_qp() const { return coded != 0 || chroma_dc || type == MacroblockType::kIntra16x16; }
+  bool sends_qp() const {
+    return (coded | static_cast<unsigned>(chroma_dc) |
+            static_cast<unsigned>(type == MacroblockType::kIntra16x16)) != 0;
+  }
 };
 
 // Sees every decision, in the order of a stream if the codec runs on one thread. The tests write a
