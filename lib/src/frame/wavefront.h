@@ -87,7 +87,7 @@ class Wavefront {
 
  private:
   // A short first stripe puts the threads out of step, so that they seldom wait for each other.
-  // Short last ones let them finish together.
+  // Short last ones let them finish together. One thread takes pairs, which H.264 filters sooner.
   int RowsOfStripeAt(int first) const {
     if (!threaded_) return std::min(rows_ - first, 2);
     const int rows =

@@ -32,7 +32,7 @@ HWY_INLINE Decisions DecisionsOf(const MacroblockMotion* first, std::ptrdiff_t p
   return {words[0], words[1], words[2] & hn::Set(kSums, 0xFF)};
 }
 
-// For a tile that reaches past the picture's macroblocks. There, it repeats its first one's place.
+// For a tile that reaches past the picture's macroblocks. Vectors there point back to its first.
 template <int kAcross, int kDown>
 HWY_NOINLINE Decisions DecisionsAtEdge(const MotionField& motion, Point first) {
   std::array<MacroblockMotion, std::size_t{kAcross} * kDown> all;
@@ -82,7 +82,7 @@ void PredictMacroblocks(const Compensator& compensator, Point corner, std::span<
     fractions |= x | y | own.coding;
   }
 
-  static_assert(static_cast<int>(Coding::kIntra) == 1);
+  static_assert(static_cast<int>(Coding::kIntra) == 1, "it counts as a fraction");
   const bool plain = AllZero(Cast<std::int16_t>(fractions & hn::Set(kSums, 1)));
   const std::uint8_t* origin = reference.data + corner.y * reference.stride + corner.x;
   for (int i = 0; i < std::ssize(tiles); ++i, origin += kShape.width()) {
