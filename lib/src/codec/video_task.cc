@@ -22,9 +22,9 @@ Totals VideoTask::CodeRows(int height, const std::function<void(Rows stripe, Tot
       filter(stripe);
       wavefront.Reach(stripe, Wavefront::kFinished);
 
-      // The filter of the next stripe will still change this one's last macroblocks.
-      const int end = stripe.end == rows ? picture.macroblocks.height : height * stripe.end - 1;
-      for (int row = std::max(height * stripe.begin - 1, 0); row < end; ++row) {
+      // The filter of the next stripe will still change this one's last row.
+      const int end = stripe.end == rows ? picture.macroblocks.height : height * (stripe.end - 1);
+      for (int row = height * std::max(stripe.begin - 1, 0); row < end; ++row) {
         if (settings.gop_size > 1) DrawBorder(reconstruction, row);
         DeliverRow(target, reconstruction, picture, row, measuring, own.planes);
       }

@@ -40,8 +40,8 @@ struct VideoTask {
   Wavefront& wavefront;
 
   // A row is `height` macroblocks high. `code` reconstructs a stripe of them, behind the wavefront.
-  // `filter` takes the stripes strictly in turn, and may change the end of the one above. The
-  // picture then gets them back.
+  // `filter` takes the stripes strictly in turn, and may change the row above. The picture then
+  // gets them back.
   Totals CodeRows(int height, const std::function<void(Rows stripe, Totals& totals)>& code,
                   const std::function<void(Rows stripe)>& filter) const;
 };

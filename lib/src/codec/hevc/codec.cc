@@ -17,7 +17,9 @@ class HevcCodec final : public VideoCodec {
     const std::size_t count = static_cast<std::size_t>(macroblocks.width) * macroblocks.height;
     cells_.assign(8 * count, {});
     last_lines_.resize(std::size_t{2} * kMacroblockSize * count);
+    deblocked_lines_.resize(Canvas::RoomForDeblockedLines(kMacroblockSize * macroblocks.width));
     rows_.resize(macroblocks.height);
+    runs_.resize(DivideUp(kMacroblockSize * macroblocks.width, kRunWidth));
   }
 
   MotionVector VectorBefore(const Picture& picture, Point macroblock) override {
@@ -28,13 +30,18 @@ class HevcCodec final : public VideoCodec {
   Habits HabitsOf(const Settings& settings) const override { return MannerOf(settings).habits; }
 
   Totals CodePicture(const VideoTask& task) override {
+    const Manner manner = MannerOf(task.settings);
     const PlaneView& luma = task.reconstruction[0];
-    const PictureHeader header = {task.type,
-                                  {luma.width, luma.height},
-                                  std::clamp(static_cast<int>(task.choice.qp), 0, kMaxQp),
-                                  task.settings.deblock};
+    const bool predicted = task.type == FrameType::kPredicted;
+    PictureHeader header = {.type = task.type,
+                            .size = {luma.width, luma.height},
+                            .qp = std::clamp(static_cast<int>(task.choice.qp), 0, kMaxQp),
+                            .deblock = task.settings.deblock,
+                            .offsets = predicted || manner.offsets,
+                            .weight = task.survey.weight};
+    if (witness_ != nullptr) witness_->BeginPicture(header);
     // Intra cells keep their vectors as guesses, but a GOP owes nothing to the one before.
-    if (task.type == FrameType::kIntra) {
+    if (!predicted) {
       std::fill_n(CellsOf(task.picture), (luma.width / kCellSize) * (luma.height / kCellSize),
                   Cell{});
     }
@@ -43,8 +50,9 @@ class HevcCodec final : public VideoCodec {
                            task.reference,
                            task.reconstruction,
                            CellsOf(task.picture),
-                           last_lines_.data()};
-    return PictureCoder{task, MannerOf(task.settings), canvas, rows_.data(), witness_}.Code();
+                           last_lines_.data(),
+                           deblocked_lines_.data()};
+    return PictureCoder{task, manner, canvas, rows_.data(), runs_, witness_}.Code();
   }
 
   Cell* CellsOf(const Picture& picture) {
@@ -54,7 +62,9 @@ class HevcCodec final : public VideoCodec {
   Witness* witness_;
   std::vector<Cell> cells_;
   std::vector<std::uint8_t> last_lines_;
+  std::vector<std::uint8_t> deblocked_lines_;
   std::vector<RowSyntax> rows_;
+  std::vector<RunOffsets> runs_;
 };
 
 }  // namespace

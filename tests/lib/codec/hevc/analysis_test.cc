@@ -60,17 +60,53 @@ TEST(HevcAnalysis, ErrorsEnergiesAndGrainsAreThePlainSums) {
             SumOver(side, [&](auto i) { return a[0][i] * a[0][i]; }) - mean * mean * side * side;
         RC_ASSERT(std::abs(analysis.energy(a[0].data(), side) - energy) < 1);
       }
-      RC_ASSERT(analysis.roughness(a[0].data()) == SumOver(14, [&](auto i) {
-                  const auto bend = [&](auto step) {
-                    const auto middle = i + kStride + 1;
-                    return 2 * a[0][middle] - a[0][middle - step] - a[0][middle + step];
-                  };
-                  return bend(1) * bend(1) + bend(kStride) * bend(kStride);
-                }));
       const hevc::Grain grain = analysis.grain(a[0].data());
       RC_ASSERT(grain.across == SumOver(7, [&](auto i) { return across(i) * across(i); }));
       RC_ASSERT(grain.down == SumOver(7, [&](auto i) { return down(i) * down(i); }));
       RC_ASSERT(grain.mixed == SumOver(7, [&](auto i) { return across(i) * down(i); }));
+    });
+  }));
+}
+
+TEST(HevcAnalysis, ShapeErrorsAreThePlainSumsInsideThePlane) {
+  EXPECT_TRUE(rc::check([] {
+    const Size size = {8 * AnyOf(1, 12), 8 * AnyOf(1, 6)};
+    const int stride = size.width + 2 * hevc::kTreeSize;
+    const int span = 1 << AnyOf(1, 8);
+    std::mt19937 random(AnyOf(0, 1 << 20));
+    std::array<std::vector<std::uint8_t>, 2> both;
+    for (std::vector<std::uint8_t>& samples : both) {
+      samples.resize(static_cast<std::size_t>(stride) * size.height + 1);
+      for (std::uint8_t& sample : samples) sample = 128 - span / 2 + random() % span;
+    }
+    const PlaneView plane = {&both[0][1], size.width, size.height, stride};
+    const PlaneView source = {&both[1][1], size.width, size.height, stride};
+    const Rect area = dctsim::Clip(
+        {32 * AnyOf(0, (size.width - 1) / 32), 8 * AnyOf(0, size.height / 8 - 1), 64, 32}, plane);
+
+    hevc::ShapeErrors plain;
+    for (int y = area.y + 1; y < std::min(area.y + area.height, size.height - 1);
+         y += hevc::kSurveyedLines) {
+      for (int x = std::max(area.x, 1); x < std::min(area.x + area.width, size.width - 1); ++x) {
+        const int own = *At(plane, x, y);
+        const auto add = [&](hevc::ShapeErrors::Class& to) {
+          to = {to.sum + std::clamp(*At(source, x, y) - own, -128, 127), to.count + 1};
+        };
+        add(plain.all);
+        for (int i = 0; i < 4; ++i) {
+          const auto [across, down] = hevc::kDirections[i];
+          const int a = *At(plane, x - across, y - down);
+          const int b = *At(plane, x + across, y + down);
+          if (own <= std::min(a, b) && own < std::max(a, b))
+            add(plain.by_shape[i][own < std::min(a, b) ? 0 : 1]);
+          if (own >= std::max(a, b) && own > std::min(a, b))
+            add(plain.by_shape[i][own > std::max(a, b) ? 3 : 2]);
+        }
+      }
+    }
+    ForEachTarget([&] {
+      RC_ASSERT(hevc::ChooseAnalysis(Target::Choose())
+                    .shape_errors(plane, {area, At(source, area.x, area.y), stride}) == plain);
     });
   }));
 }

@@ -81,4 +81,22 @@ void FillAtRandom(hevc::Tree& tree, std::mt19937& random) {
   Filler(tree, random).Fill({{}, hevc::kTreeSize});
 }
 
+Weight AnyWeight(std::mt19937& random) {
+  if (random() % 2 == 0) return {};
+  const int reach = random() % 4 == 0 ? 128 : 8;
+  return {48 + static_cast<int>(random() % 33),
+          static_cast<int>(random() % 256) % (2 * reach) - reach};
+}
+
+void FillAtRandom(std::span<hevc::RunOffsets> runs, std::mt19937& random) {
+  for (hevc::RunOffsets& run : runs) {
+    for (int p = 0; p < kMaxPlanes; ++p) {
+      run[p] = {.direction = p == 2 ? run[1].direction : static_cast<int>(random() % 5) - 1};
+      if (run[p].direction == hevc::kNoDirection) continue;
+      for (std::uint8_t& size : run[p].sizes) size = random() % (1 + hevc::kMaxOffset);
+    }
+    if (&run != runs.data() && random() % 4 == 0) run = (&run)[-1];
+  }
+}
+
 }  // namespace dctsim::test

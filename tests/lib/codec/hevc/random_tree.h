@@ -12,6 +12,11 @@ namespace dctsim::test {
 // Places and reconstructs all units.
 void FillAtRandom(hevc::Tree& tree, std::mt19937& random);
 
+// Half of them are none.
+Weight AnyWeight(std::mt19937& random);
+
+void FillAtRandom(std::span<hevc::RunOffsets> runs, std::mt19937& random);
+
 }  // namespace dctsim::test
 
 #endif  // DCTSIM_TESTS_LIB_CODEC_HEVC_RANDOM_TREE_H_

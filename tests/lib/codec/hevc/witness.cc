@@ -1,5 +1,7 @@
 #include "lib/codec/hevc/witness.h"
 
+#include <deque>
+
 #include "codec/hevc/codec.h"
 #include "codec/hevc/standard/deblock.h"
 #include "codec/hevc/standard/tree_syntax.h"
@@ -50,7 +52,7 @@ std::string SequenceParameterSet(Size size) {
   WriteBuffering(out);
   // Units of 8 to 32, and transforms of 4 to 32 that are split only where they must be.
   for (const int value : {0, 2, 0, 3, 0, 0}) out.Unsigned(value);
-  out.Word("0000");  // No scaling lists, asymmetric parts, SAO or PCM.
+  out.Word("0010");  // No scaling lists or asymmetric parts; offsets; no PCM.
   // One set of references: the picture before.
   for (const int value : {1, 1, 0, 0}) out.Unsigned(value);
   out.Word("1 00 1 00");  // No long-term references or temporal vectors; strong smoothing.
@@ -62,7 +64,7 @@ std::string PictureParameterSet() {
   BitWriter out;
   out.Word("11 0000000 11 1");  // No signs are hidden. One reference, and a QP of 26.
   out.Word("001 1");            // A QP for each tree unit.
-  out.Word("11 0000");          // No chroma offsets, weights or lossless units.
+  out.Word("11 0100");          // No chroma offsets; weights; no lossless units.
   out.Word("01 0");             // No tiles, and a substream for each row.
   out.Word("110 11");           // Slices control the filter.
   out.Word("00 1 00");
@@ -76,7 +78,8 @@ class HevcWriter final : public hevc::Witness {
     if (seed) random_.emplace(*seed);
   }
 
-  void BeginPicture(const hevc::PictureHeader& header) override {
+  void BeginPicture(hevc::PictureHeader& header) override {
+    if (random_) header.weight = AnyWeight(*random_);
     rows_.resize(header.trees().height);
     substreams_.clear();
   }
@@ -86,18 +89,37 @@ class HevcWriter final : public hevc::Witness {
     return random_.has_value();
   }
 
-  void AddTree(const hevc::Tree& tree) override {
-    const hevc::PictureHeader& header = tree.canvas().header;
-    hevc::TreeSyntax<ArithmeticCoder>::Code(coder_, tree, rows_.data());
-    NoteTools(tree);
-    const bool ends_row = !tree.Touches({{hevc::kTreeSize, 0}, 1});
-    const bool ends_picture = ends_row && !tree.Touches({{0, hevc::kTreeSize}, 1});
-    if (!ends_picture) coder_.GoOn();
-    if (ends_row) substreams_.push_back(std::exchange(coder_, {}).End());
+  void AddTree(const hevc::Tree& tree) override { trees_.push_back(tree); }
+
+  void EndRow(std::span<hevc::RunOffsets> runs) override {
+    const hevc::PictureHeader& header = trees_.front().canvas().header;
+    if (random_) FillAtRandom(runs, *random_);
+    NoteOffsets(runs);
+    const bool ends_picture = std::ssize(substreams_) + 1 == header.trees().height;
+    ArithmeticCoder coder;
+    for (int left = header.trees().width; left > 0; --left, trees_.pop_front()) {
+      hevc::TreeSyntax<ArithmeticCoder>::Code(coder, trees_.front(), rows_.data(), runs);
+      NoteTools(trees_.front());
+      if (left > 1 || !ends_picture) coder.GoOn();
+    }
+    substreams_.push_back(coder.End());
     if (ends_picture) WritePicture(header);
   }
 
  private:
+  // 7.3.6.3. The chroma's offset is the one that the standard expects of its scale.
+  void WriteWeight(Weight weight, BitWriter& out) {
+    out.Unsigned(hevc::Log2Of(Weight::kUnit));
+    out.Signed(0);
+    out.Word(weight == Weight{} ? "00" : "11");
+    if (weight == Weight{}) return;
+    testimony_.met.insert("weight");
+    for (const int offset : {weight.offset, 0, 0}) {
+      out.Signed(weight.scale - Weight::kUnit);
+      out.Signed(offset);
+    }
+  }
+
   // 7.3.6.
   void WritePicture(const hevc::PictureHeader& header) {
     const bool intra = header.type == FrameType::kIntra;
@@ -108,7 +130,12 @@ class HevcWriter final : public hevc::Witness {
     for (const int value : {0, intra ? 2 : 1}) out.Unsigned(value);
     if (!intra) {
       out.Fixed(8, order % 256);
-      out.Word("10");  // The usual references.
+      out.Flag(true);  // The usual references...
+    }
+    out.Word(header.offsets ? "11" : "00");
+    if (!intra) {
+      out.Flag(false);  // ...and their usual number.
+      WriteWeight(header.weight, out);
       out.Unsigned(5 - hevc::kMerges);
     }
     out.Signed(header.qp - 26);
@@ -129,6 +156,17 @@ class HevcWriter final : public hevc::Witness {
 
   void Meet(const std::string& name, int value) {
     testimony_.met.insert((name + ' ').append(std::to_string(value)));
+  }
+
+  void NoteOffsets(std::span<const hevc::RunOffsets> runs) {
+    for (const hevc::RunOffsets& run : runs) {
+      for (int p = 0; p < kMaxPlanes; ++p) {
+        if (run[p].changes()) Meet("plane " + std::to_string(p) + " direction", run[p].direction);
+        for (int i = 0; i < hevc::kShapes; ++i) {
+          Meet("shape " + std::to_string(i) + " offset", run[p].sizes[i]);
+        }
+      }
+    }
   }
 
   void NoteTools(const hevc::Tree& tree) {
@@ -162,7 +200,7 @@ class HevcWriter final : public hevc::Witness {
   std::vector<int> orders_;  // Each field is a stream of its own.
   std::optional<std::mt19937> random_;
   std::vector<hevc::RowSyntax> rows_;
-  ArithmeticCoder coder_;
+  std::deque<hevc::Tree> trees_;  // They wait for their offsets.
   std::vector<std::string> substreams_;
 };
 

@@ -44,6 +44,9 @@ class HevcWitness : public WitnessFixture {
     ExpectMet("vertical strength ", 0, 2);
     ExpectMet("horizontal strength ", 0, 2);
     ExpectMet("QP ", 0, 51);
+    for (const std::string plane : {"0", "1", "2"})
+      ExpectMet("plane " + plane + " direction ", 0, 3);
+    ExpectMet("weight");
   }
 };
 
@@ -51,13 +54,15 @@ TEST_F(HevcWitness, ConfirmsRandomDecisionsThatReachEveryToolOnEveryTarget) {
   ForEachTarget([&] {
     for (int seed = 0; seed < 24; ++seed) {
       SCOPED_TRACE("seed " + std::to_string(seed));
-      const Clip clip(5, Image(16 + seed * 48 % 272, 16 + seed * 80 % 208));
+      const Clip clip(5, Image(16 + seed * 48 % 592, 16 + seed * 80 % 208));
       Confirm(Mode::kHevc, TestifyHevc(clip, Always(HevcAtQp(seed * 2, 3)), seed));
     }
   });
   ExpectEveryTool();
   ExpectMet("merge ", 0, 4);
   ExpectMet("skip ", 0, 4);
+  for (const std::string shape : {"0", "1", "2", "3"})
+    ExpectMet("shape " + shape + " offset ", 0, 7);
 }
 
 TEST_F(HevcWitness, ConfirmsTheEncoderOnRealClipsAtEveryQp) {

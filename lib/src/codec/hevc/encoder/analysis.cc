@@ -4,6 +4,7 @@
 #define HWY_TARGET_INCLUDE "codec/hevc/encoder/analysis.cc"
 #include <hwy/foreach_target.h>
 
+#include "codec/hevc/standard/offsets-inl.h"
 #include "codec/hevc/standard/transform-inl.h"
 #include "motion/whole_search-inl.h"
 
@@ -62,25 +63,69 @@ int Energy(const std::uint8_t* samples, int side) {
   return Total(squares) - static_cast<int>(sum * sum >> 2 * Log2Of(side));
 }
 
-int Roughness(const std::uint8_t* samples) {
-  constexpr int kInside = kMacroblockSize - 2;
-  const auto tag = kRowOf<kMacroblockSize>;
-  auto squares = Dot(hn::Zero(tag), hn::Zero(tag));
-  for (int x = 0; x < kInside; x += hn::MaxLanes(tag)) {
-    const auto inside = hn::VecFromMask(tag, hn::FirstN(tag, kInside - x));
-    const std::uint8_t* row = samples + kStride + x + 1;
-    auto above = Widen(tag, row - kStride);
-    auto middle = Widen(tag, row);
-    for (int y = 0; y < kInside; ++y, row += kStride) {
-      const auto below = Widen(tag, row + kStride);
-      const auto across = (middle + middle - Widen(tag, row - 1) - Widen(tag, row + 1)) & inside;
-      const auto down = (middle + middle - above - below) & inside;
-      squares += Dot(across, across) + Dot(down, down);
-      above = middle;
-      middle = below;
+ShapeErrors ShapeErrorsOf(const PlaneView& plane, const Window& source) {
+  constexpr int kClasses = kDirections.size() * kShapes;
+  const hn::Repartition<std::uint64_t, decltype(kCentred)> wide;
+  using Wide = hn::Vec<decltype(wide)>;
+  const auto sums_of = [](Centred bytes)
+                           DCTSIM_LAMBDA { return hn::SumsOf8(Cast<std::uint8_t>(bytes)); };
+  // The sum of a class's errors plus 128 each, with its count in the upper half. The last has all.
+  Vectors<Wide, kClasses + 1> totals;
+  for (int i = 0; i <= kClasses; ++i) totals[i] = hn::Zero(wide);
+  const auto [left, top, width, height] = source.area;
+  const int lines = DivideUp(std::min(height, plane.height - 1 - top) - 1, kSurveyedLines);
+  const std::ptrdiff_t stride = plane.stride;
+
+  for (int x = 0; x < width; x += hn::MaxLanes(kCentred)) {
+    const Centred inside = hn::VecFromMask(
+        kCentred,
+        hn::AndNot(hn::FirstN(kCentred, left + x == 0 ? 1 : 0),
+                   hn::FirstN(kCentred, std::min(plane.width - 1 - left - x, kTreeSize))));
+    const std::uint8_t* const first = At(plane, left + x, top + 1);
+    Vectors<Centred, DivideUp(kTreeSize, kSurveyedLines)> errors;
+    Wide all =
+        hn::ShiftLeft<32>(sums_of(inside & hn::Set(kCentred, static_cast<std::int8_t>(lines))));
+    for (int i = 0; i < lines; ++i) {
+      const int y = i * kSurveyedLines;
+      errors[i] = FlipTopBit(hn::SaturatedSub(
+          LoadCentred(source.data + (y + 1) * source.stride + x), LoadCentred(first + y * stride)));
+      all += sums_of(errors[i] & inside);
+    }
+    totals[kClasses] += all;
+
+    for (int direction = 0; direction < std::ssize(kDirections); ++direction) {
+      const std::ptrdiff_t step = kDirections[direction].y * stride + kDirections[direction].x;
+      Vectors<Wide, kShapes> sums;
+      Vectors<Centred, kShapes> counts;
+      Repeat<kShapes, true>([&](int shape) DCTSIM_LAMBDA {
+        sums[shape] = totals[direction * kShapes + shape];
+        counts[shape] = hn::Zero(kCentred);
+      });
+      const std::uint8_t* line = first;
+      for (int i = 0; i < lines; ++i, line += kSurveyedLines * stride) {
+        const Centred prominence = Prominence(LoadCentred(line), line - step, line + step) & inside;
+        Repeat<kShapes, true>([&](int shape) DCTSIM_LAMBDA {
+          const Centred wanted = hn::Set(kCentred, static_cast<std::int8_t>(kProminences[shape]));
+          const Centred has = hn::VecFromMask(kCentred, prominence == wanted);
+          sums[shape] += sums_of(has & errors[i]);
+          counts[shape] -= has;
+        });
+      }
+      Repeat<kShapes, true>([&](int shape) DCTSIM_LAMBDA {
+        totals[direction * kShapes + shape] =
+            sums[shape] + hn::ShiftLeft<32>(sums_of(counts[shape]));
+      });
     }
   }
-  return Total(squares);
+
+  const auto class_of = [&](int i) DCTSIM_LAMBDA {
+    const std::uint64_t total = hn::GetLane(hn::SumOfLanes(wide, totals[i]));
+    const auto count = static_cast<int>(total >> 32);
+    return ShapeErrors::Class{static_cast<int>(total & 0xFFFFFFFF) - 128 * count, count};
+  };
+  ShapeErrors found = {.all = class_of(kClasses)};
+  for (int i = 0; i < kClasses; ++i) found.by_shape[i / kShapes][i % kShapes] = class_of(i);
+  return found;
 }
 
 // Each gradient is that of 2x2 samples within the block, at half its usual scale.
@@ -191,7 +236,7 @@ MotionVector SearchMacroblock(const Search& request) {
 }
 
 const Analysis* TargetAnalysis() {
-  static constexpr Analysis kAnalysis = {SquaredError, CellErrors, Energy,          Roughness,
+  static constexpr Analysis kAnalysis = {SquaredError, CellErrors, Energy,          ShapeErrorsOf,
                                          GrainOf,      Quantize,   SearchMacroblock};
   return &kAnalysis;
 }

@@ -4,6 +4,7 @@
 #define DCTSIM_SRC_CODEC_HEVC_ENCODER_ANALYSIS_H_
 
 #include "codec/hevc/standard/unit.h"
+#include "frame/window.h"
 #include "simd/target.h"
 
 namespace dctsim::hevc {
@@ -30,6 +31,24 @@ struct Quantized {
       0;  // Of the coefficients. Only of 32x32, where just the lower half each way is coded.
 };
 
+// One line in so many is surveyed for offsets, from the second on. It is odd, so that they take all
+// places in a block.
+inline constexpr int kSurveyedLines = 3;
+
+struct ShapeErrors {
+  struct Class {
+    int sum = 0;  // Of the source less the sample, each held to a signed byte.
+    int count = 0;
+
+    bool operator==(const Class&) const = default;
+  };
+
+  Class all;
+  std::array<std::array<Class, kShapes>, kDirections.size()> by_shape = {};
+
+  bool operator==(const ShapeErrors&) const = default;
+};
+
 struct Search {
   const std::uint8_t* source;
   const PlaneView& reference;
@@ -45,9 +64,9 @@ struct Analysis {
   std::array<int, 4> (*cell_errors)(const std::uint8_t* a, const std::uint8_t* b);
   // The squared error of the block's mean. The side is 8 or 16.
   int (*energy)(const std::uint8_t* samples, int side);
-  // The squared second differences inside a macroblock, both ways. It reads two samples past
-  // the ends of its rows.
-  int (*roughness)(const std::uint8_t* samples);
+  // Of the samples of `plane` in the window's area, which are not on the plane's edge. The window
+  // holds their source, in whole multiples of kTreeSize across.
+  ShapeErrors (*shape_errors)(const PlaneView& plane, const Window& source);
   // Of 8x8 samples. It reads a sample past them.
   Grain (*grain)(const std::uint8_t* samples);
   // A magnitude is rounded up from 32 - `rounding` 32nds of a step on.

@@ -25,13 +25,6 @@ constexpr std::array<int, 3> kFewLevels = {0, 3, 4};
 // Quarters that would gain this many bits' worth by their own vectors are taken untried.
 constexpr double kSureGain = 80;
 
-// The filters for fractions gain a little at high frequencies. Over a long chain of P-pictures that
-// grows into a grain, which x265's B-pictures do not have. So what a prediction is rougher than its
-// source counts as so much error, if that comes to this share of the rest. They were set by the
-// second differences of x265's frames, late in long clips.
-constexpr double kRippleWeight = 5;
-constexpr double kLeastRipple = 0.5;
-
 constexpr double kSkipBits = 1;
 constexpr double kUnitBits = 4;
 constexpr double kIntraBits = 3;
@@ -112,21 +105,6 @@ bool InterChooser::IsEven(const Match& match) {
     worst = std::max(worst, std::ranges::max(motion.errors[i]));
   }
   return worst < kLoudCell * quiet_step_;
-}
-
-double InterChooser::RippleOf(const Match& match) {
-  const Block block = match.unit.block;
-  if (block.size == kCellSize || ((match.unit.vector.x | match.unit.vector.y) & 3) == 0) return 0;
-  const Motion& motion = MotionOf(match.unit.vector, block);
-  double ripple = 0;
-  for (int i = 0; i < (block.size == kTreeSize ? 4 : 1); ++i) {
-    const Block macroblock = block.size == kTreeSize ? block.Quarter(i) : block;
-    std::optional<int>& source = roughnesses_[MacroblockOf(macroblock)];
-    if (!source) source = site_.analysis.roughness(site_.source.at(macroblock));
-    const int predicted = site_.analysis.roughness(motion.samples.at(macroblock.corner));
-    ripple += kRippleWeight * std::max(predicted - *source, 0);
-  }
-  return ripple > kLeastRipple * match.error ? ripple : 0;
 }
 
 InterChooser::Match InterChooser::BestMerge(Block block) {
@@ -231,25 +209,22 @@ double InterChooser::Code(Block block, double limit) {
   Match best = BestMerge(block);
   Trial trial;
   double cost = kAnyCost;
-  const double ripple = RippleOf(best);
   // With a loud cell, the merge will not do as it is, so its levels can wait.
   const bool even = IsEven(best);
   if (even || IsQuiet(best.error, block)) cost = Judge(best, trial);
-  if (cost == kAnyCost || trial.count > 0 || ripple > 0) {
+  if (cost == kAnyCost || trial.count > 0) {
     const MotionVector merged = best.unit.vector;
     const int gain = Improve(best);
     const bool may_split = block.size > std::max(site_.care.smallest, kCellSize);
     const int energy = block.size == kTreeSize ? std::reduce(energies_.begin(), energies_.end())
                                                : energies_[MacroblockOf(block)];
     // Intra prediction comes not far below the error of the macroblocks' own means.
-    const bool intra_may_win =
-        ripple > 0 || (block.size > kCellSize && 3 * (best.error - gain) > 2 * energy);
+    const bool intra_may_win = block.size > kCellSize && 3 * (best.error - gain) > 2 * energy;
     if (may_split && !intra_may_win && gain > site_.Worth(kSureGain)) {
       return CodeQuarters(block, limit);
     }
     if (cost == kAnyCost || best.unit.vector != merged) cost = Judge(best, trial);
 
-    cost += ripple;
     const double bar = std::min(cost, limit);
     if (intra_may_win) {
       const double extra = site_.Worth(kIntraBits);
@@ -257,9 +232,7 @@ double InterChooser::Code(Block block, double limit) {
     }
     if (may_split && (trial.count > kFewLevels[Log2Of(block.size) - 3] ||
                       gain > site_.Worth(kSureGain / 4) || !IsEven(best))) {
-      // Cells do not count their own.
-      const double kept = block.size == kTreeSize ? 0 : ripple;
-      if (const double split = CodeQuarters(block, bar - kept) + kept; split < bar) return split;
+      if (const double split = CodeQuarters(block, bar); split < bar) return split;
     }
   }
   if (cost >= limit) return cost;

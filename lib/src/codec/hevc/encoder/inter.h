@@ -38,7 +38,6 @@ class InterChooser {
   int ErrorOf(MotionVector vector, Block block);
   bool IsQuiet(int error, Block block) const;
   bool IsEven(const Match& match);
-  double RippleOf(const Match& match);
 
   Match BestMerge(Block block);
   void TryVector(MotionVector vector, Match& best);
@@ -55,7 +54,6 @@ class InterChooser {
   double quiet_step_;                         // The squared step that kQuiet and kLoudCell go by.
   std::array<MotionVector, 4> earlier_ = {};  // Of the macroblocks, in the picture before.
   std::array<std::optional<MotionVector>, 4> found_ = {};
-  std::array<std::optional<int>, 4> roughnesses_ = {};  // Of the source.
   int motion_count_ = 0;
   std::array<Motion, 12> motions_;
 };

@@ -3,8 +3,10 @@
 #include <cmath>
 
 #include "codec/hevc/encoder/inter.h"
+#include "codec/hevc/encoder/offset_choice.h"
 #include "codec/hevc/standard/bits.h"
 #include "codec/hevc/standard/deblock.h"
+#include "codec/hevc/standard/offsets.h"
 #include "frame/prefetcher.h"
 #include "frame/window.h"
 #include "planning/adaptation.h"
@@ -108,11 +110,22 @@ void CodeTree(const PictureCoder& coder, Point index, int& last_qp, Totals& tota
   if (coder.witness != nullptr) coder.witness->AddTree(tree);
 }
 
+// Returns the bits, in 256ths.
+int OffsetRow(const PictureCoder& coder, int row, RowSyntax& syntax) {
+  const PictureHeader& header = coder.canvas.header;
+  const std::span runs =
+      coder.runs.first(header.offsets ? DivideUp(header.size.width, kRunWidth) : 0);
+  for (int i = 0; i < std::ssize(runs); ++i) runs[i] = ChooseOffsets(coder, {i, row});
+  if (coder.witness != nullptr) coder.witness->EndRow(runs);
+  if (runs.empty()) return 0;
+  AddOffsets(coder.canvas, row, runs);
+  return coder.measuring ? CountOffsets(header, row, runs, syntax) : 0;
+}
+
 }  // namespace
 
 Totals PictureCoder::Code() const {
   const PictureHeader& header = canvas.header;
-  if (witness != nullptr) witness->BeginPicture(header);
   const auto code = [&](Rows stripe, Totals& totals) {
     std::array<int, kMaxStripeRows> last_qps;
     last_qps.fill(header.qp);
@@ -122,11 +135,17 @@ Totals PictureCoder::Code() const {
       }
     });
   };
+  RowSyntax offset_syntax;
+  std::int64_t offset_bits = 0;
   const auto filter = [&](Rows rows) {
-    for (int row = rows.begin; row < rows.end && header.deblock; ++row) Deblock(canvas, row);
+    for (int row = rows.begin; row < rows.end; ++row) {
+      if (header.deblock) Deblock(canvas, row);
+      if (row > 0) offset_bits += OffsetRow(*this, row - 1, offset_syntax);
+      if (row + 1 == header.trees().height) offset_bits += OffsetRow(*this, row, offset_syntax);
+    }
   };
   Totals totals = CodeRows(kTreeSize / kMacroblockSize, std::cref(code), std::cref(filter));
-  totals.planes[0].bits /= 256;
+  totals.planes[0].bits = (totals.planes[0].bits + offset_bits) / 256;
   return totals;
 }
 

@@ -13,7 +13,8 @@ struct PictureCoder : VideoTask {
   Manner manner;
   Canvas canvas;  // Its cells come with the vectors of the picture before.
   RowSyntax* rows;
-  Witness* witness;  // May be null.
+  std::span<RunOffsets> runs;  // Room for those of a row.
+  Witness* witness;            // May be null.
 
   Totals Code() const;
 };

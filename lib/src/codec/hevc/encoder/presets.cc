@@ -32,12 +32,12 @@ constexpr Manner kUltrafast = {
     .habits = {.lookahead = 5, .b_pictures = true, .adaptive = false, .scene_cuts = false,
                .intra_offset = Fitted(0.79, 0.6), .predicted_offset = Fitted(2.68, 0.6),
                .constant_qp_offset = Fitted(0.78, 1.0), .rate = kRate},
-    .care = CareOf(8, kWorthEasing, 0)};
+    .care = CareOf(8, kWorthEasing, 0), .offsets = false};
 constexpr Manner kSuperfast = {
     .habits = {.lookahead = 10, .b_pictures = true, .adaptive = false, .scene_cuts = true,
                .intra_offset = Fitted(-0.48, 0.6), .predicted_offset = Fitted(1.13, 0.6),
                .constant_qp_offset = Fitted(0.39, 1.0), .rate = kRate},
-    .care = CareOf(4, kWorthEasing, 0)};
+    .care = CareOf(4, kWorthEasing, 0), .offsets = false};
 constexpr Manner kVeryfast = {
     .habits = {.lookahead = 15, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.77, 0.6), .predicted_offset = Fitted(1.93, 0.6),

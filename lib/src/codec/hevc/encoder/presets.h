@@ -12,6 +12,9 @@ namespace dctsim::hevc {
 struct Manner {
   Habits habits;
   Care care;
+  // Whether x265 uses sample adaptive offsets. Our P-pictures always do: interpolating picture
+  // after picture would grow a grain without them, which its B-pictures do not have.
+  bool offsets = true;
 };
 
 Manner MannerOf(const Settings& settings);

@@ -30,17 +30,28 @@ struct Counter {
   }
   void Bypass(int count, int /*bits*/) { cost += 256 * count; }
 
-  int cost = 2;  // For saying that the slice goes on.
+  int cost = 0;
 };
 
 }  // namespace
 
 void CountTree(const Tree& tree, RowSyntax* rows, std::array<Tally, kMaxPlanes>& planes) {
-  Counter counter;
+  Counter counter = {2};  // For saying that the slice goes on.
   if (tree.origin().x == 0) counter.Bypass(kBitsToEndARow, 0);
-  const std::array counts = TreeSyntax<Counter>::Code(counter, tree, rows);
+  const std::array counts = TreeSyntax<Counter>::Code(counter, tree, rows, {});
   planes[0].bits += counter.cost;
   for (int p = 0; p < kMaxPlanes; ++p) planes[p].nonzero_levels += counts[p];
+}
+
+int CountOffsets(const PictureHeader& header, int row, std::span<const RunOffsets> runs,
+                 RowSyntax& syntax) {
+  Counter counter;
+  for (Point origin = {0, row * kTreeSize}; origin.x < header.size.width; origin.x += kTreeSize) {
+    syntax.Begin(header, origin, syntax);
+    CodeOffsets(counter, syntax.contexts, origin, runs);
+    syntax.End(origin);
+  }
+  return counter.cost;
 }
 
 }  // namespace dctsim::hevc

@@ -15,6 +15,8 @@ Contexts::Contexts(FrameType type, int qp) {
       *context++ = {static_cast<std::uint8_t>(odds > 63 ? odds - 64 : 63 - odds), odds > 63};
     }
   };
+  start({&offset_merge, 1}, {153}, {153});
+  start({&offset_type, 1}, {200}, {185});
   start(split, {139, 141, 157}, {107, 139, 126});
   start(skip, {}, {197, 185, 201});
   start({&intra, 1}, {}, {149});

@@ -33,6 +33,8 @@ struct Contexts {
   template <std::size_t kCount>
   using Set = std::array<Context, kCount>;
 
+  Context offset_merge;
+  Context offset_type;
   Set<3> split;
   Set<3> skip;
   Context intra;

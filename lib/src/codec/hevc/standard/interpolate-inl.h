@@ -34,7 +34,8 @@ inline constexpr std::array<std::array<std::int16_t, 4>, 8> kChromaFilters = {{{
                                                                                {-2, 10, 58, -2}}};
 
 template <int kSide>
-void Interpolate(const PlaneView& reference, Point corner, MotionVector vector, std::uint8_t* to) {
+void Interpolate(const PlaneView& reference, Point corner, MotionVector vector, Weight weight,
+                 std::uint8_t* to) {
   constexpr int kTaps = kSide / 2;
   constexpr int kBits = kSide == 16 ? 2 : 3;
   constexpr int kBefore = kTaps / 2 - 1;
@@ -60,10 +61,15 @@ void Interpolate(const PlaneView& reference, Point corner, MotionVector vector, 
       reference,
       std::clamp(corner.x + (vector.x >> kBits), -kSide - kTaps / 2, reference.width + kBefore),
       std::clamp(corner.y + (vector.y >> kBits), -kSide - kTaps / 2, reference.height + kBefore));
-  if (fraction == Point{}) {
+  if (fraction == Point{} && weight == Weight{}) {
     for (int y = 0; y < kSide; ++y) std::memcpy(to + y * kStride, origin + y * stride, kSide);
     return;
   }
+  // 8.5.3.3.4.3, from six fraction bits. With no weight, it rounds as 8.5.3.3.4.2 does.
+  const Words scale = hn::Set(words, static_cast<std::int16_t>(weight.scale * 512 / Weight::kUnit));
+  const Words offset = hn::Set(words, static_cast<std::int16_t>(weight.offset));
+  const auto weighed = [&](Words fine)
+                           DCTSIM_LAMBDA { return hn::MulFixedPoint15(fine, scale) + offset; };
 
   static constexpr auto kPairsAt = [] {
     std::array<Shuffle, 4> all = {};
@@ -82,8 +88,7 @@ void Interpolate(const PlaneView& reference, Point corner, MotionVector vector, 
     };
     if (fraction.y == 0) {
       for (int y = 0; y < kSide; y += 2) {
-        StoreTwoRows(Rounded<6>(row_at(y)), Rounded<6>(row_at(y + 1)), to + y * kStride + x,
-                     kStride);
+        StoreTwoRows(weighed(row_at(y)), weighed(row_at(y + 1)), to + y * kStride + x, kStride);
       }
       continue;
     }
@@ -100,7 +105,7 @@ void Interpolate(const PlaneView& reference, Point corner, MotionVector vector, 
         Repeat<kTaps / 2, true>([&](int i) DCTSIM_LAMBDA {
           sum += WeighBytes(Cast<std::uint8_t>(pairs[y + 2 * i]), down[2 * i], down[2 * i + 1]);
         });
-        return Rounded<6>(sum);
+        return weighed(sum);
       };
       for (int y = 0; y < kSide; y += 2) {
         StoreTwoRows(filtered(y), filtered(y + 1), to + y * kStride + x, kStride);
@@ -120,15 +125,15 @@ void Interpolate(const PlaneView& reference, Point corner, MotionVector vector, 
     }
     Vectors<Words, kTaps / 2> taps;
     for (int i = 0; i < kTaps / 2; ++i) taps[i] = BroadcastPair(words, &down[2 * i]);
-    // The standard's two shifts by 6, of which the second rounds, come to this.
+    // A sum that saturates is white under any weight.
     const auto filtered = [&](int y) DCTSIM_LAMBDA {
-      auto left = hn::Set(sums, 2048);
+      auto left = hn::Zero(sums);
       auto right = left;
       Repeat<kTaps / 2, true>([&](int i) DCTSIM_LAMBDA {
         left += Dot(low[y + 2 * i], taps[i]);
         right += Dot(high[y + 2 * i], taps[i]);
       });
-      return Pack(hn::ShiftRight<12>(left), hn::ShiftRight<12>(right));
+      return weighed(Pack(hn::ShiftRight<6>(left), hn::ShiftRight<6>(right)));
     };
     for (int y = 0; y < kSide; y += 2) {
       StoreTwoRows(filtered(y), filtered(y + 1), to + y * kStride + x, kStride);

@@ -7,6 +7,7 @@
 #include "codec/hevc/standard/edge_filter-inl.h"
 #include "codec/hevc/standard/interpolate-inl.h"
 #include "codec/hevc/standard/intra_prediction-inl.h"
+#include "codec/hevc/standard/offsets-inl.h"
 #include "codec/hevc/standard/transform-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -14,9 +15,9 @@ namespace dctsim::hevc::HWY_NAMESPACE {
 namespace {
 
 const Routines* TargetRoutines() {
-  static constexpr Routines kRoutines = {Smooth,           PredictIntra, Interpolate<16>,
-                                         Interpolate<8>,   Reconstruct,  FilterEdge<true>,
-                                         FilterEdge<false>};
+  static constexpr Routines kRoutines = {
+      Smooth,      PredictIntra,     Interpolate<16>,   Interpolate<8>,
+      Reconstruct, FilterEdge<true>, FilterEdge<false>, AddEdgeOffsets};
   return &kRoutines;
 }
 

@@ -4,6 +4,7 @@
 #define DCTSIM_SRC_CODEC_HEVC_STANDARD_ROUTINES_H_
 
 #include "codec/hevc/standard/unit.h"
+#include "frame/window.h"
 #include "simd/target.h"
 
 namespace dctsim::hevc {
@@ -32,16 +33,20 @@ struct Routines {
   void (*predict_intra)(const Border& border, const Border& smoothed, Block block, int mode,
                         std::uint8_t* to);
   // 8.5.3.3, of 16x16 luma and 8x8 chroma at any distance from the picture.
-  void (*predict_luma)(const PlaneView& reference, Point corner, MotionVector vector,
+  void (*predict_luma)(const PlaneView& reference, Point corner, MotionVector vector, Weight weight,
                        std::uint8_t* to);
   void (*predict_chroma)(const PlaneView& reference, Point corner, MotionVector vector,
-                         std::uint8_t* to);
+                         Weight weight, std::uint8_t* to);
   // 8.6.2 to 8.6.6. The extent may be empty.
   void (*reconstruct)(const std::uint8_t* prediction, const std::int16_t* levels, Block block,
                       Extent extent, int qp, std::uint8_t* to, std::ptrdiff_t stride);
   // 8.7.2.5.3 to 7.
   void (*filter_vertical_edge)(const Edge& edge);
   void (*filter_horizontal_edge)(const Edge& edge);
+  // 8.7.3.2, from an area of the plane to a window on it, in whole multiples of kTreeSize across.
+  // `line_above` stands for the plane's whole line above the area.
+  void (*add_offsets)(const PlaneView& plane, const std::uint8_t* line_above,
+                      const Offsets& offsets, const Window& to);
 };
 
 const Routines& ChooseRoutines(Target target);

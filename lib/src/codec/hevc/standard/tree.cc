@@ -114,12 +114,14 @@ void Tree::GatherBorder(Block block, Border& border) const {
 void Tree::PredictInter(Block block, MotionVector vector, std::uint8_t* to) const {
   const auto predict =
       block.plane == 0 ? canvas_.routines.predict_luma : canvas_.routines.predict_chroma;
+  const Weight weight =
+      block.plane == 0 ? canvas_.header.weight : canvas_.header.weight.ForChroma();
   const int step = kMacroblockSize >> block.shift();
   const Point corner = {(origin_.x + block.corner.x) >> block.shift(),
                         (origin_.y + block.corner.y) >> block.shift()};
   for (int y = 0; y < block.side(); y += step) {
     for (int x = 0; x < block.side(); x += step) {
-      predict(canvas_.reference[block.plane], {corner.x + x, corner.y + y}, vector,
+      predict(canvas_.reference[block.plane], {corner.x + x, corner.y + y}, vector, weight,
               to + y * kStride + x);
     }
   }

@@ -4,6 +4,8 @@
 #ifndef DCTSIM_SRC_CODEC_HEVC_STANDARD_TREE_H_
 #define DCTSIM_SRC_CODEC_HEVC_STANDARD_TREE_H_
 
+#include <span>
+
 #include "codec/hevc/standard/routines.h"
 #include "motion/frame_store.h"
 
@@ -18,10 +20,17 @@ struct Canvas {
   Cell* cells;
   // For each row of tree units, its last line in each plane before the filter: twice the width.
   std::uint8_t* last_lines;
+  std::uint8_t* deblocked_lines;
 
   Cell& CellAt(Point point) const {
     return cells[point.y / kCellSize * (header.size.width / kCellSize) + point.x / kCellSize];
   }
+  // A row's last line before its offsets. Rows take turns in two places. The samples on either side
+  // of it can be read.
+  std::uint8_t* DeblockedLine(int row, int plane) const {
+    return deblocked_lines + kTreeSize + std::ptrdiff_t{2 * plane + (row & 1)} * header.size.width;
+  }
+  static int RoomForDeblockedLines(int width) { return 2 * (kMaxPlanes * width + kTreeSize); }
 };
 
 // Points are in luma samples from its corner. Units may be placed again and again, over each other,
@@ -122,10 +131,13 @@ class Tree {
 class Witness {
  public:
   virtual ~Witness() = default;
-  virtual void BeginPicture(const PictureHeader& header) = 0;
+  // It may change the weight.
+  virtual void BeginPicture(PictureHeader& header) = 0;
   // Returns whether it has placed and reconstructed all units, in place of the encoder.
   virtual bool Dictate(Tree& tree) = 0;
   virtual void AddTree(const Tree& tree) = 0;
+  // It may change the encoder's offsets. This comes after the tree units of the row below.
+  virtual void EndRow(std::span<RunOffsets> runs) = 0;
 };
 
 }  // namespace dctsim::hevc

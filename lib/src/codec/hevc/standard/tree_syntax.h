@@ -5,6 +5,7 @@
 #define DCTSIM_SRC_CODEC_HEVC_STANDARD_TREE_SYNTAX_H_
 
 #include "codec/hevc/standard/level_syntax.h"
+#include "codec/hevc/standard/offset_syntax.h"
 #include "codec/hevc/standard/tree.h"
 
 namespace dctsim::hevc {
@@ -14,24 +15,33 @@ struct RowSyntax {
   Contexts contexts;
   Contexts after_second;
   int qp = 0;
+
+  // `above` may be this one, and is not looked at in the first row.
+  void Begin(const PictureHeader& header, Point origin, const RowSyntax& above) {
+    if (origin.x > 0) return;
+    contexts = origin.y > 0 && header.trees().width > 1 ? above.after_second
+                                                        : Contexts(header.type, header.qp);
+    qp = header.qp;
+  }
+  void End(Point origin) {
+    if (origin.x == kTreeSize) after_second = contexts;
+  }
 };
 
 template <class Coder>
 class TreeSyntax {
  public:
-  // `rows` has one for each row of the picture. Returns the count of each plane's levels.
-  static std::array<int, kMaxPlanes> Code(Coder& coder, const Tree& tree, RowSyntax* rows) {
-    const PictureHeader& header = tree.canvas().header;
-    const auto [x, y] = tree.origin();
-    RowSyntax* const row = rows + y / kTreeSize;
-    if (x == 0) {
-      row->contexts = y > 0 && header.trees().width > 1 ? row[-1].after_second
-                                                        : Contexts(header.type, header.qp);
-      row->qp = header.qp;
-    }
-    TreeSyntax syntax(coder, tree, *row);
+  // `rows` has one for each row of the picture. `runs` may be empty, to leave the offsets out.
+  // Returns the count of each plane's levels.
+  static std::array<int, kMaxPlanes> Code(Coder& coder, const Tree& tree, RowSyntax* rows,
+                                          std::span<const RunOffsets> runs) {
+    const int y = tree.origin().y / kTreeSize;
+    RowSyntax& row = rows[y];
+    row.Begin(tree.canvas().header, tree.origin(), rows[std::max(y - 1, 0)]);
+    if (!runs.empty()) CodeOffsets(coder, row.contexts, tree.origin(), runs);
+    TreeSyntax syntax(coder, tree, row);
     syntax.CodeQuadtree({{}, kTreeSize});
-    if (x == kTreeSize) row->after_second = row->contexts;
+    row.End(tree.origin());
     return syntax.counts_;
   }
 

@@ -12,6 +12,7 @@
 #include "dctsim/report.h"
 #include "frame/geometry.h"
 #include "motion/vector.h"
+#include "motion/weight.h"
 
 namespace dctsim::hevc {
 
@@ -43,6 +44,8 @@ struct PictureHeader {
   Size size;  // A multiple of 16.
   int qp;
   bool deblock;
+  bool offsets;
+  Weight weight;  // Its scale is three quarters or more.
 
   Size trees() const { return {DivideUp(size.width, kTreeSize), DivideUp(size.height, kTreeSize)}; }
 };
@@ -100,6 +103,31 @@ struct Cell {
 
   MotionVector vector() const { return {x, y}; }
 };
+
+// Of the sample adaptive offsets, dctsim uses those for edges. A sample is compared with its two
+// neighbours along a direction (table 8-13), and gets the offset of its shape: a pit, the foot of a
+// slope, the top of one, or a peak. The first two rise, and the others fall.
+inline constexpr std::array<Point, 4> kDirections = {{{1, 0}, {0, 1}, {1, 1}, {-1, 1}}};
+inline constexpr int kNoDirection = -1;
+inline constexpr int kShapes = 4;
+// How many of the neighbours are lower, less how many are higher.
+inline constexpr std::array<int, kShapes> kProminences = {-2, -1, 1, 2};
+inline constexpr int kMaxOffset = 7;
+
+constexpr int SignOfShape(int shape) { return kProminences[shape] < 0 ? 1 : -1; }
+
+struct Offsets {
+  int direction = kNoDirection;
+  std::array<std::uint8_t, kShapes> sizes = {};
+
+  bool changes() const { return sizes != decltype(sizes){}; }
+  bool operator==(const Offsets&) const = default;
+};
+
+// The tree units of a run have the same offsets, by plane. U and V have one direction. The last run
+// of a row may be shorter.
+inline constexpr int kRunWidth = 8 * kTreeSize;
+using RunOffsets = std::array<Offsets, kMaxPlanes>;
 
 // Table 8-10.
 inline constexpr std::array<int, 14> kChromaQpsFrom30 = {29, 30, 31, 32, 33, 33, 34,
