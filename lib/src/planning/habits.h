@@ -54,8 +54,8 @@ struct Habits {
   double intra_offset = 0;
   double predicted_offset = 0;
   double constant_qp_offset = 0;
-  // Where most coefficients get a level, a trellis rounds to the nearest. Then predicted_offset is
-  // so much lower.
+  // Where most coefficients get a level, predicted_offset is so much lower. A trellis, for one,
+  // then rounds to the nearest.
   double dense_gain = 0;
   RateHabits rate = {};
 };

@@ -15,14 +15,17 @@ constexpr double kWorthEasing = Fitted(0.40, 0.2);
 constexpr double kSkipEasing = Fitted(0.45, 0.3);
 constexpr double kPatientSkipEasing = Fitted(0.78, 0.3);
 
+// Where most coefficients get a level, its B-pictures inherit little, and their coarser step shows.
+constexpr double kDenseGain = Fitted(-0.92, 0.8);
+
 // All presets are alike in this. Those that are not fitted are x265's own.
-constexpr RateHabits kRate = {.intra_size = Fitted(-0.41, 0.2),
-                              .predicted_size = Fitted(-0.77, 0.2),
-                              .size_power = Fitted(1.06, 0.04),
+constexpr RateHabits kRate = {.intra_size = Fitted(-0.51, 0.2),
+                              .predicted_size = Fitted(-0.53, 0.2),
+                              .size_power = Fitted(1.08, 0.04),
                               .span = 5,
                               .first_qp_limit = 37,
                               .new_scene_qp = 12,
-                              .finest_qp = Fitted(2.00, 1.0),
+                              .finest_qp = Fitted(0.69, 1.0),
                               .large_picture_caution = 2.5,
                               .deferred_share = 0.85};
 
@@ -30,33 +33,39 @@ constexpr RateHabits kRate = {.intra_size = Fitted(-0.41, 0.2),
 // clang-format off
 constexpr Manner kUltrafast = {
     .habits = {.lookahead = 5, .b_pictures = true, .adaptive = false, .scene_cuts = false,
-               .intra_offset = Fitted(0.79, 0.6), .predicted_offset = Fitted(2.68, 0.6),
-               .constant_qp_offset = Fitted(0.78, 1.0), .rate = kRate},
+               .intra_offset = Fitted(0.25, 0.6), .predicted_offset = Fitted(3.46, 0.6),
+               .constant_qp_offset = Fitted(1.53, 1.0), .dense_gain = kDenseGain,
+               .rate = kRate},
     .care = CareOf(8, kWorthEasing, 0), .offsets = false};
 constexpr Manner kSuperfast = {
     .habits = {.lookahead = 10, .b_pictures = true, .adaptive = false, .scene_cuts = true,
-               .intra_offset = Fitted(-0.48, 0.6), .predicted_offset = Fitted(1.13, 0.6),
-               .constant_qp_offset = Fitted(0.39, 1.0), .rate = kRate},
+               .intra_offset = Fitted(-0.66, 0.6), .predicted_offset = Fitted(1.64, 0.6),
+               .constant_qp_offset = Fitted(0.75, 1.0), .dense_gain = kDenseGain,
+               .rate = kRate},
     .care = CareOf(4, kWorthEasing, 0), .offsets = false};
 constexpr Manner kVeryfast = {
     .habits = {.lookahead = 15, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.77, 0.6), .predicted_offset = Fitted(1.93, 0.6),
-               .constant_qp_offset = Fitted(0.49, 1.0), .rate = kRate},
+               .intra_offset = Fitted(-0.58, 0.6), .predicted_offset = Fitted(2.18, 0.6),
+               .constant_qp_offset = Fitted(1.10, 1.0), .dense_gain = kDenseGain,
+               .rate = kRate},
     .care = CareOf(4, kWorthEasing, kSkipEasing)};
 constexpr Manner kFast = {
     .habits = {.lookahead = 15, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.73, 0.6), .predicted_offset = Fitted(0.69, 0.6),
-               .constant_qp_offset = Fitted(-0.12, 1.0), .rate = kRate},
+               .intra_offset = Fitted(-0.75, 0.6), .predicted_offset = Fitted(1.77, 0.6),
+               .constant_qp_offset = Fitted(0.00, 1.0), .dense_gain = kDenseGain,
+               .rate = kRate},
     .care = CareOf(4, 1, kPatientSkipEasing)};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.71, 0.6), .predicted_offset = Fitted(1.40, 0.6),
-               .constant_qp_offset = Fitted(0.29, 1.0), .rate = kRate},
+               .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(1.69, 0.6),
+               .constant_qp_offset = Fitted(0.63, 1.0), .dense_gain = kDenseGain,
+               .rate = kRate},
     .care = CareOf(4, kWorthEasing, kSkipEasing)};
 constexpr Manner kSlow = {
     .habits = {.lookahead = 25, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(-0.22, 0.6),
-               .constant_qp_offset = Fitted(-0.61, 1.0), .rate = kRate},
+               .intra_offset = Fitted(-0.37, 0.6), .predicted_offset = Fitted(0.14, 0.6),
+               .constant_qp_offset = Fitted(-0.57, 1.0), .dense_gain = kDenseGain,
+               .rate = kRate},
     .care = CareOf(4, 1, kPatientSkipEasing)};
 // clang-format on
 
