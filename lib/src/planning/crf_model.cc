@@ -128,7 +128,8 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
           : Inheritance::Gain{0};
   // Past the standard's last QP, all that would move a block from the picture's own fades away.
   const double reach = std::clamp((kLastQp - nominal_) / (kLastQp - kMaxQp), 0.0, 1.0);
-  double qp = nominal_ + reach * ((fresh ? habits.intra_offset : habits.predicted_offset) - gain);
+  double qp = nominal_ + reach * (fresh ? habits.intra_offset - habits.first_share * gain
+                                        : habits.predicted_offset - gain);
   const double density = fresh ? 0 : Density(survey, qp);
   fineness_ = fresh ? 0 : (1 - density) * std::clamp((kFineQp - qp) / kRefiningQps, 0.0, 1.0);
   qp -= std::min(habits.dense_gain * (density + kSparseShare * fineness_), std::max(qp, 0.0));

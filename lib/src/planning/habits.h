@@ -46,6 +46,7 @@ struct Habits {
   // It gives a block a finer step the more of this many pictures will inherit from it. With none,
   // it gives a picture a finer step the easier it is.
   int lookahead = 0;
+  double first_share = 1;  // Of the gain that Inheritance finds for a scene's first picture.
   bool b_pictures = false;
   bool adaptive = false;    // Whether it gives flat blocks a finer step than busy ones.
   bool scene_cuts = false;  // Whether one gets an I-picture.

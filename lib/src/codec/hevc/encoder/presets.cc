@@ -15,12 +15,14 @@ constexpr double kWorthEasing = Fitted(0.40, 0.2);
 constexpr double kSkipEasing = Fitted(0.45, 0.3);
 constexpr double kPatientSkipEasing = Fitted(0.78, 0.3);
 
+// Set by the PSNR of the first frames of the short clips that were fitted to, at medium.
+constexpr double kFirstShare = 0.78;
 // Where most coefficients get a level, its B-pictures inherit little, and their coarser step shows.
 constexpr double kDenseGain = Fitted(-0.92, 0.8);
 
 // All presets are alike in this. Those that are not fitted are x265's own.
-constexpr RateHabits kRate = {.intra_size = Fitted(-0.51, 0.2),
-                              .predicted_size = Fitted(-0.53, 0.2),
+constexpr RateHabits kRate = {.intra_size = Fitted(-0.53, 0.2),
+                              .predicted_size = Fitted(-0.51, 0.2),
                               .size_power = Fitted(1.08, 0.04),
                               .span = 5,
                               .first_qp_limit = 37,
@@ -32,38 +34,44 @@ constexpr RateHabits kRate = {.intra_size = Fitted(-0.51, 0.2),
 // The lookahead, the adaptive quantization and the scene cuts are x265's own.
 // clang-format off
 constexpr Manner kUltrafast = {
-    .habits = {.lookahead = 5, .b_pictures = true, .adaptive = false, .scene_cuts = false,
-               .intra_offset = Fitted(0.25, 0.6), .predicted_offset = Fitted(3.46, 0.6),
+    .habits = {.lookahead = 5, .first_share = kFirstShare, .b_pictures = true,
+               .adaptive = false, .scene_cuts = false,
+               .intra_offset = Fitted(0.56, 0.6), .predicted_offset = Fitted(3.40, 0.6),
                .constant_qp_offset = Fitted(1.53, 1.0), .dense_gain = kDenseGain,
                .rate = kRate},
     .care = CareOf(8, kWorthEasing, 0), .offsets = false};
 constexpr Manner kSuperfast = {
-    .habits = {.lookahead = 10, .b_pictures = true, .adaptive = false, .scene_cuts = true,
-               .intra_offset = Fitted(-0.66, 0.6), .predicted_offset = Fitted(1.64, 0.6),
+    .habits = {.lookahead = 10, .first_share = kFirstShare, .b_pictures = true,
+               .adaptive = false, .scene_cuts = true,
+               .intra_offset = Fitted(-0.86, 0.6), .predicted_offset = Fitted(1.80, 0.6),
                .constant_qp_offset = Fitted(0.75, 1.0), .dense_gain = kDenseGain,
                .rate = kRate},
     .care = CareOf(4, kWorthEasing, 0), .offsets = false};
 constexpr Manner kVeryfast = {
-    .habits = {.lookahead = 15, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.58, 0.6), .predicted_offset = Fitted(2.18, 0.6),
+    .habits = {.lookahead = 15, .first_share = kFirstShare, .b_pictures = true,
+               .adaptive = true, .scene_cuts = true,
+               .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(2.12, 0.6),
                .constant_qp_offset = Fitted(1.10, 1.0), .dense_gain = kDenseGain,
                .rate = kRate},
     .care = CareOf(4, kWorthEasing, kSkipEasing)};
 constexpr Manner kFast = {
-    .habits = {.lookahead = 15, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.75, 0.6), .predicted_offset = Fitted(1.77, 0.6),
+    .habits = {.lookahead = 15, .first_share = kFirstShare, .b_pictures = true,
+               .adaptive = true, .scene_cuts = true,
+               .intra_offset = Fitted(-0.83, 0.6), .predicted_offset = Fitted(1.68, 0.6),
                .constant_qp_offset = Fitted(0.00, 1.0), .dense_gain = kDenseGain,
                .rate = kRate},
     .care = CareOf(4, 1, kPatientSkipEasing)};
 constexpr Manner kMedium = {
-    .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(1.69, 0.6),
+    .habits = {.lookahead = 20, .first_share = kFirstShare, .b_pictures = true,
+               .adaptive = true, .scene_cuts = true,
+               .intra_offset = Fitted(-0.73, 0.6), .predicted_offset = Fitted(1.75, 0.6),
                .constant_qp_offset = Fitted(0.63, 1.0), .dense_gain = kDenseGain,
                .rate = kRate},
     .care = CareOf(4, kWorthEasing, kSkipEasing)};
 constexpr Manner kSlow = {
-    .habits = {.lookahead = 25, .b_pictures = true, .adaptive = true, .scene_cuts = true,
-               .intra_offset = Fitted(-0.37, 0.6), .predicted_offset = Fitted(0.14, 0.6),
+    .habits = {.lookahead = 25, .first_share = kFirstShare, .b_pictures = true,
+               .adaptive = true, .scene_cuts = true,
+               .intra_offset = Fitted(-0.37, 0.6), .predicted_offset = Fitted(0.04, 0.6),
                .constant_qp_offset = Fitted(-0.57, 1.0), .dense_gain = kDenseGain,
                .rate = kRate},
     .care = CareOf(4, 1, kPatientSkipEasing)};
