@@ -75,7 +75,19 @@ def test_a_long_slow_zoom_ends_about_as_rough_as_with_the_real_encoder(codec, de
     frames = slow_zoom(100)
     ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like(codec, crf=32))
     theirs = round_trip(frames, codec, decoder, {"crf": "32"})
-    assert roughness(ours) == pytest.approx(roughness(theirs), rel=0.25)
+    assert roughness(ours) == pytest.approx(roughness(theirs), rel=0.08)
+
+
+@pytest.mark.parametrize("crf", [26, 38])
+def test_a_fade_costs_a_photo_about_as_much_as_with_x265(crf):
+    def gap(last_brightness):
+        shares = np.linspace(1, last_brightness, 40)[:, None, None]
+        frames = (slow_zoom(1) * shares).round().astype(np.uint8)
+        ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like("libx265", crf=crf))
+        theirs = round_trip(frames, "libx265", "hevc", {"crf": str(crf)})
+        return psnr(ours, frames) - psnr(theirs, frames)
+
+    assert gap(0.3) == pytest.approx(gap(1), abs=1.2)
 
 
 @pytest.mark.parametrize("gop_size", [1, 4])
