@@ -61,7 +61,8 @@ struct PicturePlane {
 
   bool empty() const { return view.height == 0; }
   Size macroblock() const {
-    return {kMacroblockSize / subsampling.x, kMacroblockSize / subsampling.y};
+    const auto side = [](int by) { return by == 1 ? kMacroblockSize : kMacroblockSize / 2; };
+    return {side(subsampling.x), side(subsampling.y)};
   }
 };
 

@@ -30,7 +30,7 @@ class MacroblockHash {
     Repeat<kMaxPlanes, true>([&](int p) DCTSIM_LAMBDA {
       const PicturePlane& plane = picture.planes[p];
       if (plane.empty()) return;
-      const Size size = {plane.subsampling.x == 1 ? 16 : 8, plane.subsampling.y == 1 ? 16 : 8};
+      const Size size = plane.macroblock();
       MacroblockSamples staging;
       const Window window =
           copier.Open(plane.view,

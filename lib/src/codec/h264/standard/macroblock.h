@@ -110,7 +110,7 @@ struct Macroblock {
 
   bool intra() const { return type >= MacroblockType::kIntra16x16; }
   bool has_block_modes() const { return type >= MacroblockType::kIntra8x8; }
-  // Otherwise it has the QP of the macroblock before.
+  // Otherwise it has the QP of the macroblock before. No CPU could foresee a branch on its terms.
   bool sends_qp() const {
     return (coded | static_cast<unsigned>(chroma_dc) |
             static_cast<unsigned>(type == MacroblockType::kIntra16x16)) != 0;

@@ -41,26 +41,38 @@ int SquaredError(const std::uint8_t* a, const std::uint8_t* b, int side) {
 }
 
 std::array<int, 4> CellErrors(const std::uint8_t* a, const std::uint8_t* b) {
+  Vectors<As<std::int32_t, Part>, 4> cells;
+  Repeat<4 * kCellSize / kWidth, true>([&](int i) DCTSIM_LAMBDA {
+    constexpr int kAtOnce = kWidth / kCellSize;
+    const int first = i * kAtOnce;
+    const std::ptrdiff_t offset = kCellSize * (first / 2 * kStride + first % 2);
+    const auto squares = SquaresDown(kRow, a + offset, b + offset, kCellSize);
+    Repeat<kAtOnce, true>([&](int part)
+                              DCTSIM_LAMBDA { cells[first + part] = PartOf(squares, part); });
+  });
+  TransposeQuads(cells);
   std::array<int, 4> errors;
-  for (int i = 0; i < 4; ++i) {
-    const std::ptrdiff_t offset = kCellSize * (i / 2 * kStride + i % 2);
-    errors[i] = SquaredErrorOf<kCellSize>(a + offset, b + offset);
-  }
+  hn::StoreU(cells[0] + cells[1] + cells[2] + cells[3], hn::Full128<int>(), errors.data());
   return errors;
 }
 
-int Energy(const std::uint8_t* samples, int side) {
-  Part sums = hn::Zero(kPart);
+template <int N>
+HWY_INLINE int EnergyOf(const std::uint8_t* samples) {
+  auto sums = hn::Zero(kRowOf<N>);
   auto squares = Dot(sums, sums);
-  for (int x = 0; x < side; x += 8) {
-    for (int y = 0; y < side; ++y) {
-      const Part row = Widen(kPart, samples + y * kStride + x);
+  for (int x = 0; x < N; x += hn::MaxLanes(kRowOf<N>)) {
+    Repeat<N, true>([&](int y) DCTSIM_LAMBDA {
+      const auto row = Widen(kRowOf<N>, samples + y * kStride + x);
       sums += row;
       squares += Dot(row, row);
-    }
+    });
   }
-  const std::int64_t sum = Total(Dot(sums, Eight(1)));
-  return Total(squares) - static_cast<int>(sum * sum >> 2 * Log2Of(side));
+  const std::int64_t sum = Total(Dot(sums, hn::Set(kRowOf<N>, 1)));
+  return Total(squares) - static_cast<int>(sum * sum >> 2 * Log2Of(N));
+}
+
+int Energy(const std::uint8_t* samples, int side) {
+  return side == 8 ? EnergyOf<8>(samples) : EnergyOf<16>(samples);
 }
 
 ShapeErrors ShapeErrorsOf(const PlaneView& plane, const Window& source) {
