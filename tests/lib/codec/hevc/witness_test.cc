@@ -44,8 +44,9 @@ class HevcWitness : public WitnessFixture {
     ExpectMet("vertical strength ", 0, 2);
     ExpectMet("horizontal strength ", 0, 2);
     ExpectMet("QP ", 0, 51);
-    for (const std::string plane : {"0", "1", "2"})
+    for (const std::string plane : {"0", "1", "2"}) {
       ExpectMet("plane " + plane + " direction ", 0, 3);
+    }
     ExpectMet("weight");
   }
 };
@@ -61,8 +62,9 @@ TEST_F(HevcWitness, ConfirmsRandomDecisionsThatReachEveryToolOnEveryTarget) {
   ExpectEveryTool();
   ExpectMet("merge ", 0, 4);
   ExpectMet("skip ", 0, 4);
-  for (const std::string shape : {"0", "1", "2", "3"})
+  for (const std::string shape : {"0", "1", "2", "3"}) {
     ExpectMet("shape " + shape + " offset ", 0, 7);
+  }
 }
 
 TEST_F(HevcWitness, ConfirmsTheEncoderOnRealClipsAtEveryQp) {
