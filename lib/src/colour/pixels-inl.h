@@ -22,14 +22,19 @@ constexpr int PixelsInPlace(int width, int unit) {
   return width >= kPixels && width % unit == 0 ? width : width / kPixels * kPixels;
 }
 
-// Calls body(x) for the vectors that cover a row, which is at least one wide. The last may overlap
-// the one before. That the loop is sure to run lets its constants be set up once for all rows.
+// Calls body(x, next) for the vectors that cover a row, which is at least one wide. The last may
+// overlap the one before, and is its own next. That the loop is sure to run lets its constants be
+// set up once for all rows.
 template <class Body>
 HWY_INLINE void ForEachVector(std::ptrdiff_t width, const Body& body) {
+  const std::ptrdiff_t last = width - kPixels;
   std::ptrdiff_t next = 0;
+  std::ptrdiff_t x = 0;
   do {
-    body(std::min(next, width - kPixels));
-  } while ((next += kPixels) < width);
+    x = next;
+    next = std::min(x + kPixels, last);
+    body(x, next);
+  } while (x < last);
 }
 
 // Packed pixels may hold blue first. So here the outer colours are called first and last, by their

@@ -137,10 +137,15 @@ void ConvertRows(const Conversion& conversion, const YccRows& from, Destination 
   for (int y = 0; y < area.height; ++y) {
     const Both<typename ChromaSource::Row> chroma = source.For(area.y + y);
     const PixelPointers pixels = RowOf(colours, y);
-    ForEachVector(area.width, [&](std::ptrdiff_t x) DCTSIM_LAMBDA {
+    // The chroma is made a vector ahead, which shortens the chain that the CPU must see past.
+    Chroma next_first = source.At(chroma[0], 0);
+    Chroma next_last = source.At(chroma[1], 0);
+    ForEachVector(area.width, [&](std::ptrdiff_t x, std::ptrdiff_t next) DCTSIM_LAMBDA {
       const Bytes samples = hn::LoadU(kBytes, At(luma, x, y));
-      const Chroma first = source.At(chroma[0], x);
-      const Chroma last = source.At(chroma[1], x);
+      const Chroma first = next_first;
+      const Chroma last = next_last;
+      next_first = source.At(chroma[0], next);
+      next_last = source.At(chroma[1], next);
       PixelStorer<kStep>::Store(matrix.Apply(samples, false, first[0], last[0]),
                                 matrix.Apply(samples, true, first[1], last[1]), pixels, x);
     });

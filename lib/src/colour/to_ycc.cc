@@ -74,7 +74,7 @@ class Converter {
       const YccPointers start = {{At(to[0], 0, y), At(to[0], 0, std::min(y + kRows, rows) - 1)},
                                  At(to[1], 0, y / kRows),
                                  At(to[2], 0, y / kRows)};
-      ForEachVector(colours[0].width, [&](std::ptrdiff_t x) DCTSIM_LAMBDA {
+      ForEachVector(colours[0].width, [&](std::ptrdiff_t x, std::ptrdiff_t /*next*/) DCTSIM_LAMBDA {
         Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA { Loader::Prefetch(ahead[row], x); });
         converter.ConvertVector(from, x, start);
       });

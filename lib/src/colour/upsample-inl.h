@@ -79,7 +79,8 @@ class HalfChroma {
 
   HWY_INLINE HalfChroma(const Conversion& conversion, const YccRows& from, const Rect& area,
                         FilteredRows& room)
-      : room_(room),
+      : three_(hn::Set(kPairs, Opaque(std::int16_t{3}))),
+        room_(room),
         left_(area.x / 2),
         first_(std::max(left_ - 1, 0) / kPixels * kPixels),
         end_(area.y + area.height) {
@@ -118,8 +119,7 @@ class HalfChroma {
                                      : sum & hn::Set(kPairs, -(1 << kFractionBits));
     };
     const std::int16_t* const first = row + (x >> 1);
-    const Pairs one = hn::LoadU(kPairs, first);
-    const Pairs three = one + one + one;
+    const Pairs three = hn::LoadU(kPairs, first) * three_;
     Chroma chroma;
     chroma[0] = whole(three + hn::LoadU(kPairs, first - reach_));
     chroma[1] = whole(three + hn::LoadU(kPairs, first + reach_) + odd_rounding_);
@@ -160,6 +160,7 @@ class HalfChroma {
     });
   }
 
+  Pairs three_;         // Hidden from the compiler, which would take two steps for the product.
   Pairs odd_rounding_;  // Less the even pixels'.
   FilteredRows& room_;
   Both<PlaneView> planes_;
