@@ -46,6 +46,53 @@ constexpr double kRecodingChange = Fitted(9.83, 5);
 
 }  // namespace
 
+// Each power is a long chain. With one to a loop, the CPU follows several probes' at once.
+class Inheritance::Outlook {
+ public:
+  Outlook(std::span<const Costs> costs, double qp) : count_(costs.size()) {
+    const double step = FromOctaves(qp / 6);
+    for (std::size_t i = 0; i < count_; ++i) {
+      loss_[i] = std::min(kLossScale * costs[i].inter / costs[i].intra, 0.99);
+      kept_octaves_[i] = Octaves(1 - loss_[i]);
+    }
+    Each octaves;
+    for (std::size_t i = 0; i < count_; ++i) octaves[i] = Octaves(costs[i].intra);
+    for (std::size_t i = 0; i < count_; ++i) share_[i] = FromOctaves(kCostPower * octaves[i]);
+    for (std::size_t i = 0; i < count_; ++i) {
+      // Adaptive quantization makes the step go with the cube root of the cost.
+      const double change = costs[i].residue / (step * FromOctaves(1.0 / 3 * octaves[i]));
+      recoded_[i] = kRecodedShare * change / (change + kRecodingChange);
+    }
+  }
+
+  // The one gain that leaves the same error, over that many pictures, as one for each block would.
+  double GainOver(double future) const {
+    Each worth;
+    for (std::size_t i = 0; i < count_; ++i) {
+      worth[i] = (1 - FromOctaves(future * kept_octaves_[i])) / loss_[i];
+    }
+    Each octaves;
+    for (std::size_t i = 0; i < count_; ++i) octaves[i] = Octaves(worth[i]);
+    double error = 0;
+    double plain_error = 0;
+    for (std::size_t i = 0; i < count_; ++i) {
+      plain_error += share_[i];
+      error +=
+          share_[i] * (recoded_[i] + (1 - recoded_[i]) * FromOctaves(kWorthPower * octaves[i]));
+    }
+    return kGainPerDoubling * Octaves(error / plain_error) / kWorthPower;
+  }
+
+ private:
+  using Each = std::array<double, kMaxProbes>;
+
+  std::size_t count_;
+  Each loss_;          // For each picture.
+  Each kept_octaves_;  // Of the rest.
+  Each share_;         // Of the error.
+  Each recoded_;       // The part of that which is the B-pictures'.
+};
+
 void Inheritance::Follow(const Survey& survey) {
   ++age_;
   count_ = survey.count;
@@ -66,34 +113,17 @@ void Inheritance::Follow(const Survey& survey) {
 Inheritance::Gain Inheritance::Choose(double qp, int horizon, bool steady) {
   const auto within = [&](double future) { return std::min<double>(future, horizon); };
   if (age_ == 0) return {settled_ = kGainPerDoubling * Octaves(within(kFirstWorth))};
-  if (steady) return {GainOver(within(kFirstWorth), qp)};
+  const Outlook outlook({costs_.begin(), costs_.begin() + count_}, qp);
+  if (steady) return {outlook.GainOver(within(kFirstWorth))};
   if (horizon >= kHorizonForJolts && jolt_ > kJoltSteps * FromOctaves((qp - settled_) / 6)) {
     return {settled_ + kCatchingUpGain, true};
   }
-  const double deserved = GainOver(within(kLeastLife + kLifePerAge * age_), qp);
+  const double deserved = outlook.GainOver(within(kLeastLife + kLifePerAge * age_));
   if (deserved > settled_ + kWorthCatchingUp) {
     return {(settled_ = deserved) + kCatchingUpGain, true};
   }
   settled_ -= std::max(settled_ - deserved, 0.0) / kTurnover;
-  return {GainOver(within(kLeastFuture + kFuturePerAge * age_), qp)};
-}
-
-// The one gain that leaves the same error as a gain for each block would.
-double Inheritance::GainOver(double future, double qp) const {
-  const double step = FromOctaves(qp / 6);
-  double error = 0;
-  double plain_error = 0;
-  for (const Costs& costs : std::span(costs_).first(count_)) {
-    const double loss = std::min(kLossScale * costs.inter / costs.intra, 0.99);
-    const double worth = (1 - Power(1 - loss, future)) / loss;
-    const double share = Power(costs.intra, kCostPower);
-    plain_error += share;
-    // Adaptive quantization makes the step go with the cube root of the cost.
-    const double change = costs.residue / (step * Power(costs.intra, 1.0 / 3));
-    const double recoded = kRecodedShare * change / (change + kRecodingChange);
-    error += share * (recoded + (1 - recoded) * Power(worth, kWorthPower));
-  }
-  return kGainPerDoubling * Octaves(error / plain_error) / kWorthPower;
+  return {outlook.GainOver(within(kLeastFuture + kFuturePerAge * age_))};
 }
 
 }  // namespace dctsim

@@ -38,8 +38,8 @@ class Inheritance {
     double residue = 0;
   };
 
-  // If the scene goes on as of late for that many pictures.
-  double GainOver(double future, double qp) const;
+  // What becomes of the probes if the scene goes on as of late.
+  class Outlook;
 
   double settled_ = 0;  // The gain that what is still in the picture was coded with.
   double jolt_ = 0;     // The last picture's residue, if that was far above the usual.

@@ -88,9 +88,12 @@ HWY_INLINE void StoreOutput(const Site& site, const StoredPicture& picture, Reco
 HWY_INLINE int EnergyOf(const Samples& samples) {
   const hn::Repartition<std::int32_t, decltype(kRow)> sums;
   auto squares = hn::Zero(sums);
-  Repeat<kMacroblockSamples / (2 * kWidth), true>([&](int i) DCTSIM_LAMBDA {
-    const RowBytes bytes = hn::Load(kRowBytes, &samples[i * 2 * kWidth]);
-    squares += Dot(LowBytes(bytes), LowBytes(bytes)) + Dot(HighBytes(bytes), HighBytes(bytes));
+  // Unrolled further, it would keep each product on the stack.
+  Repeat<kMacroblockSamples / (8 * kWidth), false>([&](int four) DCTSIM_LAMBDA {
+    Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
+      const RowBytes bytes = hn::Load(kRowBytes, &samples[(4 * four + i) * 2 * kWidth]);
+      squares += Dot(LowBytes(bytes), LowBytes(bytes)) + Dot(HighBytes(bytes), HighBytes(bytes));
+    });
   });
   const auto zero = [](int /*offset*/) DCTSIM_LAMBDA { return hn::Zero(kRowBytes); };
   const auto y = static_cast<unsigned>(DifferencesFrom<16>(samples.data(), zero).total());
