@@ -35,10 +35,9 @@ constexpr double kLeastCutShift = 6 * 16;
 // more after so many pictures.
 constexpr double kEarlyCutNovelty = 0.1;
 constexpr double kEarlyPictures = 25;
-// For its rate, the encoder takes this much for a new scene, with no such caution.
-constexpr double kNewSceneNovelty = 0.75;
-// Noise leaves the blocks' means in place. It passes for a new scene only if it drowns the picture.
-constexpr double kDrownedNovelty = 0.92;
+// For its rate, it takes this much for a new scene, if the costs change too. They always do after a
+// scene's first picture, so there noise that drowns the picture passes for one.
+constexpr double kNewSceneNovelty = 0.92;
 
 // For each macroblock, the bits at which RateHabits::size_power changes nothing.
 constexpr double kUsualBits = 20;
@@ -109,6 +108,8 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
   }
   const bool intra = request.type == FrameType::kIntra;
   position_ = intra ? 0 : position_ + 1;
+  const bool new_scene =
+      survey.Novelty() > kNewSceneNovelty && (inheritance_.age() == 0 || IsCut(survey));
   // A rate that is held has no bits to spare for a cut in the middle of a GOP.
   const bool fresh = intra || (!request.steered && IsCut(survey));
   if (fresh) {
@@ -119,7 +120,7 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
     inheritance_.Follow(survey);
   }
 
-  nominal_ = NominalQp(survey);
+  nominal_ = NominalQp(survey, new_scene);
   // A rate control outside would take a GOP's cheap last pictures for easy content, and swing.
   const int left = std::max(request.gop_size - (request.steered ? 0 : position_), 1);
   const auto [gain, catches_up] =
@@ -148,7 +149,7 @@ double CrfModel::Demand(const Survey& survey) {
   return kQpPerDoubling * Octaves(complexity_ / complexity_weight_);
 }
 
-double CrfModel::NominalQp(const Survey& survey) {
+double CrfModel::NominalQp(const Survey& survey, bool new_scene) {
   const Habits& habits = request_.habits;
   const double demand = Demand(survey);
   const double usual_cost = habits.b_pictures ? kUsualCostWithBPictures : kUsualCost;
@@ -157,8 +158,6 @@ double CrfModel::NominalQp(const Survey& survey) {
                                      : -kQpPerDoubling * Octaves(usual_cost * macroblocks()));
   double qp = request_.crf + above_crf;
   if (request_.rate > 0) {
-    const bool shifted = survey.Mean(&ProbeCosts::shift) > kLeastCutShift;
-    const bool new_scene = survey.Novelty() > (shifted ? kNewSceneNovelty : kDrownedNovelty);
     const double span =
         request_.type == FrameType::kIntra ? habits.rate.span : SpanOf(habits.rate, survey);
     qp = rate_.Choose(habits,

@@ -61,7 +61,7 @@ class CrfModel {
 
  private:
   // The real encoder's QP, before what it takes off for inheritance.
-  double NominalQp(const Survey& survey);
+  double NominalQp(const Survey& survey, bool new_scene);
   double Demand(const Survey& survey);
   int macroblocks() const { return request_.macroblocks.width * request_.macroblocks.height; }
 

@@ -3,6 +3,8 @@
 #ifndef DCTSIM_SRC_PLANNING_HABITS_H_
 #define DCTSIM_SRC_PLANNING_HABITS_H_
 
+#include <optional>
+
 #include "quantize/qp.h"
 
 namespace dctsim {
@@ -35,7 +37,8 @@ struct RateHabits {
   double span_lost_to_motion = 0;
   double spanless_novelty = 1;
   double first_qp_limit = kLastQp;
-  double new_scene_qp = 0;  // It starts a scene at no finer QP.
+  // If its rate takes note of a new scene, it starts one at no finer QP.
+  std::optional<double> new_scene_qp = std::nullopt;
   // However many bits are to spare, its B-pictures keep the damage at that of this QP of ours.
   double finest_qp = -kLastQp;
   double large_picture_caution = 1;  // It starts with a step so much coarser, above 720p.

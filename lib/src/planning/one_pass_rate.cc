@@ -28,9 +28,11 @@ double OnePassRate::Wanted(const Habits& habits) const {
       (habits.lookahead > 0 ? kFirstEffort : kFirstEffortByComplexity) *
       std::sqrt(picture_.macroblocks) *
       (picture_.macroblocks > kMacroblocksIn720p ? habits.rate.large_picture_caution : 1);
-  // A debt of two seconds doubles the step, and more is borne as time goes on.
-  const double pressure = std::clamp(
-      1 + (spent_ - allowed_) / (2 * picture_.rate * std::sqrt(std::max(seconds_, 1.0))), 0.5, 2.0);
+  // A debt of two seconds doubles the step, and more is borne as time goes on. While instalments
+  // are due, neither a debt nor a surplus counts.
+  const double debt = instalments_ > 0 ? 0 : spent_ - allowed_;
+  const double pressure =
+      std::clamp(1 + debt / (2 * picture_.rate * std::sqrt(std::max(seconds_, 1.0))), 0.5, 2.0);
   const double qp =
       QpOf(pressure * (first_effort + effort_) / (allowed_ + picture_.rate * picture_.seconds)) +
       picture_.demand;
@@ -39,6 +41,13 @@ double OnePassRate::Wanted(const Habits& habits) const {
       std::clamp(qp, next_qp_ - (pressure < 0.9 ? 2 : 1) * kQpStride,
                  next_qp_ + (pressure > 1.1 && pictures_ > 3 ? 2 : 1) * kQpStride),
       0, kLastQp);
+}
+
+double OnePassRate::ChooseSecondIntra(const Habits& habits, double least) {
+  const double planned = std::exchange(next_qp_, next_qp_ - kIntraQpGain);
+  const double qp = std::max(Wanted(habits), least);
+  next_qp_ = qp > planned ? qp + kIntraQpGain : planned;
+  return qp;
 }
 
 double OnePassRate::Choose(const Habits& habits, const Picture& picture) {
@@ -50,9 +59,12 @@ double OnePassRate::Choose(const Habits& habits, const Picture& picture) {
     next_qp_ = qp + kIntraQpGain;
     return qp;
   }
-  if (picture.new_scene && next_qp_ < habits.rate.new_scene_qp) {
-    next_qp_ = habits.rate.new_scene_qp;
-    distance_ = 0;
+  if (const std::optional<double> least = habits.rate.new_scene_qp; least && picture.new_scene) {
+    if (pictures_ == 1 && habits.scene_cuts) return ChooseSecondIntra(habits, *least);
+    if (next_qp_ < *least) {
+      next_qp_ = *least;
+      distance_ = 0;
+    }
   }
   // It settles a P-picture before the B-pictures that lead up to it, whose QPs lie between.
   if (distance_ < 0.5) {

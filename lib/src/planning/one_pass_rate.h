@@ -29,6 +29,9 @@ class OnePassRate {
  private:
   // The QP that it would give a P-picture now.
   double Wanted(const Habits& habits) const;
+  // For a cut right after the first picture. It takes a stride from that one's QP, so P-pictures
+  // may start a stride further on.
+  double ChooseSecondIntra(const Habits& habits, double least);
 
   Picture picture_ = {};
   // The QPs of its P-pictures before and after the picture in hand, how far apart they are, and how
