@@ -70,6 +70,14 @@ def gap_to_x264(frames, preset, kbps, rate=25):
     return abs(psnr(ours, frames) - psnr(theirs, frames))
 
 
+def slow_gap_to_x265(frames, kbps):
+    """At one frame a second."""
+    settings = dctsim.like("libx265", bitrate=kbps, frame_rate=1)
+    ours = dctsim.degrade(frames, channel_axis=None, **settings)
+    theirs = round_trip(frames, "libx265", "hevc", {}, kbps, rate=1)
+    return abs(psnr(ours, frames) - psnr(theirs, frames))
+
+
 @both_encoders
 def test_a_long_slow_zoom_ends_about_as_rough_as_with_the_real_encoder(codec, decoder):
     frames = slow_zoom(100)
@@ -133,12 +141,14 @@ def test_a_noisy_clip_at_one_frame_a_second_gets_x264s_damage(contrast, kbps):
     assert gap_to_x264(frames, "medium", kbps, rate=1) <= 1.2
 
 
-def test_noise_is_no_new_scene_to_x265s_bitrate():
-    frames = with_noise(128 + 0.6 * (slow_zoom(15) - 128.0), 16)
-    settings = dctsim.like("libx265", bitrate=100, frame_rate=1)
-    ours = dctsim.degrade(frames, channel_axis=None, **settings)
-    theirs = round_trip(frames, "libx265", "hevc", {}, kbps=100, rate=1)
-    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=2)
+@pytest.mark.parametrize("contrast, kbps", [(0.6, 100), (0.6, 40), (0.02, 30), (0.02, 60)])
+def test_noise_is_a_new_scene_to_x265s_bitrate_only_if_it_drowns_the_picture(contrast, kbps):
+    assert slow_gap_to_x265(with_noise(128 + contrast * (slow_zoom(15) - 128.0), 16), kbps) <= 1.5
+
+
+@pytest.mark.parametrize("kbps", [100, 200])
+def test_an_early_debt_moves_the_step_no_faster_than_it_does_x265s(kbps):
+    assert slow_gap_to_x265(with_noise(slow_zoom(40), 10), kbps) <= 2
 
 
 @pytest.mark.parametrize("preset", ["ultrafast", "veryfast", "slow"])

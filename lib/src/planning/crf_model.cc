@@ -36,8 +36,9 @@ constexpr double kLeastCutShift = 6 * 16;
 constexpr double kEarlyCutNovelty = 0.1;
 constexpr double kEarlyPictures = 25;
 // For its rate, it takes this much for a new scene, if the costs change too. They always do after a
-// scene's first picture, so there noise that drowns the picture passes for one.
-constexpr double kNewSceneNovelty = 0.92;
+// scene's first picture, so there noise that drowns the picture passes for one. With noise added
+// to the clips that were fitted to, x265 cuts there half of the time at this figure.
+constexpr double kNewSceneNovelty = 0.975;
 
 // For each macroblock, the bits at which RateHabits::size_power changes nothing.
 constexpr double kUsualBits = 20;

@@ -44,7 +44,8 @@ double OnePassRate::Wanted(const Habits& habits) const {
 }
 
 double OnePassRate::ChooseSecondIntra(const Habits& habits, double least) {
-  const double planned = std::exchange(next_qp_, next_qp_ - kIntraQpGain);
+  const double planned = std::max(next_qp_, least);
+  next_qp_ -= kIntraQpGain;
   const double qp = std::max(Wanted(habits), least);
   next_qp_ = qp > planned ? qp + kIntraQpGain : planned;
   return qp;
