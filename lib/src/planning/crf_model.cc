@@ -102,11 +102,8 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
     recent_qp_.reset();
   }
   request_ = request;
-  if (request.gop_size == 1) {
-    // There are no B-pictures to decide ahead for, and no P-pictures to defer bits to.
-    request_.habits.rate.span = 1;
-    request_.habits.rate.deferred_share = 0;
-  }
+  // There are no B-pictures to decide ahead for.
+  if (request.gop_size == 1) request_.habits.rate.span = 1;
   const bool intra = request.type == FrameType::kIntra;
   position_ = intra ? 0 : position_ + 1;
   const bool new_scene =

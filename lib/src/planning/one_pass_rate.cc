@@ -14,7 +14,12 @@ namespace {
 constexpr double kFirstEffort = 7000;
 constexpr double kFirstEffortByComplexity = 32.1;
 constexpr int kMacroblocksIn720p = 3600;
+// Over so many pictures, deferred bits are counted. That and their share shrink by this much with
+// each I-picture, the first too, but not past these.
 constexpr int kInstalments = 75;
+constexpr double kDeferralDecay = 1.1;
+constexpr int kLeastInstalments = 10;
+constexpr double kLeastDeferredShare = 0.2;
 // How far the QP moves from one P-picture to the next.
 constexpr double kQpStride = 4;
 
@@ -78,10 +83,12 @@ double OnePassRate::Choose(const Habits& habits, const Picture& picture) {
 
 void OnePassRate::Update(double qp, double bits, double deferred_share, int gop_size) {
   if (deferred_share > 0) {
-    const double deferred = bits * deferred_share;
-    const double debt = deferred + instalment_ * instalments_;
-    instalments_ = std::min(kInstalments, gop_size);
-    instalment_ = debt / instalments_;
+    deferral_ /= kDeferralDecay;
+    bits += instalment_ * instalments_;
+    const double deferred = bits * std::max(deferral_ * deferred_share, kLeastDeferredShare);
+    instalments_ =
+        std::min(std::max(static_cast<int>(deferral_ * kInstalments), kLeastInstalments), gop_size);
+    instalment_ = deferred / instalments_;
     bits -= deferred;
   } else if (instalments_ > 0) {
     --instalments_;

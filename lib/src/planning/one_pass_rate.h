@@ -47,6 +47,7 @@ class OnePassRate {
   double spent_ = 0;
   double instalment_ = 0;  // Of deferred bits, and how many are still due.
   int instalments_ = 0;
+  double deferral_ = 1;  // The readiness to defer, which each I-picture lessens.
 };
 
 }  // namespace dctsim

@@ -21,7 +21,7 @@ constexpr double kFirstShare = 0.78;
 constexpr double kDenseGain = Fitted(-0.92, 0.8);
 
 // All presets are alike in this. Those that are not fitted are x265's own.
-constexpr RateHabits kRate = {.intra_size = Fitted(0.10, 0.2),
+constexpr RateHabits kRate = {.intra_size = Fitted(-0.53, 0.2),
                               .predicted_size = Fitted(-0.51, 0.2),
                               .size_power = Fitted(1.08, 0.04),
                               .span = Fitted(3.85, 0.25),
