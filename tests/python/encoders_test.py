@@ -108,6 +108,15 @@ def test_a_bitrate_with_short_gops_gives_the_real_encoders_damage(codec, decoder
     assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=2)
 
 
+@pytest.mark.parametrize("preset", ["ultrafast", "medium"])
+def test_i_frames_that_are_starved_of_bits_keep_as_much_of_the_picture_as_x265s(preset):
+    frames = slow_zoom(30)
+    settings = dctsim.like("libx265", bitrate=10, gop_size=1, preset=preset)
+    ours = dctsim.degrade(frames, channel_axis=None, **settings)
+    theirs = round_trip(frames, "libx265", "hevc", {"g": "1", "preset": preset}, kbps=10)
+    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=1.5)
+
+
 @pytest.mark.parametrize("count", [2, 5])
 @both_encoders
 def test_a_gop_as_long_as_a_very_short_clip_gives_the_real_encoders_damage(codec, decoder, count):

@@ -39,7 +39,9 @@ void Site::Try(Block block, const std::uint8_t* prediction, int error, bool intr
   // with.
   const double worth = Worth(BitsOf(levels)) *
                        (block.plane == 0 ? 1 : kChromaWorth * own_step / SquaredStep(tree.qp));
-  if (left + worth >= error) return;
+  // x265 never weighs an intra block against having no levels, so it keeps them past the last QP.
+  const double leniency = intra ? std::min(SquaredStep(kMaxQp) / squared_step, 1.0) : 1;
+  if (left + leniency * worth >= error) return;
   trial.extent = levels.extent;
   trial.count = levels.count;
   trial.error = left;
