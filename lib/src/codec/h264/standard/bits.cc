@@ -1,6 +1,7 @@
 #include "codec/h264/standard/bits.h"
 
 #include "codec/h264/standard/cavlc.h"
+#include "codec/h264/standard/scans.h"
 
 namespace dctsim::h264 {
 namespace {
@@ -62,29 +63,28 @@ class Counter {
 
   void CountLuma(Tally& tally) {
     const bool dc_apart = record_.type == MacroblockType::kIntra16x16;
-    if (dc_apart) {
-      std::array<std::int16_t, 16> scanned;
-      WalkZigzag(4, [&](int position, int index) { scanned[position] = levels_.luma_dc[index]; });
-      Add(CostOf(scanned, ContextAt({})), tally);
-    }
-    for (int i = 0; i < 16; ++i) {
-      if ((luma_pattern_ >> (i / 4) & 1) == 0) continue;
-      if (record_.transform_8x8) {
-        // 7.3.5.3.2: the levels are dealt out in turn to four blocks of sixteen.
-        CountBlock(
-            CornerOf(4, i), 16,
-            [&](int k) { return levels_.at(CornerOf(8, i / 4))[kScan<8>[4 * k + i % 4]]; }, tally);
-      } else {
-        Count4x4(CornerOf(4, i), dc_apart ? 1 : 0, tally);
+    if (dc_apart) Add(CostOf(kLumaDcScan.Of(levels_.luma_dc.data()), ContextAt({})), tally);
+    for (int area = 0; area < 4; ++area) {
+      if ((luma_pattern_ >> area & 1) == 0) continue;
+      const std::int16_t* const large = levels_.at(CornerOf(8, area));
+      const std::uint64_t positions = record_.transform_8x8 ? k8x8Scan.PositionsIn(large) : 0;
+      for (int i = 0; i < 4; ++i) {
+        const Point corner = CornerOf(4, 4 * area + i);
+        if (record_.transform_8x8) {
+          CountBlock(corner, k8x8Scan.PartOf(large, positions, i), tally);
+        } else {
+          Count4x4(corner, dc_apart, tally);
+        }
       }
     }
   }
 
   void CountChroma(int plane, Tally& tally) {
-    if (chroma_pattern_ > 0) Add(CostOf(levels_.chroma_dc[plane], kChromaDcContext), tally);
-    if (chroma_pattern_ < 2) return;
+    if (chroma_pattern_ == 0) return;
+    Add(CostOf(kChromaDcScan.Of(levels_.chroma_dc[plane].data()), kChromaDcContext), tally);
+    if (chroma_pattern_ == 1) return;
     for (int i = 0; i < 4; ++i) {
-      Count4x4({8 * plane + CornerOf(4, i).x, kChromaRow + CornerOf(4, i).y}, 1, tally);
+      Count4x4({8 * plane + CornerOf(4, i).x, kChromaRow + CornerOf(4, i).y}, true, tally);
     }
   }
 
@@ -107,19 +107,17 @@ class Counter {
     return left != nullptr && above != nullptr ? (a + b + 1) / 2 : a + b;
   }
 
-  template <class LevelAt>
-  void CountBlock(Point corner, int count, const LevelAt& level_at, Tally& tally) {
-    std::array<std::int16_t, 16> scanned;
-    if ((record_.coded & BlocksAt(4, corner)) == 0) count = 0;
-    for (int k = 0; k < count; ++k) scanned[k] = level_at(k);
-    const BlockCost cost = CostOf(std::span(scanned).first(count), ContextAt(corner));
+  void CountBlock(Point corner, const ScannedBlock& block, Tally& tally) {
+    const BlockCost cost = CostOf(block, ContextAt(corner));
     record_.level_counts[corner.y + corner.x / 4] = static_cast<std::uint8_t>(cost.levels);
     Add(cost, tally);
   }
 
-  void Count4x4(Point corner, int first, Tally& tally) {
-    CountBlock(
-        corner, 16 - first, [&](int k) { return levels_.at(corner)[kScan<4>[first + k]]; }, tally);
+  void Count4x4(Point corner, bool dc_apart, Tally& tally) {
+    const bool coded = (record_.coded & BlocksAt(4, corner)) != 0;
+    ScannedBlock block = coded ? k4x4Scan.Of(levels_.at(corner)) : ScannedBlock{};
+    if (coded && dc_apart) block = {block.corner, block.scan.subspan(1), block.positions >> 1};
+    CountBlock(corner, block, tally);
   }
 
   const Neighbours& neighbours_;

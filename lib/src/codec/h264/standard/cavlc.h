@@ -16,8 +16,14 @@ struct BlockCost {
   int levels = 0;  // Those that are not zero.
 };
 
-// `levels` are in the order of the scan: 4, 15 or 16 of them, or none for a block of zeros.
-BlockCost CostOf(std::span<const std::int16_t> levels, int context);
+// A block's levels, where they lie.
+struct ScannedBlock {
+  const std::int16_t* corner;
+  std::span<const std::uint8_t> scan;  // For each of 4, 15 or 16 positions, its offset from there.
+  unsigned positions;                  // A bit for each of those that has a level.
+};
+
+BlockCost CostOf(const ScannedBlock& block, int context);
 
 }  // namespace dctsim::h264
 
