@@ -66,15 +66,10 @@ class Counter {
     if (dc_apart) Add(CostOf(kLumaDcScan.Of(levels_.luma_dc.data()), ContextAt({})), tally);
     for (int area = 0; area < 4; ++area) {
       if ((luma_pattern_ >> area & 1) == 0) continue;
-      const std::int16_t* const large = levels_.at(CornerOf(8, area));
-      const std::uint64_t positions = record_.transform_8x8 ? k8x8Scan.PositionsIn(large) : 0;
-      for (int i = 0; i < 4; ++i) {
-        const Point corner = CornerOf(4, 4 * area + i);
-        if (record_.transform_8x8) {
-          CountBlock(corner, k8x8Scan.PartOf(large, positions, i), tally);
-        } else {
-          Count4x4(corner, dc_apart, tally);
-        }
+      if (record_.transform_8x8) {
+        Count8x8(area, tally);
+      } else {
+        for (int i = 0; i < 4; ++i) Count4x4(CornerOf(4, 4 * area + i), dc_apart, tally);
       }
     }
   }
@@ -111,6 +106,14 @@ class Counter {
     const BlockCost cost = CostOf(block, ContextAt(corner));
     record_.level_counts[corner.y + corner.x / 4] = static_cast<std::uint8_t>(cost.levels);
     Add(cost, tally);
+  }
+
+  void Count8x8(int area, Tally& tally) {
+    const std::int16_t* const levels = levels_.at(CornerOf(8, area));
+    const std::uint64_t positions = k8x8Scan.PositionsIn(levels);
+    for (int i = 0; i < 4; ++i) {
+      CountBlock(CornerOf(4, 4 * area + i), k8x8Scan.PartOf(levels, positions, i), tally);
+    }
   }
 
   void Count4x4(Point corner, bool dc_apart, Tally& tally) {
