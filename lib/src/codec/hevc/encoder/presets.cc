@@ -20,7 +20,9 @@ constexpr double kFirstShare = 0.78;
 // Where most coefficients get a level, its B-pictures inherit little, and their coarser step shows.
 constexpr double kDenseGain = Fitted(-0.92, 0.8);
 
-// All presets are alike in this. Those that are not fitted are x265's own.
+// All presets are alike in this. Those that are not fitted are x265's own. The span was fitted with
+// noise added to some shots, since it shows most where the QP has far to go. x265's own is longer:
+// about 4.4 at medium.
 constexpr RateHabits kRate = {.intra_size = Fitted(-0.53, 0.2),
                               .predicted_size = Fitted(-0.51, 0.2),
                               .size_power = Fitted(1.08, 0.04),
