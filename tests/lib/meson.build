@@ -32,6 +32,7 @@ from_outside = {
   'video_codec': 'codec/video_codec_test.cc',
 }
 from_inside = {
+  'conversion': 'colour/conversion_test.cc',
   'h264_witness': 'codec/h264/witness_test.cc',
   'hevc_analysis': 'codec/hevc/analysis_test.cc',
   'hevc_witness': 'codec/hevc/witness_test.cc',

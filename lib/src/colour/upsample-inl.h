@@ -21,11 +21,10 @@ namespace dctsim::HWY_NAMESPACE {
 template <class T>
 using Both = std::array<T, 2>;
 
-// Each matrix takes the chroma, less so much, with so many zero bits below it.
+// Each matrix takes the chroma, less so much, with so many bits below it. In full range they mean
+// nothing, and otherwise they are zero.
 constexpr int MiddleOf(Range range) { return range == Range::kLimitedAsLibwebp ? 0 : 128; }
-constexpr int ZeroBitsOf(Range range) {
-  return range == Range::kFull ? 0 : range == Range::kLimited ? 7 : 8;
-}
+constexpr int LowBitsOf(Range range) { return range == Range::kLimited ? 7 : 8; }
 
 // For the even and the odd pixels of a vector.
 using Chroma = Vectors<Pairs, 2>;
@@ -43,6 +42,8 @@ class WholeChroma {
   HWY_INLINE WholeChroma(const Conversion& conversion, const YccRows& from, const Rect& area)
       : from_(from), planes_(PlanesFor(conversion.rgb)), left_(area.x) {}
 
+  static int Prepare(int /*y*/) { return kMaxDimension; }
+
   HWY_INLINE Both<Row> For(int y) const {
     return {from_.Row(planes_[0], y) + left_, from_.Row(planes_[1], y) + left_};
   }
@@ -50,8 +51,8 @@ class WholeChroma {
   HWY_INLINE Chroma At(Row row, std::ptrdiff_t x) const {
     const Bytes samples = hn::LoadU(kBytes, row + x);
     Chroma chroma;
-    chroma[0] = hn::ShiftLeft<ZeroBitsOf(kRange)>(LowBytes(samples) - hn::Set(kPairs, 128));
-    chroma[1] = hn::ShiftLeft<ZeroBitsOf(kRange)>(HighBytes(samples) - hn::Set(kPairs, 128));
+    chroma[0] = hn::ShiftLeft<LowBitsOf(kRange)>(LowBytes(samples) - hn::Set(kPairs, 128));
+    chroma[1] = hn::ShiftLeft<LowBitsOf(kRange)>(HighBytes(samples) - hn::Set(kPairs, 128));
     return chroma;
   }
 
@@ -61,16 +62,13 @@ class WholeChroma {
   int left_;
 };
 
-// The stack has room for one of the widest rows of each plane, or two of half that, with some on
-// both sides.
-inline constexpr int kWidestInPairs = kMaxDimension / 4;
-inline constexpr std::ptrdiff_t kPitch = kWidestInPairs + kRowUnit;
-struct alignas(kRowUnit) FilteredRows : Both<std::array<std::int16_t, 2 * kPitch>> {};
+// The stack has room for one of the widest rows of each plane, with some on both sides.
+struct alignas(kRowUnit) FilteredRows : std::array<std::int16_t, kMaxDimension + 3 * kRowUnit> {};
 
 // A triangle filter: three parts of the nearest sample and one of the next, down and then across.
 template <Range kRange>
 class HalfChroma {
-  static constexpr int kFractionBits = std::max(ZeroBitsOf(kRange), 4);
+  static constexpr int kFractionBits = LowBitsOf(kRange);
   static constexpr int kSixteenth = 1 << (kFractionBits - 4);
 
  public:
@@ -80,7 +78,7 @@ class HalfChroma {
   HWY_INLINE HalfChroma(const Conversion& conversion, const YccRows& from, const Rect& area,
                         FilteredRows& room)
       : three_(hn::Set(kPairs, Opaque(std::int16_t{3}))),
-        room_(room),
+        room_(&room[kRowUnit / 2]),
         left_(area.x / 2),
         first_(std::max(left_ - 1, 0) / kPixels * kPixels),
         end_(area.y + area.height) {
@@ -90,6 +88,7 @@ class HalfChroma {
     const Subsampling subsampling = SubsamplingOf(conversion.chroma, 1);
     constexpr bool kAsLibjpeg = kRange != Range::kLimitedAsLibwebp;
     size_ = PlaneSize(conversion.size(), subsampling);
+    pitch_ = RoundUp(size_.width - first_, kPixels) + kPixels / 2;
     halved_ = subsampling.y == 2;
     reach_ = kAsLibjpeg && size_.width <= 2 ? 0 : 1;
     // libjpeg rounds up and down in turn, so that there is no bias.
@@ -98,25 +97,35 @@ class HalfChroma {
     odd_rounding_ = hn::Set(kPairs, static_cast<std::int16_t>(kSixteenth * (odd - even)));
   }
 
-  // Rows must be asked for in order.
-  HWY_INLINE Both<Row> For(int y) {
-    const bool ready = std::exchange(next_is_ready_, false);
-    if (!ready) {
+  // Makes some rows ready from `y` on, and returns their end. A row that had only just been stored
+  // would keep its readers waiting, since they straddle its vectors.
+  HWY_INLINE int Prepare(int y) {
+    constexpr int kCached = 6 << 10;  // So many values leave the nearest cache room for the rest.
+    const bool in_pairs = halved_ && reach_ != 0 && 4 * pitch_ <= kMaxDimension;
+    ready_ = y;
+    std::int16_t* to = room_;
+    do {
       const int nearest = halved_ ? y >> 1 : y;
-      const bool blends = halved_ && reach_ != 0;
-      const int next =
-          blends ? std::clamp(nearest + (y & 1) * 2 - 1, 0, size_.height - 1) : nearest;
+      const int next = halved_ && reach_ != 0
+                           ? std::clamp(nearest + (y & 1) * 2 - 1, 0, size_.height - 1)
+                           : nearest;
       // An odd row and the one after it lie between the same two.
-      next_is_ready_ = blends && (y & 1) != 0 && y + 1 < end_ && size_.width <= kWidestInPairs;
-      next_is_ready_ ? FilterDown<2>(nearest, next) : FilterDown<1>(nearest, next);
-    }
-    return {RowOf(0, ready) + left_, RowOf(1, ready) + left_};
+      const int rows = in_pairs && (y & 1) != 0 && y + 1 < end_ ? 2 : 1;
+      rows == 2 ? FilterDown<2>(nearest, next, to) : FilterDown<1>(nearest, next, to);
+      y += rows;
+      to += 2 * pitch_ * rows;
+    } while (y < end_ && to - room_ + 4 * pitch_ <= kCached);
+    return y;
+  }
+
+  HWY_INLINE Both<Row> For(int y) const {
+    const Row row = room_ + 2 * pitch_ * (y - ready_) + (left_ - first_);
+    return {row, row + pitch_};
   }
 
   HWY_INLINE Chroma At(Row row, std::ptrdiff_t x) const {
     const auto whole = [](Pairs sum) DCTSIM_LAMBDA {
-      return ZeroBitsOf(kRange) == 0 ? hn::ShiftRight<kFractionBits>(sum)
-                                     : sum & hn::Set(kPairs, -(1 << kFractionBits));
+      return kRange == Range::kFull ? sum : sum & hn::Set(kPairs, -(1 << kFractionBits));
     };
     const std::int16_t* const first = row + (x >> 1);
     const Pairs three = hn::LoadU(kPairs, first) * three_;
@@ -127,10 +136,8 @@ class HalfChroma {
   }
 
  private:
-  std::int16_t* RowOf(int plane, int row) { return &room_[plane][row * kPitch + kRowUnit / 2]; }
-
   template <int kRows>
-  HWY_INLINE void FilterDown(int nearest, int next) {
+  HWY_INLINE void FilterDown(int nearest, int next, std::int16_t* to) const {
     // So that the lower halves of the parts have the first half of the samples.
     static constexpr auto kHalves =
         Permutation::From([](int i) { return i / 4 * 2 + i % 2 + i / 2 % 2 * (kLanes / 2); });
@@ -138,10 +145,12 @@ class HalfChroma {
       return kParts > 1 ? Permuted(hn::LoadU(kBytes, from), kHalves) : hn::LoadU(kBytes, from);
     };
     const Pairs offset = hn::Set(kPairs, offset_);
+    const std::ptrdiff_t width = size_.width - first_;
     Repeat<2, true>([&](int plane) DCTSIM_LAMBDA {
-      const Both<const std::uint8_t*> sources = {dctsim::At(planes_[plane], 0, nearest - top_),
-                                                 dctsim::At(planes_[plane], 0, next - top_)};
-      std::ptrdiff_t x = first_;
+      const Both<const std::uint8_t*> sources = {dctsim::At(planes_[plane], first_, nearest - top_),
+                                                 dctsim::At(planes_[plane], first_, next - top_)};
+      const Both<std::int16_t*> rows = {to + plane * pitch_, to + (2 * kRows - 2 + plane) * pitch_};
+      std::ptrdiff_t x = 0;
       do {
         const Bytes a = load(sources[0] + x);
         const Bytes b = load(sources[1] + x);
@@ -149,30 +158,30 @@ class HalfChroma {
           const Bytes both = i % 2 == 0 ? ZipLow<std::uint8_t>(a, b) : ZipHigh<std::uint8_t>(a, b);
           const int parts = i < 2 ? 3 : 1;
           hn::Store(WeighBytes(both, parts * kSixteenth, (4 - parts) * kSixteenth) + offset, kPairs,
-                    RowOf(plane, i / 2) + x + i % 2 * (kPixels / 2));
+                    rows[i / 2] + x + i % 2 * (kPixels / 2));
         });
-      } while ((x += kPixels) < size_.width);
+      } while ((x += kPixels) < width);
       Repeat<kRows, true>([&](int i) DCTSIM_LAMBDA {
-        std::int16_t* const row = RowOf(plane, i);
-        row[first_ - 1] = row[first_];
-        row[size_.width] = row[size_.width - 1];
+        rows[i][-1] = rows[i][0];
+        rows[i][width] = rows[i][width - 1];
       });
     });
   }
 
   Pairs three_;         // Hidden from the compiler, which would take two steps for the product.
   Pairs odd_rounding_;  // Less the even pixels'.
-  FilteredRows& room_;
+  std::int16_t* room_;  // Each row has one plane and then the other.
+  std::ptrdiff_t pitch_;
   Both<PlaneView> planes_;
   int top_;    // Their first row.
   int left_;   // The area's first sample.
   int first_;  // The first to be filtered.
   int end_;
+  int ready_ = 0;  // The first row in the room.
   Size size_;
   bool halved_;
   std::ptrdiff_t reach_;  // To the next sample: 1, or 0 to repeat samples.
   std::int16_t offset_;
-  bool next_is_ready_ = false;
 };
 
 }  // namespace dctsim::HWY_NAMESPACE

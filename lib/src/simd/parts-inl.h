@@ -185,6 +185,31 @@ DCTSIM_OPERATION As<std::int16_t, V> WeighBytes(V bytes, int low, int high) {
 #endif
 }
 
+// The same for signed bytes, whose weights have no sign, and lie as they do.
+template <class V>
+DCTSIM_OPERATION V WeighSignedBytes(V bytes, V weights) {
+#if DCTSIM_X86
+  if constexpr (sizeof(V) == 64) {
+    return V{_mm512_maddubs_epi16(weights.raw, bytes.raw)};
+  } else if constexpr (sizeof(V) == 32) {
+    return V{_mm256_maddubs_epi16(weights.raw, bytes.raw)};
+  } else {
+    return V{_mm_maddubs_epi16(weights.raw, bytes.raw)};
+  }
+#else
+  return hn::ShiftRight<8>(hn::ShiftLeft<8>(bytes)) * LowBytes(weights) +
+         hn::ShiftRight<8>(bytes) * HighBytes(weights);
+#endif
+}
+
+// The high bytes of two vectors' 16-bit values, side by side.
+template <class V>
+DCTSIM_OPERATION V JoinHighBytes(V low, V high) {
+  const auto mask = Cast<std::uint8_t>(hn::Set(hn::DFromV<V>(), 0xFF));
+  return Cast<std::int16_t>(hn::IfThenElse(
+      hn::MaskFromVec(mask), Cast<std::uint8_t>(HighBytes(low)), Cast<std::uint8_t>(high)));
+}
+
 // Of each part's eight 16-bit values, those of `chosen` that have a bit in kWhich.
 template <int kWhich, class V>
 DCTSIM_OPERATION V BlendWords(V chosen, V others) {
