@@ -16,6 +16,10 @@ struct BandCoder {
 
   void Code(const Picture& picture, int plane, int band, const Quantization& quantization,
             const BlockSyntax& syntax, const Predictor* predictor = nullptr) const;
+
+  // Where each row of V goes on from that of U, codes the two as one plane, which wastes less of
+  // the last tile. Returns whether it has. It is only for I-frames.
+  bool CodeChromaAsOne(const Picture& picture, int band, const Quantization& quantization) const;
 };
 
 constexpr Effort EffortOf(const Settings& settings, FrameType type) {

@@ -112,7 +112,10 @@ class Strips {
         std::min(luma.begin / rows_for_chroma, chroma.begin) * rows_for_chroma,
         std::min(std::max(DivideUp(luma.end, rows_for_chroma), chroma.end) * rows_for_chroma,
                  size_.height)};
-    const YccRows samples = RoomFor(rows, memory);
+    YccRows samples = RoomFor(rows, memory);
+    // So that the two can share a tile. Rows of such widths are converted without running over.
+    if (size_.width % 16 == 0 && size_.width >= kRowUnit)
+      samples.JoinChroma(outline_.planes[1].view.width);
     rgb_.conversion().ToYcc(rows, samples);
 
     Picture picture = outline_;
@@ -123,6 +126,7 @@ class Strips {
       plane.padding = RoundUp(size_.width, 16) / plane.subsampling.x - plane.view.width;
       plane.view = samples.View(p, {0, own.begin, plane.view.width + plane.padding, own.count()});
       plane.grid.y -= own.begin;
+      plane.cached = true;
     }
     work(picture, band);
     return samples;

@@ -34,6 +34,14 @@ class YccRows {
     return {Row(plane, area.y) + area.x, area.width, area.height, planes_[plane].stride};
   }
 
+  // Before they are filled, puts each row of Cr right after that of Cb, which is `width` samples
+  // long. Nothing may then run over a row of Cb.
+  void JoinChroma(int width) {
+    planes_[1].stride *= 2;
+    planes_[2] = planes_[1];
+    planes_[2].data += width;
+  }
+
   // Takes those of `rows` that it has room for.
   void CopyFrom(const YccRows& other, int plane, Rows rows) const;
 

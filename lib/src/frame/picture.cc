@@ -66,7 +66,7 @@ PlaneView RowsOf(const PlaneView& plane, Structure structure) {
 
 Rect Picture::BandOf(int plane, int band) const {
   const Rect& grid = planes[plane].grid;
-  const int height = band_height / planes[plane].subsampling.y;
+  const int height = planes[plane].subsampling.y == 1 ? band_height : band_height / 2;
   return {grid.x, grid.y + band * height, grid.width,
           std::clamp(grid.height - band * height, 0, height)};
 }
@@ -98,6 +98,8 @@ Picture MakePicture(const PlaneViews& planes, ChromaFormat chroma, Structure str
 
   // One tile of 4:2:0 chroma.
   picture.band_height = 2 * std::max(tiling.block, kMacroblockSize);
+  // Each band has a fixed cost, and two such still fit the nearest cache.
+  if (!tiling.macroblocks && planes[0].width <= 256) picture.band_height *= 2;
   for (const PicturePlane& plane : picture.planes) {
     picture.bands = std::max(
         picture.bands, DivideUp(plane.grid.height * plane.subsampling.y, picture.band_height));

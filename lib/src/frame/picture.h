@@ -58,6 +58,7 @@ struct PicturePlane {
   bool coded = false;  // False if the settings leave the plane untouched.
   int padding = 0;  // Columns at the right of the view that are coded, but are not of the picture.
   bool roomy = false;  // Whether the view's memory goes on over the grid, and is free to use there.
+  bool cached = false;  // Whether the view has only just been written, and so needs no fetching.
 
   bool empty() const { return view.height == 0; }
   Size macroblock() const {

@@ -11,11 +11,21 @@ void PlaneWalk::Code(const Rect& band) const {
 
   for (int y = band.y; y < band.y + band.height; y += kernel.shape.height()) {
     const Rect first = {band.x, y, kernel.shape.width(), kernel.shape.height()};
-    Prefetcher<Access::kWrite> prefetcher(view, first);
+    Prefetcher<Access::kWrite> prefetcher(plane.cached ? PlaneView{} : view, first);
     Prefetcher<Access::kRead> reference_prefetcher(
         predictor != nullptr ? predictor->reference() : PlaneView{}, first);
     std::span<Prediction> ahead;
-    for (int x = band.x; x < band.x + band.width; x += first.width) {
+    int x = band.x;
+    // Most tiles need nothing but the kernel.
+    if (predictor == nullptr && observer == nullptr && IsAtHand(view, first)) {
+      const int last = std::min(band.x + band.width, view.width) - first.width;
+      for (Tile tile = {At(view, x, y), view.stride}; x <= last;
+           x += first.width, tile.samples += first.width) {
+        prefetcher.Advance();
+        kernel.code(kernel, quantization, tile);
+      }
+    }
+    for (; x < band.x + band.width; x += first.width) {
       // A copy of an area whose x has only just been stored would wait for it.
       const Rect area = {x, y, first.width, first.height};
       const Window window = copier.Open(view, area, staging.data());

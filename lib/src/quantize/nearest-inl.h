@@ -24,7 +24,8 @@ class NearestQuantizer {
   static Division MakeDivider(int step, int /*index*/, BlockKind /*kind*/) {
     if (step == kDropped) return {};
     const int s = static_cast<int>(std::bit_width(static_cast<unsigned>(step - 1))) - 2;
-    return {{.reciprocal = (1 << (16 + s)) / step + 1,
+    return {{.bias = 0,
+             .reciprocal = (1 << (16 + s)) / step + 1,
              .shift = 1 << (15 - s),
              .step = step << ScaleBits(N) >> kFractionBits},
             step / 2 - 1};

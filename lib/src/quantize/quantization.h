@@ -15,16 +15,18 @@ namespace dctsim {
 // rule says what it keeps in them.
 template <class T>
 struct Divider {
-  T bias = {};
-  T reciprocal = {};
-  T shift = {};
-  T step = {};
+  T bias;
+  T reciprocal;
+  T shift;
+  T step;
 };
 
+// It has no initializers: most blocks fill a sixteenth of it, and a small image has no time to
+// clear the rest.
 struct StepSet {
-  StepTable steps = {};
-  std::array<Divider<Pair>, kMaxCoefficients / 2> dividers = {};  // For each slot.
-  ColumnLimits zero_limits = {};                                  // Only for 8x8 blocks.
+  StepTable steps;
+  std::array<Divider<Pair>, kMaxCoefficients / 2> dividers;  // For each slot.
+  ColumnLimits zero_limits;                                  // Only for 8x8 blocks.
 };
 
 struct Quantization {

@@ -20,7 +20,7 @@ class ThresholdQuantizer {
   // Magnitudes up to `step` become zero.
   static Division MakeDivider(int step, int /*index*/, BlockKind /*kind*/) {
     const int dead_zone = step == kDropped ? std::numeric_limits<std::int16_t>::max() : step - 1;
-    return {{.step = dead_zone}, dead_zone};
+    return {{.bias = 0, .reciprocal = 0, .shift = 0, .step = dead_zone}, dead_zone};
   }
 
   HWY_INLINE ThresholdQuantizer(const Quantization& quantization, Codings /*codings*/)

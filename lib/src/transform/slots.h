@@ -32,10 +32,12 @@ constexpr IndexPair FrequenciesIn(int n, int pair) {
 }
 
 // Slots hold coefficients column by column. These are the row-major indices of one slot's pair.
-constexpr IndexPair CoefficientsIn(int n, int slot) {
-  const int u = slot / (n / 2);
-  const IndexPair v = FrequenciesIn(n, slot % (n / 2));
+constexpr IndexPair CoefficientsIn(int n, int u, int pair) {
+  const IndexPair v = FrequenciesIn(n, pair);
   return {v.low * n + u, v.high * n + u};
+}
+constexpr IndexPair CoefficientsIn(int n, int slot) {
+  return CoefficientsIn(n, slot / (n / 2), slot % (n / 2));
 }
 
 }  // namespace dctsim

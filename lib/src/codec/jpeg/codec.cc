@@ -33,6 +33,7 @@ class JpegCodec final : public Codec {
     // A band has all its planes on one thread, since U and V may share bytes.
     job.ForEachBand(EffortOf(settings_, job.type), [&](const Picture& picture, int band) {
       coder.Code(picture, 0, band, luma_, {kLumaCodes, LumaBlocksInMcu(picture.chroma)});
+      if (coder.CodeChromaAsOne(picture, band, chroma_)) return;
       for (const int plane : {1, 2}) {
         coder.Code(picture, plane, band, chroma_, {kChromaCodes, {1, 1}});
       }
