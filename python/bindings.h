@@ -6,7 +6,12 @@
 
 #include <pybind11/pybind11.h>
 
+#include "declarations.h"
+
 namespace dctsim::python {
+
+// With the keywords of a call.
+declared::Values Changed(declared::Values values, const pybind11::dict& changes);
 
 void BindSettings(pybind11::module_& module);
 void BindStream(pybind11::module_& module);

@@ -168,6 +168,24 @@ void Read(const Given& given, std::optional<Table>& field) {
 }
 py::object Written(const std::optional<Table>& field) { return py::cast(field); }
 
+py::dict AsDict(const Values& values) {
+  py::dict all;
+  declared::DeclareSettings([&](auto field, const Description& text, auto... /*range*/) {
+    all[py::str(KeywordOf(text))] = Written(values.*field);
+  });
+  return all;
+}
+
+py::list Descriptions() {
+  py::list all;
+  declared::DeclareSettings([&](auto field, const Description& text, auto... range) {
+    all.append(py::make_tuple(KeywordOf(text), Allowed(Values{}.*field, range...), text.blurb));
+  });
+  return all;
+}
+
+}  // namespace
+
 Values Changed(Values values, const py::dict& changes) {
   for (const auto& change : changes) {
     const std::string keyword = py::str(change.first);
@@ -188,24 +206,6 @@ Values Changed(Values values, const py::dict& changes) {
   }
   return values;
 }
-
-py::dict AsDict(const Values& values) {
-  py::dict all;
-  declared::DeclareSettings([&](auto field, const Description& text, auto... /*range*/) {
-    all[py::str(KeywordOf(text))] = Written(values.*field);
-  });
-  return all;
-}
-
-py::list Descriptions() {
-  py::list all;
-  declared::DeclareSettings([&](auto field, const Description& text, auto... range) {
-    all.append(py::make_tuple(KeywordOf(text), Allowed(Values{}.*field, range...), text.blurb));
-  });
-  return all;
-}
-
-}  // namespace
 
 void BindSettings(py::module_& module) {
   py::class_<Values>(module, "Values")

@@ -7,37 +7,22 @@
 #include <deque>
 #include <memory>
 #include <mutex>
-#include <thread>
 #include <tuple>
 #include <utility>
 #include <vector>
 
 #include "arrays.h"
 #include "bindings.h"
-#include "dctsim/simulator.h"
+#include "coder.h"
 #include "declarations.h"
 #include "floats.h"
 #include "gil.h"
-#include "workers.h"
 
 namespace dctsim::python {
 namespace {
 
 namespace py = pybind11;
 using declared::Values;
-
-// Of the array's axes `rows` and `rows + 1`, from `offset` on. The library checks the rest.
-PlaneView PlaneOf(const Array& array, int rows, std::ptrdiff_t offset) {
-  const auto limited = [](std::ptrdiff_t value) {
-    return static_cast<int>(std::clamp<std::ptrdiff_t>(value, -1, kMaxDimension + 1));
-  };
-  const int width = limited(array.shape(rows + 1));
-  const int height = limited(array.shape(rows));
-  // Along an axis of one, the buffer protocol may give any stride.
-  const int step = width == 1 ? 1 : limited(array.stride(rows + 1));
-  return {reinterpret_cast<std::uint8_t*>(array.data()) + offset, width, height,
-          height == 1 ? std::ptrdiff_t{width} * step : array.stride(rows), step};
-}
 
 // The axes are frames, rows, columns and channels.
 void CheckFrames(const Array& frames) {
@@ -50,12 +35,12 @@ void CheckFrames(const Array& frames) {
   }
 }
 
-// What to do to each frame.
-struct Task {
-  bool blue_first;
-  Values values;
-  std::chrono::nanoseconds duration;
-};
+void CheckAlike(const Array& from, const Array& to) {
+  CheckFrames(from);
+  for (int axis = 0; axis < 4; ++axis) {
+    if (from.shape(axis) != to.shape(axis)) throw py::value_error("the shapes differ");
+  }
+}
 
 py::dict AsDict(const Report& report) {
   using py::literals::operator""_a;
@@ -86,19 +71,19 @@ class Stream {
   Stream& operator=(const Stream&) = delete;
   ~Stream() { LeaveParentsThreads(); }
 
-  // Codes 8-bit frames in place. Returns the last frame's report.
-  py::dict CodePixels(py::handle array, bool blue_first, const Values& values,
+  // Codes 8-bit frames. Unless they have three channels, the target must hold them already. Returns
+  // the last frame's report.
+  py::dict CodePixels(py::handle source, py::handle target, bool blue_first, const Values& values,
                       std::int64_t nanoseconds) {
-    const Array frames(array, 4, Access::kWrite);
-    CheckFrames(frames);
-    const Task task = {blue_first, ValuesFor(frames, values),
-                       std::chrono::nanoseconds(nanoseconds)};
+    const Array from(source, 4, Access::kRead);
+    const Array to(target, 4, Access::kWrite);
+    CheckAlike(from, to);
+    const Task task = {blue_first, ValuesFor(from, values), std::chrono::nanoseconds(nanoseconds)};
     Report report;
     Locked([&](State& state) {
-      for (std::ptrdiff_t i = 0; i < frames.shape(0); ++i) {
-        report = CodeFrame(state, task, frames.shape(3), [&](int c) {
-          return PlaneOf(frames, 1, i * frames.stride(0) + c * frames.stride(3));
-        });
+      for (std::ptrdiff_t i = 0; i < from.shape(0); ++i) {
+        report = state.Code(task, ChannelsOf(from, 1, i * from.stride(0)),
+                            ChannelsOf(to, 1, i * to.stride(0)));
       }
     });
     return Told(report);
@@ -111,17 +96,16 @@ class Stream {
                                      const Values& values, std::int64_t nanoseconds) {
     const Array from(source, 4, Access::kRead);
     const Array to(target, 4, Access::kWrite);
-    CheckFrames(from);
-    for (int axis = 0; axis < 4; ++axis) {
-      if (from.shape(axis) != to.shape(axis)) throw py::value_error("the shapes differ");
-    }
+    CheckAlike(from, to);
     const Task task = {blue_first, ValuesFor(from, values), std::chrono::nanoseconds(nanoseconds)};
     Report report;
     bool on_scale = true;
     Locked([&](State& state) {
       FloatStage stage(from, {scale.first, scale.second});
       for (std::ptrdiff_t i = 0; i < from.shape(0) && (on_scale = stage.Load(from, i)); ++i) {
-        report = CodeFrame(state, task, from.shape(3), [&](int c) { return stage.plane(c); });
+        Channels staged = {stage.plane(0)};
+        if (from.shape(3) > 1) staged = {stage.plane(0), stage.plane(1), stage.plane(2)};
+        report = state.Code(task, staged, staged);
         stage.Store(to, i);
       }
     });
@@ -146,7 +130,7 @@ class Stream {
     }
     Report report;
     Locked([&](State& state) {
-      report = state.simulator.Process(view, values, ThreadsFor(state, values));
+      report = state.simulator.Process(view, values, state.ThreadsFor(values));
     });
     return AsDict(report);
   }
@@ -156,10 +140,8 @@ class Stream {
   }
 
  private:
-  struct State {
+  struct State : Coder {
     std::mutex mutex;
-    Simulator simulator;
-    std::unique_ptr<frontend::Workers> workers;
   };
 
   // An encoder knows it of a clip that has one frame.
@@ -175,29 +157,6 @@ class Stream {
   py::dict Told(const Report& report) const {
     return life_ == Life::kOpen || report.rate == RateStatus::kOutOfReach ? AsDict(report)
                                                                           : py::dict();
-  }
-
-  static ParallelFor ThreadsFor(State& state, const Values& values) {
-    if (values.n_threads == 1) return {};
-    if (state.workers == nullptr) state.workers = std::make_unique<frontend::Workers>();
-    const int cpus =
-        std::min(static_cast<int>(std::thread::hardware_concurrency()), declared::kMaxThreads);
-    return state.workers->For(values.n_threads == 0 ? cpus : values.n_threads);
-  }
-
-  template <class PlaneAt>
-  static Report CodeFrame(State& state, const Task& task, std::ptrdiff_t channels,
-                          const PlaneAt& plane_at) {
-    const ParallelFor threads = ThreadsFor(state, task.values);
-    if (channels == 1) {
-      return state.simulator.Process(
-          {{plane_at(0)}, ChromaFormat::kGray, Scan::kProgressive, task.duration}, task.values,
-          threads);
-    }
-    const int red = task.blue_first ? 2 : 0;
-    return state.simulator.ProcessRgb(
-        {{plane_at(red), plane_at(1), plane_at(2 - red)}, Scan::kProgressive, task.duration},
-        task.values, threads);
   }
 
   // A forked child has none of its parent's other threads. What they used can be neither ended nor
@@ -233,6 +192,21 @@ class Stream {
   std::unique_ptr<State> state_;
 };
 
+// What a stream of Life::kImage does with an array of (H, W, 3), but with the least to convert, for
+// a small image's sake. Returns whether the bitrate is out of reach.
+bool CodeImage(py::handle source, py::handle target, bool blue_first, const py::dict& changes,
+               std::int64_t nanoseconds) {
+  Task task = {blue_first, Changed({}, changes), std::chrono::nanoseconds(nanoseconds)};
+  task.values.gop_size = 1;
+  const Array from(source, 3, Access::kRead);
+  const Array to(target, 3, Access::kWrite);
+  if (from.shape(2) != 3 || to.shape(2) != 3) throw py::value_error("not an image in colour");
+  Coder coder;
+  const WithoutGil released;
+  return coder.Code(task, ChannelsOf(from, 0, 0), ChannelsOf(to, 0, 0)).rate ==
+         RateStatus::kOutOfReach;
+}
+
 // Rounds frames of floats to 8 bits, and keeps them only if there is a target, with the axes of one
 // grey frame. Returns whether all are on the scale.
 bool RoundFloats(py::handle source, py::handle target, std::pair<double, double> scale) {
@@ -256,6 +230,7 @@ bool RoundFloats(py::handle source, py::handle target, std::pair<double, double>
 }  // namespace
 
 void BindStream(py::module_& module) {
+  module.def("code_image", CodeImage);
   module.def("round_floats", RoundFloats);
   module.attr("max_dimension") = kMaxDimension;
   module.attr("max_threads") = declared::kMaxThreads;

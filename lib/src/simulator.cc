@@ -7,13 +7,13 @@ namespace dctsim {
 
 class Simulator::Stream : public StreamCoder {
  public:
-  template <class View>
-  static Report Run(std::unique_ptr<Stream>& stream, const View& frame, const Settings& settings,
-                    const ParallelFor& parallel_for) {
+  template <class... Views>
+  static Report Run(std::unique_ptr<Stream>& stream, const Settings& settings,
+                    const ParallelFor& parallel_for, const Views&... views) {
     Validate(settings);
-    Validate(frame);
+    Validate(views...);
     if (stream == nullptr) stream = std::make_unique<Stream>();  // After a move.
-    return stream->Process(frame, settings, Threads(parallel_for));
+    return stream->Process(views..., settings, Threads(parallel_for));
   }
 };
 
@@ -24,12 +24,17 @@ Simulator::~Simulator() = default;
 
 Report Simulator::Process(const FrameView& frame, const Settings& settings,
                           const ParallelFor& parallel_for) {
-  return Stream::Run(stream_, frame, settings, parallel_for);
+  return Stream::Run(stream_, settings, parallel_for, frame);
 }
 
 Report Simulator::ProcessRgb(const RgbView& frame, const Settings& settings,
                              const ParallelFor& parallel_for) {
-  return Stream::Run(stream_, frame, settings, parallel_for);
+  return ProcessRgbInto(frame, frame.planes, settings, parallel_for);
+}
+
+Report Simulator::ProcessRgbInto(const RgbView& source, const PlaneViews& result,
+                                 const Settings& settings, const ParallelFor& parallel_for) {
+  return Stream::Run(stream_, settings, parallel_for, source, result);
 }
 
 void Simulator::StartGop() {

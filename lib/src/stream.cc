@@ -34,8 +34,8 @@ Report StreamCoder::Process(const FrameView& frame, const Settings& requested,
 }
 
 // Each field is converted by itself, so that its chroma owes nothing to the other.
-Report StreamCoder::Process(const RgbView& frame, const Settings& requested,
-                            const Threads& threads) {
+Report StreamCoder::Process(const RgbView& frame, const PlaneViews& result,
+                            const Settings& requested, const Threads& threads) {
   const Size size = {frame.planes[0].width, frame.planes[0].height};
   const Input input = CodecFor(requested.mode).input;
   const ChromaFormat chroma = input.only_420 ? ChromaFormat::k420 : requested.subsampling;
@@ -44,7 +44,8 @@ Report StreamCoder::Process(const RgbView& frame, const Settings& requested,
   for (const Structure structure : PictureSequence(frame.scan, requested.field_mode)) {
     const PlaneViews planes = PlanesOf(frame.planes, kMaxPlanes, frame.scan, structure);
     if (planes[0].height == 0) continue;
-    RgbPicture rgb({target_, planes, chroma, input.range}, converted_, measuring());
+    RgbPicture rgb({target_, planes, chroma, input.range},
+                   PlanesOf(result, kMaxPlanes, frame.scan, structure), converted_, measuring());
     Picture picture = MakePicture(rgb.Outline(), chroma, structure, requested, tiling_);
     meter_.AddSamples(picture);
     if (input.band_by_band) {

@@ -22,7 +22,8 @@ class StreamCoder {
   explicit StreamCoder(CodecMaker make_codec = {}) : make_codec_(std::move(make_codec)) {}
 
   Report Process(const FrameView& frame, const Settings& requested, const Threads& threads);
-  Report Process(const RgbView& frame, const Settings& requested, const Threads& threads);
+  Report Process(const RgbView& frame, const PlaneViews& result, const Settings& requested,
+                 const Threads& threads);
   void StartGop();
 
  private:

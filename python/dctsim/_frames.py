@@ -1,4 +1,4 @@
-"""From whatever a caller hands in to arrays that the library can code in place."""
+"""From whatever a caller hands in to arrays that the library can code."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ from ._settings import Checked
 
 Pixels = NDArray[Any]  # Of uint8, float16, float32 or float64.
 Order = Literal["rgb", "bgr"]
+
+_LARGEST = _native.max_dimension
 
 
 def as_pixels(array: ArrayLike, name: str) -> Pixels:
@@ -75,7 +77,6 @@ class Layout:
                     " channel_axis=-3 for channels first, or None for a grey clip with no channels"
                 )
             self._axes.append(self._axes.pop(axis))
-        self.is_plain_image = self._has_channels and self._axes == [0, 1, 2]  # (H, W, C).
         rows = int(self.is_clip)
         check_size(shape[self._axes[rows]], shape[self._axes[rows + 1]])
 
@@ -99,11 +100,21 @@ def layout_of(shape: tuple[int, ...], order: str, channel_axis: int | None) -> L
     return _known_layout(shape, order == "bgr", axis)
 
 
-def is_plain_image(array: object, order: str, channel_axis: int | None) -> bool:
-    """Whether a copy of it can be coded as it is, with no Job. It refuses what a Job would."""
-    if type(array) is not np.ndarray or array.dtype.char != "B":
-        return False
-    return layout_of(array.shape, order, channel_axis).is_plain_image
+def is_plain_image(array: Pixels, order: str, channel_axis: int | None) -> bool:
+    """Whether it is one good image of packed 8-bit colours, which needs no Job."""
+    shape = array.shape
+    return (
+        array.dtype.char == "B"
+        and len(shape) == 3
+        and shape[2] == 3
+        and 0 < shape[0] <= _LARGEST
+        and 0 < shape[1] <= _LARGEST
+        and array.flags.c_contiguous
+        and type(order) is str
+        and (order == "rgb" or order == "bgr")
+        and type(channel_axis) is int
+        and channel_axis == -1
+    )
 
 
 def _is_codable(frames: Pixels) -> bool:
@@ -156,21 +167,23 @@ class Job:
     ) -> dict[str, Any]:
         """Codes `source`, which is laid out as the job's own. Returns what the stream reports."""
         task = self.layout.blue_first, settings.values, settings.nanoseconds
-        results = self.layout.frames(out)
+        frames, results = self.layout.frames(source), self.layout.frames(out)
         if self._is_float:
-            frames = self.layout.frames(source)
             report = stream.code_floats(frames, results, self._scale.native, *task)
             if report is None:
                 raise self._scale.refusal(frames)
             return report
         if not _is_codable(results):
-            packed = np.array(self.layout.frames(source), order="C")
-            report = stream.code_pixels(packed, *task)
+            packed = np.array(frames, order="C")
+            report = stream.code_pixels(packed, packed, *task)
             results[...] = packed
             return report
+        alike = frames.shape[3] == 3 and frames.strides[2:] == results.strides[2:]
+        if alike and _is_codable(frames):
+            return stream.code_pixels(frames, results, *task)
         if out is not source:
             out[...] = source
-        return stream.code_pixels(results, *task)
+        return stream.code_pixels(results, results, *task)
 
     def code(
         self, stream: _native.Stream, settings: Checked, out: Pixels | None

@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, Mapping
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +13,12 @@ class Values:
 
 class Stream:
     def code_pixels(
-        self, frames: NDArray[np.uint8], blue_first: bool, values: Values, nanoseconds: int
+        self,
+        source: NDArray[np.uint8],
+        target: NDArray[np.uint8],
+        blue_first: bool,
+        values: Values,
+        nanoseconds: int,
     ) -> dict[str, Any]: ...
     def code_floats(
         self,
@@ -33,6 +38,13 @@ class Stream:
 each_image: Stream
 each_clip: Stream
 
+def code_image(
+    source: NDArray[np.uint8],
+    target: NDArray[np.uint8],
+    blue_first: bool,
+    changes: Mapping[str, object],
+    nanoseconds: int,
+) -> bool: ...
 def descriptions() -> list[tuple[str, str, str]]: ...
 def zigzag_order(n: int) -> list[int]: ...
 def round_floats(

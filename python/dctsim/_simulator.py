@@ -12,6 +12,8 @@ from ._frames import Job, Order, Pixels, as_pixels, check_size, is_plain_image
 from ._report import Report
 from ._settings import DEFAULTS, Settings, Unpack, describe
 
+_INTERVAL = DEFAULTS.nanoseconds
+
 
 def warn_of_bitrate() -> None:
     warnings.warn("the bitrate is out of reach", RuntimeWarning, stacklevel=3)
@@ -46,18 +48,23 @@ def degrade(
     Raises:
         TypeError, ValueError: For a bad argument, before anything is changed.
     """
-    scale = scale_of(value_range)
-    checked = DEFAULTS.changed(cast("Mapping[str, object]", settings))
-    # A Job would take a twentieth of a small image's time.
-    if out is None and is_plain_image(array, order, channel_axis):
-        result = np.array(array, order="C")
-        report = _native.each_image.code_pixels(
-            result[np.newaxis], order == "bgr", checked.values, checked.nanoseconds
-        )
+    # A Job would take a tenth of a small image's time.
+    if (
+        out is None
+        and value_range is UNIT_RANGE
+        and type(array) is np.ndarray
+        and "frame_rate" not in settings
+        and is_plain_image(array, order, channel_axis)
+    ):
+        result = np.empty(array.shape, array.dtype)
+        out_of_reach = _native.code_image(array, result, order == "bgr", settings, _INTERVAL)
     else:
+        scale = scale_of(value_range)
+        checked = DEFAULTS.changed(cast("Mapping[str, object]", settings))
         job = Job(array, "array", order, channel_axis, scale)
         result, report = job.code(job.whole, checked, out)
-    if report:
+        out_of_reach = bool(report)
+    if out_of_reach:
         warn_of_bitrate()
     return result
 

@@ -3,6 +3,7 @@
 #ifndef DCTSIM_SIMULATOR_H_
 #define DCTSIM_SIMULATOR_H_
 
+#include <array>
 #include <functional>
 #include <memory>
 
@@ -36,6 +37,12 @@ class DCTSIM_EXPORT Simulator {
   // The same for RGB, which goes to YCbCr and back as it would with the real codec.
   Report ProcessRgb(const RgbView& frame, const Settings& settings,
                     const ParallelFor& parallel_for = {});
+
+  // The same, but it only reads `source`, which is quicker than a copy and ProcessRgb. `result` has
+  // its size, step and order of colours, and is either the same planes or lies clear of them. With
+  // a step of 4, it also gets the bytes between the source's pixels.
+  Report ProcessRgbInto(const RgbView& source, const std::array<PlaneView, 3>& result,
+                        const Settings& settings, const ParallelFor& parallel_for = {});
 
   // Makes the next frame an I-frame.
   void StartGop();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "colour/row_ends.h"
 #include "measure/squared_error.h"
 
 namespace dctsim {
@@ -47,14 +48,20 @@ void RgbPicture::Unstage(const Picture& picture, const Threads& threads) {
 }
 
 void RgbPicture::Write(const YccRows& from, Rows rows) {
+  const PlaneView& first = back_.rgb[0];
+  if (first.data != conversion_.rgb[0].data && (measuring_ || first.step == 4) &&
+      rows.count() > 0) {
+    const Rect area = {0, rows.begin, first.width, rows.count()};
+    CopyPixels(Cropped(conversion_.rgb, area), Cropped(back_.rgb, area));
+  }
   if (measuring_) return WriteMeasured(from, rows);
-  conversion_.ToRgb(from, rows);
+  back_.ToRgb(from, rows);
 }
 
 // Spare bytes stay, so they add no error.
 void RgbPicture::WriteMeasured(const YccRows& from, Rows rows) {
   constexpr int kCachedBytes = 12 << 10;  // With their copy, they stay in the nearest cache.
-  const PlaneViews planes = BytesOf(conversion_.rgb);
+  const PlaneViews planes = BytesOf(back_.rgb);
   const int at_once =
       std::max(kCachedBytes / (planes[0].width + planes[1].width + planes[2].width), 1);
   const SquaredError measure = ChooseSquaredError(conversion_.target);
@@ -73,7 +80,7 @@ void RgbPicture::WriteMeasured(const YccRows& from, Rows rows) {
     };
     for_each_row(
         [&](std::uint8_t* copy, const std::uint8_t* row) { std::memcpy(copy, row, bytes); });
-    conversion_.ToRgb(from, some);
+    back_.ToRgb(from, some);
     for_each_row([&](const std::uint8_t* copy, const std::uint8_t* row) {
       error += measure(copy, row, bytes);
     });

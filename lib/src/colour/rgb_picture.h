@@ -13,9 +13,14 @@ namespace dctsim {
 
 class RgbPicture {
  public:
-  // `memory` serves as room for YCbCr.
-  RgbPicture(const Conversion& conversion, RowMemory& memory, bool measuring)
-      : conversion_(conversion), memory_(memory), measuring_(measuring) {}
+  // `result` is the conversion's own planes, or others like them. `memory` serves as room for
+  // YCbCr.
+  RgbPicture(const Conversion& conversion, const PlaneViews& result, RowMemory& memory,
+             bool measuring)
+      : conversion_(conversion),
+        back_{conversion.target, result, conversion.chroma, conversion.range},
+        memory_(memory),
+        measuring_(measuring) {}
 
   const Conversion& conversion() const { return conversion_; }
   RowMemory& memory() const { return memory_; }
@@ -28,16 +33,17 @@ class RgbPicture {
   void Stage(Picture& picture, const Threads& threads);
   void Unstage(const Picture& picture, const Threads& threads);
 
-  // Replaces those rows. Any thread may call it.
+  // Writes those rows of the result. Any thread may call it.
   void Write(const YccRows& from, Rows rows);
 
-  // Between what was written and what it replaced, if measuring.
+  // Between the result and the source, if measuring.
   std::uint64_t squared_error() const { return squared_error_; }
 
  private:
   void WriteMeasured(const YccRows& from, Rows rows);
 
   Conversion conversion_;
+  Conversion back_;
   RowMemory& memory_;
   bool measuring_;
   YccRows staged_;

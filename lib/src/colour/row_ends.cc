@@ -6,9 +6,7 @@
 #include "colour/conversion.h"
 
 namespace dctsim {
-namespace {
 
-// As many as the narrower has.
 void CopyPixels(const PlaneViews& from, const PlaneViews& to) {
   for (int p = 0; p < kMaxPlanes; ++p) {
     const PlaneView source = BytesOf(from)[p];
@@ -18,8 +16,6 @@ void CopyPixels(const PlaneViews& from, const PlaneViews& to) {
     }
   }
 }
-
-}  // namespace
 
 RowEnds::RowEnds(const PlaneViews& rgb, int x, Rows rows, int width)
     : ends_(Cropped(rgb, {x, rows.begin, rgb[0].width - x, std::min(rows.count(), kMaxRows)})) {

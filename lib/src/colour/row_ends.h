@@ -12,6 +12,9 @@
 
 namespace dctsim {
 
+// Between pictures of one layout and height, as many as the narrower has.
+void CopyPixels(const PlaneViews& from, const PlaneViews& to);
+
 class RowEnds {
  public:
   static constexpr int kMaxRows = 32;

@@ -1,7 +1,9 @@
 #include "frame/validate.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
+#include <functional>
 #include <limits>
 #include <stdexcept>
 #include <string>
@@ -40,6 +42,47 @@ bool Follows(const PlaneView& next, const PlaneView& plane) {
   return next.data == plane.data + 1 && next.stride == plane.stride;
 }
 
+// Each has the size and the step of `model`.
+void ValidateColours(const PlaneViews& colours, const PlaneView& model) {
+  for (int p = 0; p < kMaxPlanes; ++p) {
+    ValidatePlane(
+        "RGB" [p], colours[p], { model.width, model.height }, model.step, model.step);
+  }
+  const auto& [r, g, b] = colours;
+  if (r.step > 1 && !(Follows(g, r) && Follows(b, g)) && !(Follows(g, b) && Follows(r, g))) {
+    throw std::invalid_argument(
+        "with a step above 1, the planes must be neighbouring bytes in the order RGB or BGR, with "
+        "one stride");
+  }
+}
+
+bool AreSame(const PlaneView& a, const PlaneView& b) {
+  return a.data == b.data && a.width == b.width && a.height == b.height && a.stride == b.stride &&
+         a.step == b.step;
+}
+
+// Whether all the samples of one lie before all those of the other.
+bool Precedes(const PlaneView& a, const PlaneView& b) {
+  return std::less<>()(At(a, a.width - 1, a.stride > 0 ? a.height - 1 : 0),
+                       At(b, 0, b.stride > 0 ? 0 : b.height - 1));
+}
+
+void ValidateResult(const PlaneViews& source, const PlaneViews& result) try {
+  ValidateColours(result, source[0]);
+  if (source[0].step > 1 && Follows(source[1], source[0]) != Follows(result[1], result[0])) {
+    throw std::invalid_argument("its colours must be in the order of the source's");
+  }
+  for (const PlaneView& read : source) {
+    for (const PlaneView& written : result) {
+      if (!Precedes(read, written) && !Precedes(written, read)) {
+        throw std::invalid_argument("it must be the source itself, or lie clear of it");
+      }
+    }
+  }
+} catch (const std::invalid_argument& error) {
+  throw std::invalid_argument(std::string("the result: ") + error.what());
+}
+
 }  // namespace
 
 void Validate(const FrameView& frame) {
@@ -51,21 +94,15 @@ void Validate(const FrameView& frame) {
   }
 }
 
-void Validate(const RgbView& frame) {
+void Validate(const RgbView& frame, const PlaneViews& result) {
   ValidateWhole(frame);
-  const auto& [r, g, b] = frame.planes;
-  if (r.step != 1 && r.step != 3 && r.step != 4) {
-    throw std::invalid_argument("plane R: step is " + std::to_string(r.step) +
+  const PlaneView& red = frame.planes[0];
+  if (red.step != 1 && red.step != 3 && red.step != 4) {
+    throw std::invalid_argument("plane R: step is " + std::to_string(red.step) +
                                 ", but must be 1, 3 or 4");
   }
-  for (int p = 0; p < kMaxPlanes; ++p) {
-    ValidatePlane("RGB"[p], frame.planes[p], {r.width, r.height}, r.step, r.step);
-  }
-  if (r.step > 1 && !(Follows(g, r) && Follows(b, g)) && !(Follows(g, b) && Follows(r, g))) {
-    throw std::invalid_argument(
-        "with a step above 1, the planes must be neighbouring bytes in the order RGB or BGR, with "
-        "one stride");
-  }
+  ValidateColours(frame.planes, red);
+  if (!std::ranges::equal(frame.planes, result, AreSame)) ValidateResult(frame.planes, result);
 }
 
 }  // namespace dctsim

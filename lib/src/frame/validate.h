@@ -3,12 +3,12 @@
 #ifndef DCTSIM_SRC_FRAME_VALIDATE_H_
 #define DCTSIM_SRC_FRAME_VALIDATE_H_
 
-#include "dctsim/frame.h"
+#include "frame/geometry.h"
 
 namespace dctsim {
 
 void Validate(const FrameView& frame);
-void Validate(const RgbView& frame);
+void Validate(const RgbView& frame, const PlaneViews& result);
 
 }  // namespace dctsim
 

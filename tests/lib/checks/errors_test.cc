@@ -77,6 +77,25 @@ TEST(Errors, BadRgbViewsAreNamed) {
   EXPECT_CONTAINS(error_after([](RgbView& v) { ++v.planes[2].stride; }), "one stride");
 }
 
+TEST(Errors, AResultThatIsNotLikeItsSourceOrClearOfItIsNamed) {
+  const Image image = Generate(Pattern::kNoise, 16, 16, ChromaFormat::k444);
+  const PackedRgb source(image, {});
+  const auto error_into = [&](const RgbView& result) {
+    return ErrorOf([&] { Simulator().ProcessRgbInto(source.view(), result.planes, {}); });
+  };
+  EXPECT_CONTAINS(error_into({}), "the result: plane R: data is null");
+  EXPECT_CONTAINS(error_into(PackedRgb(Crop(image, 0, 0, 16, 8), {}).view()), "height is 8");
+  EXPECT_CONTAINS(error_into(PackedRgb(image, {.step = 4}).view()), "step is 4");
+  EXPECT_CONTAINS(error_into(PackedRgb(image, {.blue_first = true}).view()), "in the order of");
+  RgbView flipped = source.view();
+  for (PlaneView& plane : flipped.planes) {
+    plane.data += 15 * plane.stride;
+    plane.stride = -plane.stride;
+  }
+  EXPECT_CONTAINS(error_into(flipped), "lie clear of it");
+  EXPECT_SAME(source.Unpack(), image);
+}
+
 TEST(Errors, BadBlocksAreNamed) {
   std::vector<double> real(33);
   std::vector<std::int16_t> samples(64);

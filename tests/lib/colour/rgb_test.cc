@@ -136,6 +136,45 @@ TEST(Rgb, AnySizeLayoutContentAndQualityIsExactAndLeavesOtherBytesAlone) {
   }));
 }
 
+TEST(Rgb, OtherPlanesGetThePixelsAndTheReportThatTheSourceWouldAndItStays) {
+  EXPECT_TRUE(rc::check([] {
+    const ScopedTarget target(*rc::gen::elementOf(SimdTargets()));
+    Image image = AnyImage(150);
+    Settings settings = AnyJpeg();
+    settings.mode = std::array{Mode::kJpeg, Mode::kMpeg2, Mode::kH264, Mode::kWebp}[AnyOf(0, 3)];
+    settings.grid_y = std::max(AnyOf(-31, 31), 0);
+    settings.field_mode = AnyOf(0, 3) == 0 ? FieldMode::kField : FieldMode::kFrame;
+    settings.measure = AnyOf(0, 1) == 1;
+    RC_LOG() << Describe(settings);
+    Image expected = image;
+    const Report wanted = Simulator().ProcessRgb(RgbViewOf(expected), settings);
+    const auto code = [&](const RgbView& source, const RgbView& result) {
+      const Report report = Simulator().ProcessRgbInto(source, result.planes, settings);
+      if (!settings.measure) return;
+      RC_ASSERT(FiguresOf({report}) == FiguresOf({wanted}));
+      RC_ASSERT(report.measurement->psnr_rgb.value() == wanted.measurement->psnr_rgb.value());
+    };
+
+    const Image before = image;
+    Image planes(image.width(), image.height(), ChromaFormat::k444);
+    PackedRgb::Layout layout = {AnyOf(3, 4), AnyOf(0, 1) == 1};
+    const PackedRgb source(image, layout);
+    layout.padding = AnyOf(0, 70);
+    layout.upside_down = AnyOf(0, 1) == 1;
+    const PackedRgb pixels(planes, layout);
+    code(source.view(), pixels.view());
+    RequireSame(pixels.Unpack(), expected);
+    RequireSame(source.Unpack(), before);
+    if (layout.step == 3) RC_ASSERT(pixels.bytes() == PackedRgb(expected, layout).bytes());
+    for (int x = 0; x + 1 < image.width() && layout.step == 4; ++x) {
+      RC_ASSERT(pixels.view().planes[1].data[4 * x + 2] == source.view().planes[1].data[4 * x + 2]);
+    }
+    code(RgbViewOf(image), RgbViewOf(planes));
+    RequireSame(planes, expected);
+    RequireSame(image, before);
+  }));
+}
+
 TEST(Rgb, AnyIntraSettingActsOnThePlanesBetweenTheConversions) {
   EXPECT_TRUE(rc::check([] {
     const Image image = AnyImage(200);

@@ -190,7 +190,8 @@ Testimony TestifyWebp(const Image& image, const Settings& settings, bool rgb,
   FileWriter writer(testimony, size, settings.deblock, seed);
   const auto make_codec = [&](Target target) { return webp::MakeWitnessedCodec(target, writer); };
   if (rgb) {
-    StreamCoder(make_codec).Process(RgbViewOf(testimony.output[0]), settings, Threads({}));
+    const RgbView view = RgbViewOf(testimony.output[0]);
+    StreamCoder(make_codec).Process(view, view.planes, settings, Threads({}));
   } else {
     testimony.Take(make_codec, [&](int /*frame*/) { return settings; });
   }
