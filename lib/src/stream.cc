@@ -52,8 +52,9 @@ Report StreamCoder::Process(const RgbView& frame, const PlaneViews& result,
       Code(picture, threads, &rgb);
     } else {
       rgb.Stage(picture, threads);
-      Code(picture, threads);
-      rgb.Unstage(picture, threads);
+      PlaneViews coded = {picture.planes[0].view, picture.planes[1].view, picture.planes[2].view};
+      Code(picture, threads, nullptr, &coded);
+      rgb.Unstage(picture, coded, threads);
     }
     squared_error += rgb.squared_error();
   }
@@ -86,9 +87,10 @@ void StreamCoder::BeginFrame(const FrameFormat& format, std::chrono::nanoseconds
   meter_.BeginFrame();
 }
 
-void StreamCoder::Code(const Picture& picture, const Threads& threads, RgbPicture* rgb) {
+void StreamCoder::Code(const Picture& picture, const Threads& threads, RgbPicture* rgb,
+                       PlaneViews* coded) {
   codec_->Code(
-      {picture, type_, threads, measuring() ? &meter_ : nullptr, rgb, steering_, duration_});
+      {picture, type_, threads, measuring() ? &meter_ : nullptr, rgb, steering_, duration_, coded});
 }
 
 void StreamCoder::CodeAs420(const Picture& picture, const Threads& threads) {

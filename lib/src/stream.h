@@ -30,7 +30,8 @@ class StreamCoder {
   // Picks the codec, the frame's type and its quality. `settings_` then has that quality.
   void BeginFrame(const FrameFormat& format, std::chrono::nanoseconds duration,
                   const Settings& requested);
-  void Code(const Picture& picture, const Threads& threads, RgbPicture* rgb = nullptr);
+  void Code(const Picture& picture, const Threads& threads, RgbPicture* rgb = nullptr,
+            PlaneViews* coded = nullptr);
   void CodeAs420(const Picture& picture, const Threads& threads);
   Report EndFrame();
 

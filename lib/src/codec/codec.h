@@ -26,6 +26,9 @@ struct PictureJob {
   RgbPicture* rgb = nullptr;  // Under Input::band_by_band, where the samples come from.
   bool steered = false;       // The rate control chose the quality.
   std::chrono::nanoseconds duration = {};  // Of the frame; zero if unknown.
+  // If set, the picture is a copy that will only be converted. A codec that has the coded samples
+  // in planes with a border may point this at them, and leave the picture as it was.
+  PlaneViews* coded = nullptr;
 
   // Calls work(picture, band) for each band, with a picture that has that band's samples.
   template <class Work>

@@ -90,9 +90,17 @@ void VideoCodec::Code(const PictureJob& job) {
               .age = choice.age};
   }
 
-  const Totals totals = CodePicture({target_, picture, type_, settings_, survey, choice, constant,
-                                     reference, state.store.Target(picture), job.meter != nullptr,
-                                     job.threads, state.wavefront});
+  const StoredPicture reconstruction = state.store.Target(picture);
+  const bool lending = job.coded != nullptr && job.meter == nullptr &&
+                       std::ranges::all_of(picture.planes, &PicturePlane::coded);
+  for (int p = 0; p < kMaxPlanes && lending; ++p) {
+    const Rect& grid = picture.planes[p].grid;
+    (*job.coded)[p].data = At(reconstruction[p], -grid.x, -grid.y);
+    (*job.coded)[p].stride = reconstruction[p].stride;
+  }
+  const Totals totals =
+      CodePicture({target_, picture, type_, settings_, survey, choice, constant, reference,
+                   reconstruction, job.meter != nullptr, !lending, job.threads, state.wavefront});
   if (settings_.gop_size > 1) state.store.Turn(picture.structure);
 
   if (request.rate > 0) {

@@ -26,7 +26,7 @@ Totals VideoTask::CodeRows(int height, const std::function<void(Rows stripe, Tot
       const int end = stripe.end == rows ? picture.macroblocks.height : height * (stripe.end - 1);
       for (int row = height * std::max(stripe.begin - 1, 0); row < end; ++row) {
         if (settings.gop_size > 1) DrawBorder(reconstruction, row);
-        DeliverRow(target, reconstruction, picture, row, measuring, own.planes);
+        if (delivering) DeliverRow(target, reconstruction, picture, row, measuring, own.planes);
       }
     }
     const std::scoped_lock lock(mutex);

@@ -36,12 +36,13 @@ struct VideoTask {
   StoredPicture reference;
   StoredPicture reconstruction;
   bool measuring;
+  bool delivering;
   const Threads& threads;
   Wavefront& wavefront;
 
   // A row is `height` macroblocks high. `code` reconstructs a stripe of them, behind the wavefront.
   // `filter` takes the stripes strictly in turn, and may change the row above. The picture then
-  // gets them back.
+  // gets them back, if `delivering`.
   Totals CodeRows(int height, const std::function<void(Rows stripe, Totals& totals)>& code,
                   const std::function<void(Rows stripe)>& filter) const;
 };

@@ -10,7 +10,6 @@
 #include <algorithm>
 
 #include "colour/pixels-inl.h"
-#include "frame/prefetcher.h"
 #include "simd/gather-inl.h"
 #include "simd/parts-inl.h"
 
@@ -20,14 +19,6 @@ namespace dctsim::HWY_NAMESPACE {
 template <int kStep>
 class PixelLoader {
  public:
-  static HWY_INLINE void Prefetch(const PixelPointers& row, std::ptrdiff_t x) {
-    for (int run = 0; run < (kStep == 1 ? 3 : 1); ++run) {
-      for (int i = 0; i < kPixels * kStep; i += kCacheLine) {
-        Prefetcher<Access::kWrite>::Fetch(row[run][x * kStep + i]);
-      }
-    }
-  }
-
   // Four pixels in each part, as bytes green, first, green, last. The last quarter is loaded from
   // further back, so as to read nothing past the last colour.
   static HWY_INLINE Bytes Load(const PixelPointers& row, std::ptrdiff_t x, int quarter) {

@@ -10,6 +10,7 @@
 #include <algorithm>
 
 #include "frame/geometry.h"
+#include "frame/prefetcher.h"
 #include "simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -50,9 +51,23 @@ constexpr PlaneViews InMemoryOrder(const PlaneViews& rgb) {
   return IsBlueFirst(rgb) ? PlaneViews{rgb[2], rgb[1], rgb[0]} : rgb;
 }
 
-// Of colours that are in that order.
+// Of colours that are in that order. The last row repeats.
 constexpr PixelPointers RowOf(const PlaneViews& colours, int y) {
+  y = std::min(y, colours[0].height - 1);
   return {At(colours[0], 0, y), At(colours[1], 0, y), At(colours[2], 0, y)};
+}
+
+// How many rows on the pixels are fetched, so that memory has the time to answer.
+constexpr int RowsAhead(int width) { return width >= 768 ? 2 : 6; }
+
+// A vector's worth.
+template <int kStep>
+HWY_INLINE void FetchPixels(const PixelPointers& row, std::ptrdiff_t x) {
+  for (int run = 0; run < (kStep == 1 ? 3 : 1); ++run) {
+    for (int i = 0; i < kPixels * kStep; i += kCacheLine) {
+      Prefetcher<Access::kWrite>::Fetch(row[run][x * kStep + i]);
+    }
+  }
 }
 
 }  // namespace dctsim::HWY_NAMESPACE

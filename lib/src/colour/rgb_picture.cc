@@ -32,19 +32,20 @@ PlaneViews RgbPicture::Outline() const {
 void RgbPicture::Stage(Picture& picture, const Threads& threads) {
   const auto [width, height] = conversion_.size();
   const int rows = RoundUp(height, kMacroblockSize);
-  staged_ = YccRows(memory_.Reserve(YccRows::BytesFor(width, picture.chroma, rows)), width,
-                    picture.chroma, {0, rows});
+  const YccRows staged(memory_.Reserve(YccRows::BytesFor(width, picture.chroma, rows)), width,
+                       picture.chroma, {0, rows});
   for (int p = 0; p < kMaxPlanes; ++p) {
     PicturePlane& plane = picture.planes[p];
-    plane.view = staged_.View(p, {0, 0, plane.view.width, plane.view.height});
+    plane.view = staged.View(p, {0, 0, plane.view.width, plane.view.height});
     plane.roomy =
         plane.grid.x == 0 && plane.grid.y == 0 && plane.grid.height * plane.subsampling.y <= rows;
   }
-  ForEachRun(picture, threads, [this](Rows rows) { conversion_.ToYcc(rows, staged_); });
+  ForEachRun(picture, threads, [&](Rows rows) { conversion_.ToYcc(rows, staged); });
 }
 
-void RgbPicture::Unstage(const Picture& picture, const Threads& threads) {
-  ForEachRun(picture, threads, [this](Rows rows) { Write(staged_, rows); });
+void RgbPicture::Unstage(const Picture& picture, const PlaneViews& coded, const Threads& threads) {
+  const YccRows from(coded);
+  ForEachRun(picture, threads, [&](Rows rows) { Write(from, rows); });
 }
 
 void RgbPicture::Write(const YccRows& from, Rows rows) {

@@ -31,7 +31,7 @@ class RgbPicture {
   // For a codec that needs the whole picture at once: gives `picture` its samples, and takes them
   // back when they are coded. Other codecs go through CodeRgbBands.
   void Stage(Picture& picture, const Threads& threads);
-  void Unstage(const Picture& picture, const Threads& threads);
+  void Unstage(const Picture& picture, const PlaneViews& coded, const Threads& threads);
 
   // Writes those rows of the result. Any thread may call it.
   void Write(const YccRows& from, Rows rows);
@@ -46,7 +46,6 @@ class RgbPicture {
   Conversion back_;
   RowMemory& memory_;
   bool measuring_;
-  YccRows staged_;
   std::atomic<std::uint64_t> squared_error_ = 0;
 };
 

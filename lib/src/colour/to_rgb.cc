@@ -15,9 +15,10 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 namespace {
 
-// An area of the picture, at least a vector wide, and where its pixels go.
+// An area of the picture, at least a vector wide, and where its pixels go. The rows after those are
+// fetched.
 struct Destination {
-  Point corner;
+  Rect area;
   const PlaneViews& rgb;
 };
 
@@ -36,11 +37,13 @@ HWY_NOINLINE void ConvertReadyRows(const ChromaSource& shared, PlaneView luma,
       return matrix.Take(source.At(chroma_rows[0], x), source.At(chroma_rows[1], x));
     };
     const PixelPointers pixels = RowOf(colours, y);
+    const PixelPointers later = RowOf(colours, y + RowsAhead(luma.width));
     // The chroma is made a vector ahead, which shortens the chain that the CPU must see past.
     auto ahead = chroma_at(0);
     ForEachVector(luma.width, [&](std::ptrdiff_t x, std::ptrdiff_t next) DCTSIM_LAMBDA {
       const Bytes samples = hn::LoadU(kBytes, At(luma, x, y));
       const auto chroma = ahead;
+      FetchPixels<kStep>(later, x);
       ahead = chroma_at(next);
       const Colours even = matrix.Apply(samples, chroma, 0);
       PixelStorer<kStep>::Store(even, matrix.Apply(samples, chroma, 1), pixels, x);
@@ -50,7 +53,7 @@ HWY_NOINLINE void ConvertReadyRows(const ChromaSource& shared, PlaneView luma,
 
 template <int kStep, Range kRange, class ChromaSource, class... Room>
 void ConvertRows(const Conversion& conversion, const YccRows& from, Destination to, Room&... room) {
-  const Rect area = {to.corner.x, to.corner.y, to.rgb[0].width, to.rgb[0].height};
+  const Rect& area = to.area;
   ChromaSource source(conversion, from, area, room...);
   for (Rows rows; rows.end < area.height;) {
     rows = {rows.end, std::min(source.Prepare(area.y + rows.end) - area.y, area.height)};
@@ -83,16 +86,17 @@ void ConvertToRgb(const Conversion& conversion, const YccRows& from, Rows rows) 
                        : conversion.range == Range::kLimited
                            ? ConvertInRange<Range::kLimited>
                            : ConvertInRange<Range::kLimitedAsLibwebp>;
-  const int width = conversion.size().width;
+  const auto [width, height] = conversion.size();
   // Each vector starts at a sample of the chroma.
   const int in_place = PixelsInPlace(width, 2);
   if (in_place > 0) {
-    const Rect area = {0, rows.begin, in_place, rows.count()};
-    convert(conversion, from, {{0, rows.begin}, Cropped(conversion.rgb, area)});
+    convert(conversion, from,
+            {{0, rows.begin, in_place, rows.count()},
+             Cropped(conversion.rgb, {0, rows.begin, in_place, height - rows.begin})});
   }
   for (int y = rows.begin; in_place < width && y < rows.end; y += RowEnds::kMaxRows) {
     const RowEnds ends(conversion.rgb, in_place, {y, rows.end}, kPixels);
-    convert(conversion, from, {{in_place, y}, ends.rgb()});
+    convert(conversion, from, {{in_place, y, kPixels, ends.rgb()[0].height}, ends.rgb()});
     ends.WriteBack();
   }
 }

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <utility>
 
 #include "colour/conversion.h"
 #include "colour/row_ends.h"
@@ -68,14 +67,14 @@ class Converter {
     // Stores cannot alias local copies.
     const PlaneViews colours = InMemoryOrder(rgb);
     const PlaneViews to = {ycc[0], ycc[blue_first ? 2 : 1], ycc[blue_first ? 1 : 2]};
-    TwoRows ahead = RowsFrom(colours, 0);
     for (int y = 0; y < rows; y += kRows) {
-      const TwoRows from = std::exchange(ahead, RowsFrom(colours, y + kRows));
+      const TwoRows from = RowsFrom(colours, y);
+      const TwoRows ahead = RowsFrom(colours, y + RowsAhead(colours[0].width));
       const YccPointers start = {{At(to[0], 0, y), At(to[0], 0, std::min(y + kRows, rows) - 1)},
                                  At(to[1], 0, y / kRows),
                                  At(to[2], 0, y / kRows)};
       ForEachVector(colours[0].width, [&](std::ptrdiff_t x, std::ptrdiff_t /*next*/) DCTSIM_LAMBDA {
-        Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA { Loader::Prefetch(ahead[row], x); });
+        Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA { FetchPixels<kStep>(ahead[row], x); });
         converter.ConvertVector(from, x, start);
       });
     }
@@ -88,10 +87,8 @@ class Converter {
         of_first_(Broadcast(matrix.of_first)),
         lesser_(hn::Neg(hn::ShiftLeft<1>(hn::OddEven(of_first_, of_last_)))) {}
 
-  // The last row repeats.
   static HWY_INLINE TwoRows RowsFrom(const PlaneViews& colours, int y) {
-    const int last = colours[0].height - 1;
-    return {RowOf(colours, std::min(y, last)), RowOf(colours, std::min(y + kRows - 1, last))};
+    return {RowOf(colours, y), RowOf(colours, y + kRows - 1)};
   }
 
   // In this and the next, each sample is the third byte of its lane.

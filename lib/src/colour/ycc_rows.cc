@@ -26,6 +26,11 @@ YccRows::YccRows(std::uint8_t* memory, int width, ChromaFormat chroma, Rows luma
   }
 }
 
+YccRows::YccRows(const PlaneViews& planes) {
+  for (int p = 0; p < kMaxPlanes; ++p)
+    planes_[p] = {planes[p].data, planes[p].stride, {0, planes[p].height}};
+}
+
 std::size_t YccRows::BytesFor(int width, ChromaFormat chroma, int luma_rows) {
   std::size_t bytes = 0;
   for (int p = 0; p < kMaxPlanes; ++p) {

@@ -20,6 +20,8 @@ class YccRows {
   YccRows() = default;
   // `memory` has BytesFor(width, chroma, luma.count()), or more.
   YccRows(std::uint8_t* memory, int width, ChromaFormat chroma, Rows luma);
+  // Of whole planes, past whose rows a vector can be read.
+  explicit YccRows(const PlaneViews& planes);
 
   static std::size_t BytesFor(int width, ChromaFormat chroma, int luma_rows);
 

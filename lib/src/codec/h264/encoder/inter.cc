@@ -76,12 +76,12 @@ class InterChoice {
     }
 
     Match best = {skip_, Weighed(skip_, errors.total()) + CostOfBits(skip_)};
-    const int deviation = Search(earlier, best);
+    Search(earlier, best);
     if (best.vector != skip_) errors = LumaErrorsOf(site_);
     const int limit = errors.total() + CostOfBits(best.vector) - kIntraBits * bit_weight_;
     // No intra mode comes far below the error of the macroblock's own mean.
     const bool intra_may_win =
-        errors.total() > quantizer_.Tolerated(kTooSmallForIntra) && 2 * deviation < 5 * limit;
+        errors.total() > quantizer_.Tolerated(kTooSmallForIntra) && 2 * Deviation() < 5 * limit;
     if (intra_may_win && picture_.code_intra(site_, limit, macroblock)) return;
 
     macroblock.vector = best.vector;
@@ -89,6 +89,12 @@ class InterChoice {
     PredictWeightedChroma(best.vector);
     CodeChroma(site_, macroblock);
     if (best.vector != skip_ || macroblock.sends_qp()) macroblock.type = MacroblockType::kInter;
+  }
+
+  // Of the luma, from its mean.
+  HWY_INLINE int Deviation() const {
+    const Matcher<> matcher(site_.source.data(), kStride, site_.source.data(), kStride);
+    return matcher.Deviation(matcher.Sum());
   }
 
   HWY_INLINE int CostOfComponent(int difference) const {
@@ -135,8 +141,8 @@ class InterChoice {
     return !CodeChroma(site_, trial);
   }
 
-  // Keeps the output the prediction of the best match. Returns the luma's deviation from its mean.
-  HWY_INLINE int Search(const EarlierVectors& earlier, Match& best) const {
+  // Keeps the output the prediction of the best match.
+  HWY_INLINE void Search(const EarlierVectors& earlier, Match& best) const {
     WholeSearch search(site_.source.data(), picture_.reference[0], site_.index, predicted_,
                        bit_weight_);
     const Neighbours& neighbours = site_.neighbours;
@@ -149,12 +155,12 @@ class InterChoice {
         best = {search.vector(), search.cost()};
         PredictLuma(picture_.reference[0], site_.index, best.vector, *site_.output);
       }
-      return search.deviation();
+      return;
     }
 
     if (best.cost <= search.cost() + kSkipLeewayBits * bit_weight_ &&
         search.GainsLessOver(skip_, kLeastFractionBits * bit_weight_)) {
-      return search.deviation();
+      return;
     }
 
     // It is cheaper to take the weight out of the source than to give it to every candidate.
@@ -183,12 +189,11 @@ class InterChoice {
       const int cost = Weighed({i % 3, i / 3}, errors[i]) + across[i % 3] + down[i / 3];
       least = std::min(least, cost << 4 | i);
     });
-    if (least >> 4 >= best.cost) return search.deviation();
+    if (least >> 4 >= best.cost) return;
     const int i = least & 15;
     best = {vector_at(i), least >> 4};
     quadrant.Predict({i % 3, i / 3}, *site_.output);
     WeighLuma();
-    return search.deviation();
   }
 
   HWY_INLINE bool MayGainBySmallBlocks(const LumaErrors& errors) const {

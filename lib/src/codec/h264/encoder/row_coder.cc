@@ -129,6 +129,7 @@ class RowFetcher {
         macroblocks_(coder.plan.header.macroblocks) {}
 
   HWY_INLINE void Fetch(int x) const {
+    if (macroblocks_.width * macroblocks_.height <= kCachedMacroblocks) return;
     const auto index_in = [&](int row) {
       return std::min(row * macroblocks_.width + x, macroblocks_.width * macroblocks_.height - 1);
     };
@@ -144,6 +145,9 @@ class RowFetcher {
   }
 
  private:
+  // The source and the two stored pictures of so many stay in 512 KB of cache.
+  static constexpr int kCachedMacroblocks = 320;
+
   const StoredPicture& reference_;
   int row_;
   bool predicted_;
