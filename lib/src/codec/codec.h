@@ -60,7 +60,7 @@ class Codec {
 
 // How a codec wants its samples.
 struct Input {
-  Range range = Range::kLimited;  // When they come from RGB.
+  Range range = Range::kLimitedInSteps;  // When they come from RGB.
   // Whether it touches them only through one call of PictureJob::ForEachBand.
   bool band_by_band = false;
   bool only_420 = false;  // Or grey. Other chroma is taken down for it, and back up.

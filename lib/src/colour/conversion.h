@@ -13,8 +13,20 @@
 
 namespace dctsim {
 
-// All have the matrix of ITU-R BT.601. The last has libwebp's arithmetic, to the bit.
-enum class Range { kFull, kLimited, kLimitedAsLibwebp };
+// All have the matrix of ITU-R BT.601.
+enum class Range {
+  kFull,
+  // Only for 4:2:0. The chroma is rounded once on the way down, and not at all on the way up.
+  kLimited,
+  // It rounds the chroma of each pixel too, both ways, as full range does. That is slower, but
+  // Mode::kMpeg2 keeps its bytes from release to release.
+  kLimitedInSteps,
+  kLimitedAsLibwebp,  // Only for 4:2:0, with libwebp's arithmetic to the bit.
+};
+
+constexpr bool IsOnlyFor420(Range range) {
+  return range == Range::kLimited || range == Range::kLimitedAsLibwebp;
+}
 
 inline constexpr double kRedInLuma = 0.299;
 inline constexpr double kBlueInLuma = 0.114;

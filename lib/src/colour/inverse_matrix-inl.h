@@ -15,7 +15,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
-// What the chroma that goes with an outer colour adds to that colour, and takes from green.
+// What the chroma that goes with an outer colour adds to that colour, and to green. libjpeg's and
+// libwebp's for green lack their minus.
 struct OuterWeights {
   std::int16_t own = 0;
   std::int16_t green = 0;
@@ -133,7 +134,7 @@ class InverseMatrix<Range::kFull> {
   HWY_INLINE Colours Apply(Bytes luma, const Chroma& chroma, int odd) const {
     const Pairs y = odd == 1 ? HighBytes(luma) : LowBytes(luma);
     const auto weighed = [&](Pairs weights)
-                             DCTSIM_LAMBDA { return WeighSignedBytes(chroma[odd], weights); };
+                             DCTSIM_LAMBDA { return DotBytes(weights, chroma[odd]); };
     Colours colours;
     colours[0] = y + hn::MulFixedPoint15(weighed(hn::Set(kPairs, 2)), own_[0]);
     // libjpeg rounds the negative of this sum. That is the same, since no chroma gives a tie.

@@ -36,12 +36,13 @@ HWY_NOINLINE void ConvertReadyRows(const ChromaSource& shared, PlaneView luma,
     const auto chroma_at = [&](std::ptrdiff_t x) DCTSIM_LAMBDA {
       return matrix.Take(source.At(chroma_rows[0], x), source.At(chroma_rows[1], x));
     };
+    const std::uint8_t* const luma_row = At(luma, 0, y);
     const PixelPointers pixels = RowOf(colours, y);
     const PixelPointers later = RowOf(colours, y + RowsAhead(luma.width));
     // The chroma is made a vector ahead, which shortens the chain that the CPU must see past.
     auto ahead = chroma_at(0);
     ForEachVector(luma.width, [&](std::ptrdiff_t x, std::ptrdiff_t next) DCTSIM_LAMBDA {
-      const Bytes samples = hn::LoadU(kBytes, At(luma, x, y));
+      const Bytes samples = hn::LoadU(kBytes, luma_row + x);
       const auto chroma = ahead;
       FetchPixels<kStep>(later, x);
       ahead = chroma_at(next);
@@ -63,8 +64,7 @@ void ConvertRows(const Conversion& conversion, const YccRows& from, Destination 
 
 template <int kStep, Range kRange>
 void ConvertInLayout(const Conversion& conversion, const YccRows& from, Destination to) {
-  // WebP has no other chroma.
-  if constexpr (kRange != Range::kLimitedAsLibwebp) {
+  if constexpr (!IsOnlyFor420(kRange)) {
     if (conversion.chroma == ChromaFormat::k444) {
       return ConvertRows<kStep, kRange, WholeChroma<kRange>>(conversion, from, to);
     }
@@ -82,10 +82,10 @@ void ConvertInRange(const Conversion& conversion, const YccRows& from, Destinati
 
 void ConvertToRgb(const Conversion& conversion, const YccRows& from, Rows rows) {
   if (rows.count() <= 0) return;
-  const auto convert = conversion.range == Range::kFull ? ConvertInRange<Range::kFull>
-                       : conversion.range == Range::kLimited
-                           ? ConvertInRange<Range::kLimited>
-                           : ConvertInRange<Range::kLimitedAsLibwebp>;
+  const auto convert =
+      std::array{ConvertInRange<Range::kFull>, ConvertInRange<Range::kLimited>,
+                 ConvertInRange<Range::kLimitedInSteps>,
+                 ConvertInRange<Range::kLimitedAsLibwebp>}[static_cast<int>(conversion.range)];
   const auto [width, height] = conversion.size();
   // Each vector starts at a sample of the chroma.
   const int in_place = PixelsInPlace(width, 2);

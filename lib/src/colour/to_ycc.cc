@@ -21,6 +21,9 @@ struct Matrix {
   Pair y;
   Pair of_last;  // The chroma that goes with the last colour.
   Pair of_first;
+  // If set, luma's pair is not those differences, but sums with these bytes as weights, for green
+  // and then the other colour.
+  Pair y_bytes = {};
 };
 
 // For red first. Full range has libjpeg's constants, and WebP libwebp's.
@@ -32,13 +35,20 @@ constexpr Matrix MatrixOf(Range range) {
                 static_cast<std::int16_t>(-ToFixed(blue, 16))};
   };
   constexpr double kHalf = kLimitedChroma / 2;
-  return {pair(kLimitedLuma * kRedInLuma, kLimitedLuma * kBlueInLuma),
-          pair(-kHalf * kRedInLuma / (1 - kBlueInLuma), kHalf),
-          pair(kHalf, -kHalf * kBlueInLuma / (1 - kRedInLuma))};
+  Matrix matrix = {pair(kLimitedLuma * kRedInLuma, kLimitedLuma * kBlueInLuma),
+                   pair(-kHalf * kRedInLuma / (1 - kBlueInLuma), kHalf),
+                   pair(kHalf, -kHalf * kBlueInLuma / (1 - kRedInLuma))};
+  if (range == Range::kLimited) {
+    // Of all such factors, these come nearest: within 0.005 of a level.
+    matrix.y = {561, 401};
+    matrix.y_bytes = {11 | 30 << 8, 67 | 16 << 8};
+  }
+  return matrix;
 }
 
 constexpr Matrix ForBlueFirst(const Matrix& m) {
-  return {{m.y.high, m.y.low}, {m.of_first.high, m.of_first.low}, {m.of_last.high, m.of_last.low}};
+  const auto swapped = [](Pair pair) { return Pair{pair.high, pair.low}; };
+  return {swapped(m.y), swapped(m.of_first), swapped(m.of_last), swapped(m.y_bytes)};
 }
 
 struct YccPointers {
@@ -55,7 +65,7 @@ class Converter {
   using Loader = PixelLoader<kStep>;
   static constexpr Subsampling kSubsampling = SubsamplingOf(kChroma, 1);
   static constexpr int kRows = kSubsampling.y;
-  static constexpr bool kMeansFirst = kRange == Range::kLimitedAsLibwebp;
+  static constexpr bool kAsLibwebp = kRange == Range::kLimitedAsLibwebp;
   // One weight is a half. So a sample is half of a whole number, which 16 bits can hold.
   static constexpr bool kByHalving = kRange == Range::kFull && !kFusedDot;
 
@@ -83,6 +93,7 @@ class Converter {
  private:
   HWY_INLINE explicit Converter(const Matrix& matrix)
       : y_(Broadcast(matrix.y)),
+        y_bytes_(Broadcast(matrix.y_bytes)),
         of_last_(Broadcast(matrix.of_last)),
         of_first_(Broadcast(matrix.of_first)),
         lesser_(hn::Neg(hn::ShiftLeft<1>(hn::OddEven(of_first_, of_last_)))) {}
@@ -93,15 +104,18 @@ class Converter {
 
   // In this and the next, each sample is the third byte of its lane.
   HWY_INLINE Sums Luma(Bytes pixels, Pairs differences) const {
+    constexpr int kBlack = (16 << 16) + (1 << 15);
     if constexpr (kRange == Range::kFull) {
       // Green is the third byte already. Nothing reads the fourth.
       const auto green = hn::OddEven(Cast<std::uint16_t>(pixels), hn::Set(kUnsignedPairs, 1 << 15));
       return DotAdd(differences, y_, Cast<std::int32_t>(green));
+    } else if constexpr (kRange == Range::kLimited) {
+      return DotAdd(DotBytes(Cast<std::int16_t>(pixels), y_bytes_), y_, hn::Set(kSums, kBlack));
     } else {
-      constexpr double kScale = kRange == Range::kLimited ? kLimitedLuma : 56318.0 / 65536;
-      return DotAdd(differences, y_,
-                    DotAdd(LowBytes(pixels), hn::Set(kPairs, ToFixed(kScale, 15)),
-                           hn::Set(kSums, (16 << 16) + (1 << 15))));
+      constexpr double kScale = kRange == Range::kLimitedInSteps ? kLimitedLuma : 56318.0 / 65536;
+      return DotAdd(
+          differences, y_,
+          DotAdd(LowBytes(pixels), hn::Set(kPairs, ToFixed(kScale, 15)), hn::Set(kSums, kBlack)));
     }
   }
 
@@ -155,11 +169,19 @@ class Converter {
     return sums;
   }
 
-  // From the means of the colours, so that it is rounded only once, as libwebp's is. The pixels are
-  // each quarter's two rows.
-  HWY_INLINE Halves ChromaOfMeans(const Vectors<Bytes, 4 * kRows>& pixels) const {
+  // From the sums of four pixels' differences, so that it is rounded only once.
+  HWY_INLINE Halves ChromaOfSums(Halves sums) const {
     const Sums middle = hn::Set(kSums, (128 << 18) + (1 << 17));
-    Halves chroma;
+    for (Pairs& each : sums.data) {
+      each = hn::ShiftRight<2>(
+          HighHalves(DotAdd(each, of_last_, middle), DotAdd(each, of_first_, middle)));
+    }
+    return sums;
+  }
+
+  // What stands for those sums in libwebp. The pixels are each quarter's two rows.
+  static HWY_INLINE Halves WebpSums(const Vectors<Bytes, 4 * kRows>& pixels) {
+    Halves sums;
     Repeat<2, true>([&](int half) DCTSIM_LAMBDA {
       Vectors<Bytes, 4> corners;
       Repeat<2, true>([&](int row) DCTSIM_LAMBDA {
@@ -168,11 +190,9 @@ class Converter {
         corners[2 * row] = Cast<std::uint8_t>(even);
         corners[2 * row + 1] = Cast<std::uint8_t>(odd);
       });
-      const Pairs differences = WebpDifferencesOf(corners);
-      chroma[half] = hn::ShiftRight<2>(HighHalves(DotAdd(differences, of_last_, middle),
-                                                  DotAdd(differences, of_first_, middle)));
+      sums[half] = WebpDifferencesOf(corners);
     });
-    return chroma;
+    return sums;
   }
 
   static HWY_INLINE void StoreSubsampled(const Halves& chroma, std::uint8_t* of_last,
@@ -200,13 +220,15 @@ class Converter {
       Repeat<kRows, true>([&](int row) DCTSIM_LAMBDA {
         const Bytes pixels = Loader::Load(from[row], x, quarter);
         differences[row] = WeighBytes(pixels, 1, -1);
-        if constexpr (kMeansFirst) all[kRows * quarter + row] = pixels;
+        if constexpr (kAsLibwebp) all[kRows * quarter + row] = pixels;
         y[row] = Loader::Collect(y[row], Luma(pixels, differences[row]), quarter);
       });
       if constexpr (kSubsampling.x == 1) {
         of_last = Loader::Collect(of_last, Chroma(differences[0], of_last_, 128), quarter);
         of_first = Loader::Collect(of_first, Chroma(differences[0], of_first_, 128), quarter);
-      } else if constexpr (!kMeansFirst) {
+      } else if constexpr (kRange == Range::kLimited) {
+        sums[quarter] = differences[0] + differences[1];
+      } else if constexpr (!kAsLibwebp) {
         sums[quarter] = ChromaSums(differences);
       }
     });
@@ -214,15 +236,17 @@ class Converter {
     if constexpr (kSubsampling.x == 1) {
       hn::StoreU(of_last, kBytes, to.of_last + x);
       hn::StoreU(of_first, kBytes, to.of_first + x);
-    } else if constexpr (kMeansFirst) {
-      StoreSubsampled(ChromaOfMeans(all), to.of_last + (x >> 1), to.of_first + (x >> 1));
+    } else if constexpr (kAsLibwebp) {
+      StoreSubsampled(ChromaOfSums(WebpSums(all)), to.of_last + (x >> 1), to.of_first + (x >> 1));
     } else {
-      StoreSubsampled(MeansOfChroma(SumsAcross(sums)), to.of_last + (x >> 1),
-                      to.of_first + (x >> 1));
+      const Halves across = SumsAcross(sums);
+      StoreSubsampled(kRange == Range::kLimited ? ChromaOfSums(across) : MeansOfChroma(across),
+                      to.of_last + (x >> 1), to.of_first + (x >> 1));
     }
   }
 
   Pairs y_;
+  Pairs y_bytes_;
   Pairs of_last_;
   Pairs of_first_;
   Pairs lesser_;  // The two weights of the chroma that are not a half, times -2.
@@ -232,8 +256,7 @@ using Function = void (*)(const PlaneViews& rgb, int rows, const PlaneViews& ycc
 
 template <int kStep, Range kRange>
 Function ForChroma(ChromaFormat chroma) {
-  // WebP has no other chroma.
-  if constexpr (kRange != Range::kLimitedAsLibwebp) {
+  if constexpr (!IsOnlyFor420(kRange)) {
     if (chroma == ChromaFormat::k422) return Converter<kStep, kRange, ChromaFormat::k422>::Convert;
     if (chroma == ChromaFormat::k444) return Converter<kStep, kRange, ChromaFormat::k444>::Convert;
   }
@@ -247,9 +270,9 @@ Function ForLayout(int step, ChromaFormat chroma) {
 }
 
 void ConvertToYcc(const Conversion& conversion, Rows rows, const YccRows& to) {
-  const auto choose = conversion.range == Range::kFull      ? ForLayout<Range::kFull>
-                      : conversion.range == Range::kLimited ? ForLayout<Range::kLimited>
-                                                            : ForLayout<Range::kLimitedAsLibwebp>;
+  const auto choose = std::array{
+      ForLayout<Range::kFull>, ForLayout<Range::kLimited>, ForLayout<Range::kLimitedInSteps>,
+      ForLayout<Range::kLimitedAsLibwebp>}[static_cast<int>(conversion.range)];
   const Function convert = choose(conversion.rgb[0].step, conversion.chroma);
   const auto convert_to = [&](const PlaneViews& rgb, const Rect& area) {
     PlaneViews ycc;

@@ -22,9 +22,11 @@ template <class T>
 using Both = std::array<T, 2>;
 
 // Each matrix takes the chroma, less so much, with so many bits below it. In full range they mean
-// nothing, and otherwise they are zero.
+// nothing, under Range::kLimited they are its fraction, and otherwise they are zero.
 constexpr int MiddleOf(Range range) { return range == Range::kLimitedAsLibwebp ? 0 : 128; }
-constexpr int LowBitsOf(Range range) { return range == Range::kLimited ? 7 : 8; }
+constexpr int LowBitsOf(Range range) {
+  return range == Range::kLimited || range == Range::kLimitedInSteps ? 7 : 8;
+}
 
 // For the even and the odd pixels of a vector.
 using Chroma = Vectors<Pairs, 2>;
@@ -69,6 +71,7 @@ struct alignas(kRowUnit) FilteredRows : std::array<std::int16_t, kMaxDimension +
 template <Range kRange>
 class HalfChroma {
   static constexpr int kFractionBits = LowBitsOf(kRange);
+  static constexpr bool kRounds = kRange != Range::kLimited;
   static constexpr int kSixteenth = 1 << (kFractionBits - 4);
 
  public:
@@ -93,7 +96,8 @@ class HalfChroma {
     reach_ = kAsLibjpeg && size_.width <= 2 ? 0 : 1;
     // libjpeg rounds up and down in turn, so that there is no bias.
     const auto [even, odd] = halved_ ? std::pair{8, kAsLibjpeg ? 7 : 8} : std::pair{4, 8};
-    offset_ = static_cast<std::int16_t>(kSixteenth * (even / 4 - 4 * MiddleOf(kRange)));
+    offset_ =
+        static_cast<std::int16_t>(kSixteenth * ((kRounds ? even / 4 : 0) - 4 * MiddleOf(kRange)));
     odd_rounding_ = hn::Set(kPairs, static_cast<std::int16_t>(kSixteenth * (odd - even)));
   }
 
@@ -125,13 +129,15 @@ class HalfChroma {
 
   HWY_INLINE Chroma At(Row row, std::ptrdiff_t x) const {
     const auto whole = [](Pairs sum) DCTSIM_LAMBDA {
-      return kRange == Range::kFull ? sum : sum & hn::Set(kPairs, -(1 << kFractionBits));
+      return kRange == Range::kFull || !kRounds ? sum
+                                                : sum & hn::Set(kPairs, -(1 << kFractionBits));
     };
     const std::int16_t* const first = row + (x >> 1);
     const Pairs three = hn::LoadU(kPairs, first) * three_;
     Chroma chroma;
     chroma[0] = whole(three + hn::LoadU(kPairs, first - reach_));
-    chroma[1] = whole(three + hn::LoadU(kPairs, first + reach_) + odd_rounding_);
+    const Pairs odd = three + hn::LoadU(kPairs, first + reach_);
+    chroma[1] = whole(kRounds ? odd + odd_rounding_ : odd);
     return chroma;
   }
 

@@ -1,6 +1,7 @@
 #include "planning/survey.h"
 
 #include <algorithm>
+#include <cstring>
 #include <optional>
 
 #include "frame/window.h"
@@ -170,7 +171,12 @@ Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* ref
   std::array<Probe, kMaxProbes> sources;
   std::array<int, kMaxProbes> means;
   for (int i = 0; i < lattice.count(); ++i) {
-    copier.read(luma.view, {AreaOf(luma, lattice[i]), sources[i].data(), kMacroblockSize});
+    Probe staging;
+    const Window window = copier.Open(luma.view, AreaOf(luma, lattice[i]), staging.data());
+    Repeat<kMacroblockSize, true>([&](int y) DCTSIM_LAMBDA {
+      std::memcpy(&sources[i][y * kMacroblockSize], window.data + y * window.stride,
+                  kMacroblockSize);
+    });
     means[i] = MeanOf(sources[i].data(), kMacroblockSize);
   }
   Survey survey;

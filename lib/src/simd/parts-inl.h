@@ -165,40 +165,33 @@ HWY_INLINE As<std::int16_t, V> HighBytes(V bytes) {
   return Cast<std::int16_t>(hn::ShiftRight<8>(Cast<std::uint16_t>(bytes)));
 }
 
-// low * LowBytes + high * HighBytes. The weights are signed bytes, and the sum must fit.
+// Dot, for the two bytes in each 16 bits. The sum must fit.
 template <class V>
-DCTSIM_OPERATION As<std::int16_t, V> WeighBytes(V bytes, int low, int high) {
-  using Words = As<std::int16_t, V>;
-  const hn::DFromV<Words> tag;
+DCTSIM_OPERATION V DotBytes(V unsigned_bytes, V signed_bytes) {
 #if DCTSIM_X86
-  const Words weights = hn::Set(tag, static_cast<std::int16_t>(high * 256 + (low & 0xFF)));
   if constexpr (sizeof(V) == 64) {
-    return Words{_mm512_maddubs_epi16(bytes.raw, weights.raw)};
+    return V{_mm512_maddubs_epi16(unsigned_bytes.raw, signed_bytes.raw)};
   } else if constexpr (sizeof(V) == 32) {
-    return Words{_mm256_maddubs_epi16(bytes.raw, weights.raw)};
+    return V{_mm256_maddubs_epi16(unsigned_bytes.raw, signed_bytes.raw)};
   } else {
-    return Words{_mm_maddubs_epi16(bytes.raw, weights.raw)};
+    return V{_mm_maddubs_epi16(unsigned_bytes.raw, signed_bytes.raw)};
   }
 #else
-  return LowBytes(bytes) * hn::Set(tag, static_cast<std::int16_t>(low)) +
-         HighBytes(bytes) * hn::Set(tag, static_cast<std::int16_t>(high));
+  return LowBytes(unsigned_bytes) * hn::ShiftRight<8>(hn::ShiftLeft<8>(signed_bytes)) +
+         HighBytes(unsigned_bytes) * hn::ShiftRight<8>(signed_bytes);
 #endif
 }
 
-// The same for signed bytes, whose weights have no sign, and lie as they do.
+// low * LowBytes + high * HighBytes. The weights are signed bytes, and the sum must fit.
 template <class V>
-DCTSIM_OPERATION V WeighSignedBytes(V bytes, V weights) {
+DCTSIM_OPERATION As<std::int16_t, V> WeighBytes(V bytes, int low, int high) {
+  const hn::DFromV<As<std::int16_t, V>> tag;
 #if DCTSIM_X86
-  if constexpr (sizeof(V) == 64) {
-    return V{_mm512_maddubs_epi16(weights.raw, bytes.raw)};
-  } else if constexpr (sizeof(V) == 32) {
-    return V{_mm256_maddubs_epi16(weights.raw, bytes.raw)};
-  } else {
-    return V{_mm_maddubs_epi16(weights.raw, bytes.raw)};
-  }
+  return DotBytes(Cast<std::int16_t>(bytes),
+                  hn::Set(tag, static_cast<std::int16_t>(high * 256 + (low & 0xFF))));
 #else
-  return hn::ShiftRight<8>(hn::ShiftLeft<8>(bytes)) * LowBytes(weights) +
-         hn::ShiftRight<8>(bytes) * HighBytes(weights);
+  return LowBytes(bytes) * hn::Set(tag, static_cast<std::int16_t>(low)) +
+         HighBytes(bytes) * hn::Set(tag, static_cast<std::int16_t>(high));
 #endif
 }
 

@@ -316,6 +316,21 @@ TEST(Rgb, VideoModesCodeEverySizeAndEachFieldAsAStreamOfItsOwn) {
   }
 }
 
+// Unless they measure, they are converted from where they were reconstructed.
+TEST(Rgb, MeasuringChangesNoPixelOfH264OrHevcOnAnyGrid) {
+  EXPECT_TRUE(rc::check([] {
+    const Clip clip = MovingTexture(AnyOf(1, 100), AnyOf(1, 70), 3, ChromaFormat::k444);
+    Settings settings = {.mode = AnyOf(0, 1) == 0 ? Mode::kH264 : Mode::kHevc,
+                         .grid_x = AnyOf(0, 31),
+                         .grid_y = AnyOf(0, 31),
+                         .field_mode = AnyOf(0, 1) == 0 ? FieldMode::kField : FieldMode::kFrame};
+    RC_LOG() << Describe(settings);
+    const Clip plain = SimulateRgb(clip, settings);
+    settings.measure = true;
+    RC_ASSERT(plain == SimulateRgb(clip, settings));
+  }));
+}
+
 TEST(Rgb, ABitrateIsHeld) {
   const Clip clip = RealRgbClip(206, 320, 184);
   for (const Settings& settings :

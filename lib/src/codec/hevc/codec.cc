@@ -74,7 +74,7 @@ constinit const CodecEntry kCodec = {
       return std::make_unique<HevcCodec>(target, nullptr);
     },
     .ladder = kCrfLadder,
-    .input = {.only_420 = true},
+    .input = {.range = Range::kLimited, .only_420 = true},
 };
 
 std::unique_ptr<Codec> MakeWitnessedCodec(Target target, Witness& witness) {

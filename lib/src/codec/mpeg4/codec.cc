@@ -145,7 +145,7 @@ constinit const CodecEntry kCodec = {
           return RealSteps(MakeSteps(settings, component, BlockKind::kIntra), 8);
         },
     .ladder = kQscaleLadder,
-    .input = {.only_420 = true},
+    .input = {.range = Range::kLimited, .only_420 = true},
 };
 
 std::unique_ptr<Codec> MakeWitnessedCodec(Target target, Witness& witness) {
