@@ -37,6 +37,8 @@ HWY_NOINLINE void ConvertReadyRows(const ChromaSource& shared, PlaneView luma,
       return matrix.Take(source.At(chroma_rows[0], x), source.At(chroma_rows[1], x));
     };
     const std::uint8_t* const luma_row = At(luma, 0, y);
+    // Full range is converted a band at a time, and so is still in the cache.
+    const std::uint8_t* const later_luma = At(luma, 0, std::min(y + 2, luma.height - 1));
     const PixelPointers pixels = RowOf(colours, y);
     const PixelPointers later = RowOf(colours, y + RowsAhead(luma.width));
     // The chroma is made a vector ahead, which shortens the chain that the CPU must see past.
@@ -45,6 +47,7 @@ HWY_NOINLINE void ConvertReadyRows(const ChromaSource& shared, PlaneView luma,
       const Bytes samples = hn::LoadU(kBytes, luma_row + x);
       const auto chroma = ahead;
       FetchPixels<kStep>(later, x);
+      if constexpr (kRange != Range::kFull) Prefetcher<Access::kRead>::Fetch(later_luma[x]);
       ahead = chroma_at(next);
       const Colours even = matrix.Apply(samples, chroma, 0);
       PixelStorer<kStep>::Store(even, matrix.Apply(samples, chroma, 1), pixels, x);
@@ -55,10 +58,11 @@ HWY_NOINLINE void ConvertReadyRows(const ChromaSource& shared, PlaneView luma,
 template <int kStep, Range kRange, class ChromaSource, class... Room>
 void ConvertRows(const Conversion& conversion, const YccRows& from, Destination to, Room&... room) {
   const Rect& area = to.area;
+  const PlaneView luma = from.View(0, {area.x, area.y, area.width, from.rows(0).end - area.y});
   ChromaSource source(conversion, from, area, room...);
   for (Rows rows; rows.end < area.height;) {
     rows = {rows.end, std::min(source.Prepare(area.y + rows.end) - area.y, area.height)};
-    ConvertReadyRows<kStep, kRange>(source, from.View(0, area), to.rgb, area.y, rows);
+    ConvertReadyRows<kStep, kRange>(source, luma, to.rgb, area.y, rows);
   }
 }
 

@@ -155,11 +155,14 @@ class HalfChroma {
     Repeat<2, true>([&](int plane) DCTSIM_LAMBDA {
       const Both<const std::uint8_t*> sources = {dctsim::At(planes_[plane], first_, nearest - top_),
                                                  dctsim::At(planes_[plane], first_, next - top_)};
+      const std::uint8_t* const later =
+          dctsim::At(planes_[plane], first_, std::min(next + 2, size_.height - 1) - top_);
       const Both<std::int16_t*> rows = {to + plane * pitch_, to + (2 * kRows - 2 + plane) * pitch_};
       std::ptrdiff_t x = 0;
       do {
         const Bytes a = load(sources[0] + x);
         const Bytes b = load(sources[1] + x);
+        if constexpr (kRange != Range::kFull) Prefetcher<Access::kRead>::Fetch(later[x]);
         Repeat<2 * kRows, true>([&](int i) DCTSIM_LAMBDA {
           const Bytes both = i % 2 == 0 ? ZipLow<std::uint8_t>(a, b) : ZipHigh<std::uint8_t>(a, b);
           const int parts = i < 2 ? 3 : 1;
