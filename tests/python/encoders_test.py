@@ -1,6 +1,7 @@
 """Against x264, x265 and libwebp, where the comparison in tests/fidelity does not look."""
 
 import fractions
+import functools
 import io
 import itertools
 
@@ -62,20 +63,17 @@ def crf_gap_to_x264(frames, crf):
     return abs(psnr(ours, frames) - psnr(theirs, frames))
 
 
-def gap_to_x264(frames, preset, kbps, rate=25):
-    alone = {"gop_size": 1} if len(frames) == 1 else {}
-    settings = dctsim.like("libx264", preset=preset, bitrate=kbps, frame_rate=rate, **alone)
+def bitrate_gap(codec, frames, preset, kbps, rate=25, gop_size=None):
+    gop = {"gop_size": gop_size or 1} if gop_size or len(frames) == 1 else {}
+    settings = dctsim.like(codec, preset=preset, bitrate=kbps, frame_rate=rate, **gop)
     ours = dctsim.degrade(frames, channel_axis=None, **settings)
-    theirs = round_trip(frames, "libx264", "h264", {"preset": preset}, kbps, rate)
+    options = {"preset": preset} | ({"g": str(gop_size)} if gop_size else {})
+    theirs = round_trip(frames, codec, settings["mode"], options, kbps, rate)
     return abs(psnr(ours, frames) - psnr(theirs, frames))
 
 
-def slow_gap_to_x265(frames, kbps):
-    """At one frame a second."""
-    settings = dctsim.like("libx265", bitrate=kbps, frame_rate=1)
-    ours = dctsim.degrade(frames, channel_axis=None, **settings)
-    theirs = round_trip(frames, "libx265", "hevc", {}, kbps, rate=1)
-    return abs(psnr(ours, frames) - psnr(theirs, frames))
+gap_to_x264 = functools.partial(bitrate_gap, "libx264")
+gap_to_x265 = functools.partial(bitrate_gap, "libx265")
 
 
 @both_encoders
@@ -110,11 +108,7 @@ def test_a_bitrate_with_short_gops_gives_the_real_encoders_damage(codec, decoder
 
 @pytest.mark.parametrize("preset", ["ultrafast", "medium"])
 def test_i_frames_that_are_starved_of_bits_keep_as_much_of_the_picture_as_x265s(preset):
-    frames = slow_zoom(30)
-    settings = dctsim.like("libx265", bitrate=10, gop_size=1, preset=preset)
-    ours = dctsim.degrade(frames, channel_axis=None, **settings)
-    theirs = round_trip(frames, "libx265", "hevc", {"g": "1", "preset": preset}, kbps=10)
-    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=1.5)
+    assert gap_to_x265(slow_zoom(30), preset, 10, gop_size=1) <= 1.5
 
 
 @pytest.mark.parametrize("count", [2, 5])
@@ -152,12 +146,13 @@ def test_a_noisy_clip_at_one_frame_a_second_gets_x264s_damage(contrast, kbps):
 
 @pytest.mark.parametrize("contrast, kbps", [(0.6, 100), (0.6, 40), (0.02, 30), (0.02, 60)])
 def test_noise_is_a_new_scene_to_x265s_bitrate_only_if_it_drowns_the_picture(contrast, kbps):
-    assert slow_gap_to_x265(with_noise(128 + contrast * (slow_zoom(15) - 128.0), 16), kbps) <= 1.5
+    frames = with_noise(128 + contrast * (slow_zoom(15) - 128.0), 16)
+    assert gap_to_x265(frames, "medium", kbps, rate=1) <= 1.5
 
 
 @pytest.mark.parametrize("kbps", [100, 200])
 def test_an_early_debt_moves_the_step_no_faster_than_it_does_x265s(kbps):
-    assert slow_gap_to_x265(with_noise(slow_zoom(40), 10), kbps) <= 2
+    assert gap_to_x265(with_noise(slow_zoom(40), 10), "medium", kbps, rate=1) <= 2
 
 
 @pytest.mark.parametrize("preset", ["ultrafast", "veryfast", "slow"])
