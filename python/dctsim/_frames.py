@@ -102,14 +102,15 @@ def layout_of(shape: tuple[int, ...], order: str, channel_axis: int | None) -> L
 
 def is_plain_image(array: Pixels, order: str, channel_axis: int | None) -> bool:
     """Whether it is one good image of packed 8-bit colours, which needs no Job."""
-    shape = array.shape
+    shape, strides = array.shape, array.strides
     return (
         array.dtype.char == "B"
         and len(shape) == 3
         and shape[2] == 3
         and 0 < shape[0] <= _LARGEST
         and 0 < shape[1] <= _LARGEST
-        and array.flags.c_contiguous
+        and strides[1:] == (3, 1)
+        and 3 * shape[1] <= strides[0] < 2**31
         and type(order) is str
         and (order == "rgb" or order == "bgr")
         and type(channel_axis) is int

@@ -48,10 +48,10 @@ def degrade(
     Raises:
         TypeError, ValueError: For a bad argument, before anything is changed.
     """
+    scale = scale_of(value_range)
     # A Job would take a tenth of a small image's time.
     if (
         out is None
-        and value_range is UNIT_RANGE
         and type(array) is np.ndarray
         and "frame_rate" not in settings
         and is_plain_image(array, order, channel_axis)
@@ -59,7 +59,6 @@ def degrade(
         result = np.empty(array.shape, array.dtype)
         out_of_reach = _native.code_image(array, result, order == "bgr", settings, _INTERVAL)
     else:
-        scale = scale_of(value_range)
         checked = DEFAULTS.changed(cast("Mapping[str, object]", settings))
         job = Job(array, "array", order, channel_axis, scale)
         result, report = job.code(job.whole, checked, out)

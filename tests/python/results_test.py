@@ -61,6 +61,14 @@ def test_jpeg_equals_pillow_and_opencv(photo, quality):
     assert_array_equal(dctsim.degrade(photo, order="bgr", quality=quality), theirs)
 
 
+def test_a_crop_gives_pillows_pixels_whatever_its_rows_and_the_layout_of_out(photo):
+    photo.flags.writeable = False
+    for crop in photo[3:70, 5:101], photo[70:3:-2, :80], photo[:40, 7:8], photo[9:10]:
+        theirs = pillow(crop.copy(), quality=30)
+        for out in None, np.empty(crop.shape, np.uint8, "F"), np.empty(crop.shape, np.uint8)[::-1]:
+            assert_array_equal(dctsim.degrade(crop, quality=30, out=out), theirs)
+
+
 @pytest.mark.parametrize("settings", SETTINGS)
 def test_a_clip_equals_the_elements(tmp_path, clip, settings):
     expected, _ = element(tmp_path, "dctsimrgb", "rgb", clip.tobytes(), settings)
