@@ -56,7 +56,7 @@ def degrade(
         and "frame_rate" not in settings
         and is_plain_image(array, order, channel_axis)
     ):
-        result = np.empty(array.shape, array.dtype)
+        result = np.empty(array.shape, np.uint8)
         out_of_reach = _native.code_image(array, result, order == "bgr", settings, _INTERVAL)
     else:
         checked = DEFAULTS.changed(cast("Mapping[str, object]", settings))

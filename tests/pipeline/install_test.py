@@ -53,7 +53,8 @@ class Install(Sandbox):
         self.assertEqual(
             exports(self.plugin), {"gst_plugin_dctsim_get_desc", "gst_plugin_dctsim_register"}
         )
-        methods = ["Simulator", "~Simulator", "operator=", "Process", "ProcessRgb", "StartGop"]
+        methods = ["Simulator", "~Simulator", "operator=", "StartGop"]
+        methods += ["Process", "ProcessRgb", "ProcessRgbInto"]
         self.assertEqual(
             exports(self.libdir / "libdctsim.so.3"),
             {"ForwardDct", "InverseDct", "ForwardDct1d", "InverseDct1d", "Quantize", "Steps"}

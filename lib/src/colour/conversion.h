@@ -19,7 +19,7 @@ enum class Range {
   // Only for 4:2:0. The chroma is rounded once on the way down, and not at all on the way up.
   kLimited,
   // It rounds the chroma of each pixel too, both ways, as full range does. That is slower, but
-  // Mode::kMpeg2 keeps its bytes from release to release.
+  // MPEG-2 keeps its bytes from release to release.
   kLimitedInSteps,
   kLimitedAsLibwebp,  // Only for 4:2:0, with libwebp's arithmetic to the bit.
 };

@@ -39,7 +39,7 @@ constexpr Matrix MatrixOf(Range range) {
                    pair(-kHalf * kRedInLuma / (1 - kBlueInLuma), kHalf),
                    pair(kHalf, -kHalf * kBlueInLuma / (1 - kRedInLuma))};
   if (range == Range::kLimited) {
-    // Of all such factors, these come nearest: within 0.005 of a level.
+    // Their products give the luma to within 0.005 of a level, and no sum of two overflows.
     matrix.y = {561, 401};
     matrix.y_bytes = {11 | 30 << 8, 67 | 16 << 8};
   }
