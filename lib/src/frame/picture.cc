@@ -71,6 +71,14 @@ Rect Picture::BandOf(int plane, int band) const {
           std::clamp(grid.height - band * height, 0, height)};
 }
 
+bool Picture::LastBandMissesAPlane() const {
+  for (int p = 0; p < kMaxPlanes; ++p) {
+    const Rect band = BandOf(p, bands - 1);
+    if (band.height > 0 && band.y >= planes[p].view.height) return true;
+  }
+  return false;
+}
+
 PlaneViews PlanesOf(PlaneViews planes, int count, Scan scan, Structure structure) {
   if (IsSingleField(scan)) return planes;
   for (int p = 0; p < count; ++p) planes[p] = RowsOf(planes[p], structure);

@@ -85,6 +85,9 @@ struct Picture {
 
   // The part of a plane's grid that lies in one band.
   Rect BandOf(int plane, int band) const;
+
+  // Whether it has macroblocks wholly below some plane, which only another calls for.
+  bool LastBandMissesAPlane() const;
 };
 
 Picture MakePicture(const PlaneViews& planes, ChromaFormat chroma, Structure structure,

@@ -34,7 +34,10 @@ class Threads {
 
   template <class Work>
   void ForEachBand(const Picture& picture, Effort effort, const Work& work) const {
-    Run(picture, effort, picture.bands, work);
+    // Such a band repeats a row of the one before, which must be finished by then.
+    const bool last_waits = picture.LastBandMissesAPlane();
+    Run(picture, effort, picture.bands - (last_waits ? 1 : 0), work);
+    if (last_waits) work(picture.bands - 1);
   }
 
  private:

@@ -8,6 +8,10 @@ void PlaneWalk::Code(const Rect& band) const {
   alignas(kMaxVectorBytes) std::array<std::uint8_t, kMaxTileSamples> staging;
   std::array<Prediction, Predictor::kMaxTiles> predictions;
   const PlaneView& view = plane.view;
+  // Where another plane calls for one more macroblock, the last tile may miss this one.
+  const int last_x = band.x + RoundUp(band.width, kernel.shape.width()) - kernel.shape.width();
+  const bool misses = last_x >= view.width;
+  alignas(kMaxVectorBytes) decltype(Prediction::samples) beyond;
 
   for (int y = band.y; y < band.y + band.height; y += kernel.shape.height()) {
     const Rect first = {band.x, y, kernel.shape.width(), kernel.shape.height()};
@@ -15,6 +19,9 @@ void PlaneWalk::Code(const Rect& band) const {
     Prefetcher<Access::kRead> reference_prefetcher(
         predictor != nullptr ? predictor->reference() : PlaneView{}, first);
     std::span<Prediction> ahead;
+    // It repeats the edge before that is coded, as it would if it were part of a wider tile.
+    if (misses)
+      copier.read(view, {{last_x, y, first.width, first.height}, beyond.data(), first.width});
     int x = band.x;
     // Most tiles need nothing but the kernel.
     if (predictor == nullptr && observer == nullptr && IsAtHand(view, first)) {
@@ -28,7 +35,8 @@ void PlaneWalk::Code(const Rect& band) const {
     for (; x < band.x + band.width; x += first.width) {
       // A copy of an area whose x has only just been stored would wait for it.
       const Rect area = {x, y, first.width, first.height};
-      const Window window = copier.Open(view, area, staging.data());
+      const Window window = misses && x == last_x ? Window{area, beyond.data(), area.width}
+                                                  : copier.Open(view, area, staging.data());
       prefetcher.Advance();
 
       Tile tile = {window.data, window.stride};

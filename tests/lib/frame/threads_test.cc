@@ -68,6 +68,13 @@ void ForEachCase(const std::function<void(Code, const Clip&, const Settings&)>& 
         Settings{.mode = Mode::kHevc, .field_mode = FieldMode::kField, .qp = 20}}) {
     measured(CodeNv12, yuv, settings);
   }
+  // Only the chroma calls for the last macroblocks, which start a band.
+  const Clip overhung = MovingTexture(515, 313, 3);
+  for (const Mode mode : {Mode::kMpeg2, Mode::kMpeg4}) {
+    for (const int grid_y : {9, 25}) {
+      measured(CodeNv12, overhung, {.mode = mode, .grid_x = 3, .grid_y = grid_y});
+    }
+  }
   const Clip rgb = MovingTexture(301, 3501, 2, ChromaFormat::k444);
   for (const Settings& settings : {Settings{}, Settings{.block_size = BlockSize::k32, .grid_y = 1},
                                    Settings{.grid_y = 11, .field_mode = FieldMode::kField},

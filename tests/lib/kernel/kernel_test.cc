@@ -146,6 +146,24 @@ TEST(Kernel, PredictedBlocksMatchThePlainNonIntraRule) {
   }
 }
 
+// With an odd grid, the chroma can call for a macroblock that has no luma. Where a tile ends
+// differs from target to target.
+TEST(Kernel, EveryTargetCodesAMacroblockPastTheLumaAlike) {
+  for (const Mode mode : {Mode::kMpeg2, Mode::kMpeg4}) {
+    for (const int width : {21, 37, 53, 69}) {
+      const Clip clip = MovingTexture(width, 40, 4);
+      const Settings settings = {.quality = 70, .mode = mode, .grid_x = 5, .measure = true};
+      std::vector<Report> expected_reports;
+      const Clip expected = Simulate(clip, settings, &expected_reports);
+      ForEachTarget([&] {
+        std::vector<Report> reports;
+        EXPECT_SAME(Simulate(clip, settings, &reports), expected) << width;
+        EXPECT_EQ(FiguresOf(reports), FiguresOf(expected_reports)) << width;
+      });
+    }
+  }
+}
+
 TEST(Kernel, EveryTargetGivesTheSameBytesAndFiguresWhetherMeasuringOrNot) {
   int round = 0;
   for (Settings settings : IntegerCoders()) {
