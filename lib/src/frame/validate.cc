@@ -1,6 +1,7 @@
 #include "frame/validate.h"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstdlib>
 #include <functional>
@@ -44,9 +45,9 @@ bool Follows(const PlaneView& next, const PlaneView& plane) {
 
 // Each has the size and the step of `model`.
 void ValidateColours(const PlaneViews& colours, const PlaneView& model) {
+  constexpr std::array kNames = {'R', 'G', 'B'};
   for (int p = 0; p < kMaxPlanes; ++p) {
-    ValidatePlane(
-        "RGB" [p], colours[p], { model.width, model.height }, model.step, model.step);
+    ValidatePlane(kNames[p], colours[p], {model.width, model.height}, model.step, model.step);
   }
   const auto& [r, g, b] = colours;
   if (r.step > 1 && !(Follows(g, r) && Follows(b, g)) && !(Follows(g, b) && Follows(r, g))) {

@@ -20,8 +20,9 @@ void PlaneWalk::Code(const Rect& band) const {
         predictor != nullptr ? predictor->reference() : PlaneView{}, first);
     std::span<Prediction> ahead;
     // It repeats the edge before that is coded, as it would if it were part of a wider tile.
-    if (misses)
+    if (misses) {
       copier.read(view, {{last_x, y, first.width, first.height}, beyond.data(), first.width});
+    }
     int x = band.x;
     // Most tiles need nothing but the kernel.
     if (predictor == nullptr && observer == nullptr && IsAtHand(view, first)) {
