@@ -35,8 +35,9 @@ constexpr Both<OuterWeights> OuterWeightsOf(Range range) {
   // libjpeg's have 16 fraction bits. These have 14 and 15.
   if (range == Range::kFull) return {{{22970, 46802 / 2}, {29033, 22554 / 2}}};
   // libwebp's are of the chroma as it is, with 14 fraction bits and no sign. Its sums have 6.
-  if (range == Range::kLimitedAsLibwebp)
+  if (range == Range::kLimitedAsLibwebp) {
     return {{{26149, 13320, 14234}, {33050 - 65536, 6419, 17685}}};
+  }
   return {LimitedWeights(kRedInLuma), LimitedWeights(kBlueInLuma)};
 }
 

@@ -114,8 +114,9 @@ class Strips {
                  size_.height)};
     YccRows samples = RoomFor(rows, memory);
     // So that the two can share a tile. Rows of such widths are converted without running over.
-    if (size_.width % 16 == 0 && size_.width >= kRowUnit)
+    if (size_.width % 16 == 0 && size_.width >= kRowUnit) {
       samples.JoinChroma(outline_.planes[1].view.width);
+    }
     rgb_.conversion().ToYcc(rows, samples);
 
     Picture picture = outline_;

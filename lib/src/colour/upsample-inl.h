@@ -157,7 +157,8 @@ class HalfChroma {
                                                  dctsim::At(planes_[plane], first_, next - top_)};
       const std::uint8_t* const later =
           dctsim::At(planes_[plane], first_, std::min(next + 2, size_.height - 1) - top_);
-      const Both<std::int16_t*> rows = {to + plane * pitch_, to + (2 * kRows - 2 + plane) * pitch_};
+      std::int16_t* const upper = to + plane * pitch_;
+      const Both<std::int16_t*> rows = {upper, upper + (2 * kRows - 2) * pitch_};
       std::ptrdiff_t x = 0;
       do {
         const Bytes a = load(sources[0] + x);

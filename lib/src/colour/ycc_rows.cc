@@ -27,8 +27,9 @@ YccRows::YccRows(std::uint8_t* memory, int width, ChromaFormat chroma, Rows luma
 }
 
 YccRows::YccRows(const PlaneViews& planes) {
-  for (int p = 0; p < kMaxPlanes; ++p)
+  for (int p = 0; p < kMaxPlanes; ++p) {
     planes_[p] = {planes[p].data, planes[p].stride, {0, planes[p].height}};
+  }
 }
 
 std::size_t YccRows::BytesFor(int width, ChromaFormat chroma, int luma_rows) {

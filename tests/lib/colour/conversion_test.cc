@@ -87,7 +87,8 @@ TEST_F(LimitedRange, ChromaIsTheMeanOfFourPixelsRoundedOnce) {
         for (const int p : {1, 2}) {
           double mean = 0;
           for (int i = 0; i < 4; ++i) mean += exact(p, x / 2 * 2 + i % 2, y / 2 * 2 + i / 2) / 4;
-          ASSERT_NEAR(rows_.Row(p, y / 2)[x / 2], mean, 0.505) << x << ", " << y;
+          const int sample = rows_.Row(p, y / 2)[x / 2];
+          ASSERT_NEAR(sample, mean, 0.505) << x << ", " << y;
         }
       }
     }
