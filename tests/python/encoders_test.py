@@ -49,6 +49,12 @@ def slow_zoom(count):
     return np.array([np.asarray(photo.resize((256, 256), box=box)) for box in boxes])
 
 
+def cockatoo(count, width, height):
+    with av.open(str(MEDIA / "cockatoo.mp4")) as container:
+        first = itertools.islice(container.decode(video=0), count)
+        return np.array([f.to_ndarray(width=width, height=height, format="gray") for f in first])
+
+
 def with_noise(frames, deviation):
     return np.random.default_rng(1).normal(frames, deviation).clip(0, 255).astype(np.uint8)
 
@@ -122,10 +128,7 @@ def test_a_gop_as_long_as_a_very_short_clip_gives_the_real_encoders_damage(codec
 
 @pytest.mark.parametrize("crf", [4, 8, 12, 16])
 def test_a_clip_at_a_fine_step_gets_x264s_damage(crf):
-    with av.open(str(MEDIA / "cockatoo.mp4")) as container:
-        first = itertools.islice(container.decode(video=0), 30)
-        frames = np.array([each.to_ndarray(width=256, height=256, format="gray") for each in first])
-    assert crf_gap_to_x264(frames, crf) <= 0.6
+    assert crf_gap_to_x264(cockatoo(30, 256, 256), crf) <= 0.6
 
 
 @pytest.mark.parametrize("crf", [18, 23])
@@ -173,6 +176,16 @@ def test_a_pan_at_a_rate_out_of_reach_falls_apart_as_far_as_with_x264(preset, kb
     boxes = [(6 * i, 4 * i, 6 * i + 512, 4 * i + 512) for i in range(40)]
     frames = np.array([np.asarray(photo.crop(box)) for box in boxes])
     assert gap_to_x264(frames, preset, kbps) <= 1
+
+
+@pytest.mark.parametrize("kbps", [30, 40])
+@pytest.mark.parametrize("preset", ["veryfast", "faster", "medium"])
+def test_a_clip_at_a_rate_out_of_reach_gathers_no_more_lines_than_with_x264(preset, kbps):
+    frames = cockatoo(100, 640, 352)
+    settings = dctsim.like("libx264", preset=preset, bitrate=kbps)
+    ours = dctsim.degrade(frames, channel_axis=None, **settings)
+    theirs = round_trip(frames, "libx264", "h264", {"preset": preset}, kbps)
+    assert 0.7 < roughness(ours) / roughness(theirs) < 1.3
 
 
 @pytest.mark.parametrize("kbps", [3, 8])

@@ -1,5 +1,5 @@
-// Codes a macroblock's luma in an I-picture of the coarsest steps. Few levels are left there, so
-// the picture is what the predictions make it, and they are chosen by x264's own measures.
+// Codes an intra macroblock's luma at the coarsest steps. Few levels are left there, so the picture
+// is what the predictions make it, and they are chosen by x264's own measures.
 
 #if defined(DCTSIM_SRC_CODEC_H264_ENCODER_COARSE_INTRA_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_CODEC_H264_ENCODER_COARSE_INTRA_INL_H_
@@ -27,13 +27,20 @@ class CoarseLuma {
     const Care care = site_.care;
     const bool plain_trial = site_.scrutiny == Scrutiny::kCodedPlainly;
     if (plain_trial) site_.care = Care::kEager;
-    const int limit = ChooseWhole();
+    const int limit = ChooseWhole(kAnyCost);
     const bool split = site_.scrutiny == Scrutiny::kTransformed ? blocks_.Try(site_, limit) < limit
                                                                 : BlocksCodeBetter();
     site_.care = care;
     if (!split) return CodeWhole(macroblock);
     if (plain_trial) blocks_.Redo(site_);
     blocks_.Adopt(site_, macroblock);
+  }
+
+  // With 16x16 prediction alone. Returns false, having changed nothing, if that costs `limit`.
+  HWY_INLINE bool CodeWholeBelow(int limit, Macroblock& macroblock) {
+    if (ChooseWhole(limit) == limit) return false;
+    CodeWhole(macroblock);
+    return true;
   }
 
  private:
@@ -44,8 +51,8 @@ class CoarseLuma {
   static constexpr int kPatternBits = 4;
   static constexpr int kLevelBits = 5;
 
-  HWY_INLINE void Predict(AreaMode mode) const {
-    std::uint8_t* const to = site_.output->data();
+  HWY_INLINE void Predict(AreaMode mode, Samples& prediction) const {
+    std::uint8_t* const to = prediction.data();
     predictor_.Predict(mode, [to](int offset, RowBytes samples)
                                  DCTSIM_LAMBDA { hn::Store(samples, kRowBytes, to + offset); });
   }
@@ -55,19 +62,16 @@ class CoarseLuma {
     return Widen(kRow, &site_.source[at]) - Widen(kRow, &(*site_.output)[at]);
   }
 
-  // Returns its cost.
-  HWY_INLINE int ChooseWhole() {
-    int least = kAnyCost;
+  // Returns its cost, or `limit` if that is less.
+  HWY_INLINE int ChooseWhole(int limit) {
+    int least = limit;
     for (int i = 0; i < kAreaModes; ++i) {
       const auto mode = static_cast<AreaMode>(i);
       int cost = UnsignedBits(i) * site_.IntraQuantizer().bit_weight;
       if (!predictor_.Offers(mode) || cost >= least) continue;
-      Predict(mode);
-      for (int top = 0; top < kMacroblockSize && cost < least; top += 8) {
-        AcrossRow([&](int x) DCTSIM_LAMBDA {
-          cost += HadamardCost<4>([&](int y) DCTSIM_LAMBDA { return ErrorsAt({x, top + y}); });
-        });
-      }
+      Samples prediction;
+      Predict(mode, prediction);
+      cost += TransformedLumaError(site_.source, prediction);
       if (cost < least) mode_ = mode;
       least = std::min(least, cost);
     }
@@ -75,7 +79,7 @@ class CoarseLuma {
   }
 
   HWY_NOINLINE void CodeWhole(Macroblock& macroblock) {
-    Predict(mode_);
+    Predict(mode_, *site_.output);
     macroblock.type = MacroblockType::kIntra16x16;
     macroblock.luma_mode = mode_;
     CodeIntra16x16(site_, LumaErrorsOf(site_).total(), macroblock);

@@ -78,17 +78,27 @@ class InterChoice {
     Match best = {skip_, Weighed(skip_, errors.total()) + CostOfBits(skip_)};
     Search(earlier, best);
     if (best.vector != skip_) errors = LumaErrorsOf(site_);
-    const int limit = errors.total() + CostOfBits(best.vector) - kIntraBits * bit_weight_;
-    // No intra mode comes far below the error of the macroblock's own mean.
-    const bool intra_may_win =
-        errors.total() > quantizer_.Tolerated(kTooSmallForIntra) && 2 * Deviation() < 5 * limit;
-    if (intra_may_win && picture_.code_intra(site_, limit, macroblock)) return;
+    if (CodeIntraIfBetter(errors, CostOfBits(best.vector), macroblock)) return;
 
     macroblock.vector = best.vector;
     CodeLuma(errors, macroblock);
     PredictWeightedChroma(best.vector);
     CodeChroma(site_, macroblock);
     if (best.vector != skip_ || macroblock.sends_qp()) macroblock.type = MacroblockType::kInter;
+  }
+
+  HWY_INLINE bool CodeIntraIfBetter(const LumaErrors& errors, int vector_cost,
+                                    Macroblock& macroblock) const {
+    // Past kMaxQp a prediction's brightness is often far off. Absolute differences are then blind
+    // to its texture, and would never have the lines that old blocks' edges left painted over.
+    if (site_.qp > kMaxQp && site_.care != Care::kBare) {
+      const int limit = TransformedLumaError(site_.source, *site_.output) + vector_cost;
+      if (picture_.code_whole_intra(site_, limit, macroblock)) return true;
+    }
+    const int limit = errors.total() + vector_cost - kIntraBits * bit_weight_;
+    // No intra mode comes far below the error of the macroblock's own mean.
+    return errors.total() > quantizer_.Tolerated(kTooSmallForIntra) &&
+           2 * Deviation() < 5 * limit && picture_.code_intra(site_, limit, macroblock);
   }
 
   // Of the luma, from its mean.

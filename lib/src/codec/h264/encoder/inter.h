@@ -17,6 +17,7 @@ struct InterPicture {
   bool smooth;
   int starved_bit_weight;
   IntraCoder code_intra;
+  IntraCoder code_whole_intra;
 };
 
 // Vectors of the picture before, from this place and from one that is yet to be coded.

@@ -110,10 +110,20 @@ HWY_NOINLINE bool CodeIntraLuma(const AreaChoice<16>& whole, Site& site, int lim
   return true;
 }
 
-HWY_NOINLINE void CodeCoarsely(Site& site, Macroblock& macroblock) {
-  CoarseLuma(site).Code(macroblock);
+HWY_NOINLINE void CodeIntraChroma(Site& site, Macroblock& macroblock) {
   macroblock.chroma_mode = AreaChoice<8>(site, site.IntraQuantizer().bit_weight).Adopt(site);
   CodeChroma(site, macroblock);
+}
+
+HWY_NOINLINE void CodeCoarsely(Site& site, Macroblock& macroblock) {
+  CoarseLuma(site).Code(macroblock);
+  CodeIntraChroma(site, macroblock);
+}
+
+bool CodeWholeIntra(Site& site, int limit, Macroblock& macroblock) {
+  if (!CoarseLuma(site).CodeWholeBelow(limit, macroblock)) return false;
+  CodeIntraChroma(site, macroblock);
+  return true;
 }
 
 bool CodeIntra(Site& site, int limit, Macroblock& macroblock) {
@@ -142,8 +152,13 @@ HWY_AFTER_NAMESPACE();
 namespace dctsim::h264 {
 
 HWY_EXPORT(CodeIntra);
+HWY_EXPORT(CodeWholeIntra);
 
 IntraCoder ChooseIntraCoder(Target target) { return target.Select(HWY_DISPATCH_TABLE(CodeIntra)); }
+
+IntraCoder ChooseWholeIntraCoder(Target target) {
+  return target.Select(HWY_DISPATCH_TABLE(CodeWholeIntra));
+}
 
 }  // namespace dctsim::h264
 #endif

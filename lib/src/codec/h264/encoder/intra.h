@@ -18,6 +18,9 @@ using IntraCoder = bool (*)(Site& site, int limit, Macroblock& macroblock);
 
 IntraCoder ChooseIntraCoder(Target target);
 
+// It has 16x16 prediction alone, and its costs have the HadamardCost in place of that sum.
+IntraCoder ChooseWholeIntraCoder(Target target);
+
 }  // namespace dctsim::h264
 
 #endif  // DCTSIM_SRC_CODEC_H264_ENCODER_INTRA_H_

@@ -11,6 +11,7 @@
 #include "codec/h264/encoder/forward-inl.h"
 #include "codec/h264/encoder/site.h"
 #include "codec/h264/encoder/sparseness-inl.h"
+#include "transform/hadamard_cost-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
@@ -118,6 +119,19 @@ struct LumaErrors {
 HWY_INLINE LumaErrors LumaErrorsOf(const Site& site) {
   return {{Differences<8>(site.source.data(), site.output->data()),
            Differences<8>(&site.source[8 * kStride], &(*site.output)[8 * kStride])}};
+}
+
+inline HWY_NOINLINE int TransformedLumaError(const Samples& source, const Samples& prediction) {
+  int cost = 0;
+  for (int top = 0; top < kMacroblockSize; top += 8) {
+    AcrossRow([&](int x) DCTSIM_LAMBDA {
+      cost += HadamardCost<4>([&](int y) DCTSIM_LAMBDA {
+        const std::ptrdiff_t at = (top + y) * kStride + x;
+        return Widen(kRow, &source[at]) - Widen(kRow, &prediction[at]);
+      });
+    });
+  }
+  return cost;
 }
 
 // In half steps: an 8x8 area whose differences sum to less has next to never a level worth keeping.

@@ -167,9 +167,13 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
   const PicturePlan& plan = coder.plan;
   const auto [width, height] = plan.header.macroblocks;
   const bool intra = plan.header.type == FrameType::kIntra;
-  const InterPicture inter = {coder.reference,         plan.header.weight,
-                              plan.common_vector,      plan.smooth,
-                              plan.starved_bit_weight, ChooseIntraCoder(coder.target)};
+  const InterPicture inter = {coder.reference,
+                              plan.header.weight,
+                              plan.common_vector,
+                              plan.smooth,
+                              plan.starved_bit_weight,
+                              ChooseIntraCoder(coder.target),
+                              ChooseWholeIntraCoder(coder.target)};
   const InterCoder code_inter = ChooseInterCoder(coder.target);
   const RowFetcher fetcher(coder, row, first);
   SourceRun sources(coder, {begin, row});
