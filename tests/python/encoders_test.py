@@ -180,7 +180,7 @@ def test_a_pan_at_a_rate_out_of_reach_falls_apart_as_far_as_with_x264(preset, kb
 
 @pytest.mark.parametrize("kbps", [30, 40])
 @pytest.mark.parametrize("preset", ["veryfast", "faster", "medium"])
-def test_a_clip_at_a_rate_out_of_reach_gathers_no_more_lines_than_with_x264(preset, kbps):
+def test_a_clip_at_a_rate_out_of_reach_ends_about_as_rough_as_with_x264(preset, kbps):
     frames = cockatoo(100, 640, 352)
     settings = dctsim.like("libx264", preset=preset, bitrate=kbps)
     ours = dctsim.degrade(frames, channel_axis=None, **settings)

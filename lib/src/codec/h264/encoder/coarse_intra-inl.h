@@ -57,11 +57,6 @@ class CoarseLuma {
                                  DCTSIM_LAMBDA { hn::Store(samples, kRowBytes, to + offset); });
   }
 
-  HWY_INLINE Row ErrorsAt(Point point) const {
-    const std::ptrdiff_t at = point.y * kStride + point.x;
-    return Widen(kRow, &site_.source[at]) - Widen(kRow, &(*site_.output)[at]);
-  }
-
   // Returns its cost, or `limit` if that is less.
   HWY_INLINE int ChooseWhole(int limit) {
     int least = limit;
@@ -71,7 +66,7 @@ class CoarseLuma {
       if (!predictor_.Offers(mode) || cost >= least) continue;
       Samples prediction;
       Predict(mode, prediction);
-      cost += TransformedLumaError(site_.source, prediction);
+      cost += TransformedLumaError(site_.source, prediction, least - cost);
       if (cost < least) mode_ = mode;
       least = std::min(least, cost);
     }
@@ -116,7 +111,10 @@ class CoarseLuma {
     }
     auto squares = hn::Zero(hn::Repartition<std::int32_t, decltype(kRow)>());
     for (int y = 0; y < kMacroblockSize; ++y) {
-      AcrossRow([&](int x) DCTSIM_LAMBDA { squares += Dot(ErrorsAt({x, y}), ErrorsAt({x, y})); });
+      AcrossRow([&](int x) DCTSIM_LAMBDA {
+        const Row errors = ErrorsAt(site_.source, *site_.output, {x, y});
+        squares += Dot(errors, errors);
+      });
     }
     const std::int64_t weight = site_.IntraQuantizer().bit_weight;
     return Total(squares) + weight * weight * bits;

@@ -92,7 +92,7 @@ class InterChoice {
     // Past kMaxQp a prediction's brightness is often far off. Absolute differences are then blind
     // to its texture, and would never have the lines that old blocks' edges left painted over.
     if (site_.qp > kMaxQp && site_.care != Care::kBare) {
-      const int limit = TransformedLumaError(site_.source, *site_.output) + vector_cost;
+      const int limit = TransformedLumaError(site_.source, *site_.output, kAnyCost) + vector_cost;
       if (picture_.code_whole_intra(site_, limit, macroblock)) return true;
     }
     const int limit = errors.total() + vector_cost - kIntraBits * bit_weight_;

@@ -121,13 +121,19 @@ HWY_INLINE LumaErrors LumaErrorsOf(const Site& site) {
            Differences<8>(&site.source[8 * kStride], &(*site.output)[8 * kStride])}};
 }
 
-inline HWY_NOINLINE int TransformedLumaError(const Samples& source, const Samples& prediction) {
+HWY_INLINE Row ErrorsAt(const Samples& source, const Samples& prediction, Point point) {
+  const std::ptrdiff_t at = point.y * kStride + point.x;
+  return Widen(kRow, &source[at]) - Widen(kRow, &prediction[at]);
+}
+
+// It may stop counting once it has reached `limit`.
+inline HWY_NOINLINE int TransformedLumaError(const Samples& source, const Samples& prediction,
+                                             int limit) {
   int cost = 0;
-  for (int top = 0; top < kMacroblockSize; top += 8) {
+  for (int top = 0; top < kMacroblockSize && cost < limit; top += 8) {
     AcrossRow([&](int x) DCTSIM_LAMBDA {
       cost += HadamardCost<4>([&](int y) DCTSIM_LAMBDA {
-        const std::ptrdiff_t at = (top + y) * kStride + x;
-        return Widen(kRow, &source[at]) - Widen(kRow, &prediction[at]);
+        return ErrorsAt(source, prediction, {x, top + y});
       });
     });
   }
