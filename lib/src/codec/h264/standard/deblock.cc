@@ -25,8 +25,8 @@ HWY_INLINE unsigned CodedAlong(const Macroblock& macroblock, int i) {
 // 8.7.2.1, between two inter macroblocks.
 template <bool kVertical>
 HWY_INLINE Strengths StrengthsBetween(const Macroblock& p, const Macroblock& q) {
-  return {std::max(std::abs(p.vector.x - q.vector.x), std::abs(p.vector.y - q.vector.y)) >= 4,
-          CodedAlong<kVertical>(p, 3) | CodedAlong<kVertical>(q, 0)};
+  const bool apart = (std::abs(p.vector.x - q.vector.x) | std::abs(p.vector.y - q.vector.y)) >= 4;
+  return {Strengths::kApart * apart | CodedAlong<kVertical>(p, 3) | CodedAlong<kVertical>(q, 0)};
 }
 
 // Whether there is plainly nothing to filter between them, or inside either.
@@ -85,7 +85,7 @@ class MacroblockFilter {
       return FilterIntraInner<kVertical>(own);
     }
     const auto inner = [&](int i) DCTSIM_LAMBDA {
-      return Strengths{.coded = CodedAlong<kVertical>(own, i - 1) | CodedAlong<kVertical>(own, i)};
+      return Strengths{CodedAlong<kVertical>(own, i - 1) | CodedAlong<kVertical>(own, i)};
     };
     // The chroma has every other edge of the luma's.
     FilterChroma<kVertical>(before, outer, own, inner(2));

@@ -13,11 +13,13 @@ HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
 
 // The boundary strengths of the four stretches of an edge that has no intra side.
+// They are one word, so that an Edge is passed in a register and never put together in memory.
 struct Strengths {
-  bool any() const { return (static_cast<unsigned>(apart) | coded) != 0; }
+  static constexpr unsigned kApart = 1 << 4;  // Its vectors are, which makes all at least 1.
 
-  bool apart = false;  // Whether its vectors are, which makes them 1.
-  unsigned coded = 0;  // A bit for each stretch that has 2.
+  bool any() const { return bits != 0; }
+
+  unsigned bits = 0;  // Below kApart, one for each stretch that has 2.
 };
 
 // Those of an intra macroblock's edges: 4 around it, and 3 inside.
@@ -63,7 +65,7 @@ struct Edge {
   const Thresholds& thresholds() const { return kThresholds[qp - kLeastFilteredQp]; }
 
   int qp;  // The mean of its two sides.
-  ItsStrengths strengths;
+  [[no_unique_address]] ItsStrengths strengths;
 };
 
 enum class Plane { kLuma, kChroma };
@@ -97,11 +99,10 @@ class EdgeFilter {
       return bits;
     }();
     const Thresholds& thresholds = edge.thresholds();
-    const Row coded =
-        hn::VecFromMask(kRow, hn::TestBit(Splat(static_cast<int>(edge.strengths.coded)),
-                                          hn::Load(kRow, &kStretches[first])));
+    const Row bits = Splat(static_cast<int>(edge.strengths.bits));
+    const Row coded = hn::VecFromMask(kRow, hn::TestBit(bits, hn::Load(kRow, &kStretches[first])));
     FilterNormally(
-        Filtered(thresholds) & (coded | Splat(edge.strengths.apart ? -1 : 0)),
+        Filtered(thresholds) & (coded | Below(Splat(Strengths::kApart - 1), bits)),
         hn::IfVecThenElse(coded, thresholds.clipping[1].All(), thresholds.clipping[0].All()));
   }
 
