@@ -57,9 +57,7 @@ class Matcher {
   }
 
   // The functions below take whole-sample vectors in this form.
-  std::ptrdiff_t OffsetOf(MotionVector vector) const {
-    return (vector.y >> 1) * stride_ + (vector.x >> 1);
-  }
+  std::ptrdiff_t OffsetOf(Point vector) const { return vector.y * stride_ + vector.x; }
 
   // Half a sample from there: across, down, and both. `toward` is -1, 0 or 1 on each axis. The last
   // uses a mean of means, which is now and then one too high.

@@ -25,24 +25,21 @@ class WholeSearch {
         descent_(matcher_, area_,
                  {-kMacroblockSize, -kMacroblockSize, reference.width + 2 * kMacroblockSize,
                   reference.height + 2 * kMacroblockSize},
-                 {predicted.x / 2, predicted.y / 2}, bit_weight) {
-    descent_.ChargeForZero();
-  }
+                 {predicted.x / 2, predicted.y / 2}, bit_weight) {}
 
-  HWY_INLINE void Guess(MotionVector a, MotionVector b, MotionVector c) {
-    descent_.Guess({InHalves(a), InHalves(b), InHalves(c)});
+  // Tries the whole samples nearest to three vectors, or to six.
+  template <class... Each>
+  HWY_INLINE void Guess(Each... vectors) {
+    descent_.Guess(std::array{Point{(vectors.x + 2) >> 2, (vectors.y + 2) >> 2}...});
   }
 
   // Tries every `step`-th whole sample, so many to each side.
-  HWY_INLINE void Sweep(Size steps, int step) { descent_.Sweep(steps, 2 * step); }
+  HWY_INLINE void Sweep(Size steps, int step) { descent_.Sweep(steps, step); }
 
   // Returns the side, on each axis, toward which the match improves.
-  HWY_INLINE Point Walk() {
-    const MotionVector side = descent_.Walk();
-    return {side.x, side.y};
-  }
+  HWY_INLINE Point Walk() { return descent_.Walk(); }
 
-  MotionVector vector() const { return {2 * descent_.best().x, 2 * descent_.best().y}; }
+  MotionVector vector() const { return {4 * descent_.best().x, 4 * descent_.best().y}; }
   // This and the next come after Walk. To a quarter of a sample, as if the error rose in a V on
   // each axis.
   HWY_INLINE MotionVector Estimate() const {
@@ -66,18 +63,11 @@ class WholeSearch {
     const auto [left, right, up, down] = descent_.around();
     return on_axis(left, right, other.x - vector().x) && on_axis(up, down, other.y - vector().y);
   }
-  Point corner() const {
-    return {area_.x + descent_.best().x / 2, area_.y + descent_.best().y / 2};
-  }
+  Point corner() const { return {area_.x + descent_.best().x, area_.y + descent_.best().y}; }
   int cost() const { return descent_.cost(); }
   HWY_INLINE int deviation() const { return matcher_.Deviation(matcher_.Sum()); }
 
  private:
-  // The descent counts in half samples, and starts from the whole one at or below a guess.
-  static MotionVector InHalves(MotionVector vector) {
-    return {(vector.x + 2) >> 1, (vector.y + 2) >> 1};
-  }
-
   Rect area_;
   Matcher<> matcher_;
   Descent descent_;

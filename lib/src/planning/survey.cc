@@ -129,11 +129,11 @@ ProbeCosts InterCosts(const WindowCopier& copier, const PicturePlane& luma, Poin
   const std::uint8_t* const origin = window.data + (kReach + 1) * (window.stride + 1);
   const Matcher<> matcher(weighted.data(), kMacroblockSize, origin, window.stride);
   Descent descent(matcher, area, {area.x - kReach, area.y - kReach, kSide - 2, kSide - 2}, {}, 0);
-  descent.Refine(descent.Walk());
+  const Descent::Match match = descent.Refined(descent.Walk());
   return {.inter_before = CoarseBlock(weighted.data(), kMacroblockSize)
-                              .CostGiven({origin, window.stride, descent.best()}) +
+                              .CostGiven({origin, window.stride, match.vector}) +
                           kLeastInterCost,
-          .residue = descent.cost()};
+          .residue = match.cost};
 }
 
 class Lattice {

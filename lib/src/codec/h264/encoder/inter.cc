@@ -157,8 +157,7 @@ class InterChoice {
                        bit_weight_);
     const Neighbours& neighbours = site_.neighbours;
     search.Guess(Neighbours::VectorOf(neighbours.left), Neighbours::VectorOf(neighbours.above),
-                 Neighbours::VectorOf(neighbours.above_right));
-    search.Guess(picture_.common_vector, earlier[0], earlier[1]);
+                 Neighbours::VectorOf(neighbours.above_right), picture_.common_vector, earlier[0], earlier[1]);
     const Point side = search.Walk();
     if (site_.care == Care::kBare) {
       if (search.cost() < best.cost && search.vector() != best.vector) {

@@ -48,7 +48,7 @@ class Quadrant {
       Repeat<9, true>([&](int i) DCTSIM_LAMBDA {
         const auto [one, other] = kPlanes[i];
         const RowBytes samples =
-            one == other ? hn::Load(kRowBytes, &planes_[one][first]) : At({i % 3, i / 3}, first);
+            one == other ? hn::Load(kRowBytes, &planes_[one][first]) : MeanOf(kPlanes[i], first);
         sums[i] += SumsOfDifferences(samples, hn::Load(kRowBytes, &source[first]));
       });
     });
@@ -62,8 +62,9 @@ class Quadrant {
   }
 
   HWY_INLINE void Predict(Point offset, Samples& to) const {
+    const std::array<Plane, 2> planes = PlanesOf(offset);
     Repeat<kChromaStart / (2 * kWidth), true>([&](int i) DCTSIM_LAMBDA {
-      hn::Store(At(offset, i * 2 * kWidth), kRowBytes, &to[i * 2 * kWidth]);
+      hn::Store(MeanOf(planes, i * 2 * kWidth), kRowBytes, &to[i * 2 * kWidth]);
     });
   }
 
@@ -89,10 +90,9 @@ class Quadrant {
     return kPlanes[3 * offset.y + offset.x];
   }
 
-  HWY_INLINE RowBytes At(Point offset, int i) const {
-    const auto [first, second] = PlanesOf(offset);
-    const RowBytes samples = hn::Load(kRowBytes, &planes_[first][i]);
-    return hn::AverageRound(samples, hn::Load(kRowBytes, &planes_[second][i]));
+  HWY_INLINE RowBytes MeanOf(std::array<Plane, 2> planes, int i) const {
+    const RowBytes samples = hn::Load(kRowBytes, &planes_[planes[0]][i]);
+    return hn::AverageRound(samples, hn::Load(kRowBytes, &planes_[planes[1]][i]));
   }
 
   HWY_INLINE void Fill(Plane plane) {

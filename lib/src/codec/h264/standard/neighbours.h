@@ -72,7 +72,9 @@ struct Neighbours {
 
  private:
   static int Median(int a, int b, int c) {
-    return std::max(std::min(a, b), std::min(std::max(a, b), c));
+    // GCC would branch on the order of two whose least and greatest it is asked for.
+    const int least = std::min(a, b);
+    return std::max(least, std::min(a + b - least, c));
   }
 };
 

@@ -241,8 +241,8 @@ Quantized Quantize(const std::uint8_t* source, const std::uint8_t* prediction, B
 MotionVector SearchMacroblock(const Search& request) {
   WholeSearch search(request.source, request.reference, request.macroblock, request.predicted,
                      request.bit_weight, kStride);
-  search.Guess(request.guesses[0], request.guesses[1], request.guesses[2]);
-  search.Guess(request.guesses[3], request.guesses[4], request.guesses[5]);
+  const auto& guesses = request.guesses;
+  search.Guess(guesses[0], guesses[1], guesses[2], guesses[3], guesses[4], guesses[5]);
   search.Walk();
   return search.Estimate();
 }
