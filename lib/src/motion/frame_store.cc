@@ -11,8 +11,10 @@ constexpr int kOverhang = 20;
 constexpr int kAlignment = 64;
 
 template <int kSize>
-void DrawPlaneBorder(const PlaneView& plane, int row) {
+void DrawPlaneBorder(const PlaneView& stored, int row) {
   constexpr int kWidth = kBorder * kSize / kMacroblockSize;
+  // Stores cannot alias a local copy.
+  const PlaneView plane = {stored.data, stored.width, stored.height, stored.stride};
   for (int y = row * kSize; y < (row + 1) * kSize; ++y) {
     std::memset(At(plane, -kWidth, y), *At(plane, 0, y), kWidth);
     std::memset(At(plane, plane.width, y), *At(plane, plane.width - 1, y), kWidth);

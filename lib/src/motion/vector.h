@@ -12,7 +12,10 @@ struct MotionVector {
   int x = 0;
   int y = 0;
 
-  bool operator==(const MotionVector&) const = default;
+  // With one test, which a CPU foresees more often than two.
+  constexpr bool operator==(const MotionVector& other) const {
+    return ((x ^ other.x) | (y ^ other.y)) == 0;
+  }
 };
 
 // The bits for one component of a vector, sent as a difference in a signed exponential Golomb code.

@@ -76,9 +76,13 @@ class InterChoice {
     }
 
     Match best = {skip_, Weighed(skip_, errors.total()) + CostOfBits(skip_)};
-    Search(earlier, best);
+    WholeSearch search(site_.source.data(), picture_.reference[0], site_.index, predicted_,
+                       bit_weight_);
+    // It is ready by the time that a branch waits for it.
+    const int deviation = Opaque(search.deviation());
+    Search(search, earlier, best);
     if (best.vector != skip_) errors = LumaErrorsOf(site_);
-    if (CodeIntraIfBetter(errors, CostOfBits(best.vector), macroblock)) return;
+    if (CodeIntraIfBetter(errors, deviation, CostOfBits(best.vector), macroblock)) return;
 
     macroblock.vector = best.vector;
     CodeLuma(errors, macroblock);
@@ -87,7 +91,7 @@ class InterChoice {
     if (best.vector != skip_ || macroblock.sends_qp()) macroblock.type = MacroblockType::kInter;
   }
 
-  HWY_INLINE bool CodeIntraIfBetter(const LumaErrors& errors, int vector_cost,
+  HWY_INLINE bool CodeIntraIfBetter(const LumaErrors& errors, int deviation, int vector_cost,
                                     Macroblock& macroblock) const {
     // Past kMaxQp a prediction's brightness is often far off. Absolute differences are then blind
     // to its texture, and would never have the lines that old blocks' edges left painted over.
@@ -97,14 +101,9 @@ class InterChoice {
     }
     const int limit = errors.total() + vector_cost - kIntraBits * bit_weight_;
     // No intra mode comes far below the error of the macroblock's own mean.
-    return errors.total() > quantizer_.Tolerated(kTooSmallForIntra) &&
-           2 * Deviation() < 5 * limit && picture_.code_intra(site_, limit, macroblock);
-  }
-
-  // Of the luma, from its mean.
-  HWY_INLINE int Deviation() const {
-    const Matcher<> matcher(site_.source.data(), kStride, site_.source.data(), kStride);
-    return matcher.Deviation(matcher.Sum());
+    const int promise = std::min(errors.total() - quantizer_.Tolerated(kTooSmallForIntra),
+                                 5 * limit - 2 * deviation);
+    return Opaque(promise) > 0 && picture_.code_intra(site_, limit, macroblock);
   }
 
   HWY_INLINE int CostOfComponent(int difference) const {
@@ -152,9 +151,7 @@ class InterChoice {
   }
 
   // Keeps the output the prediction of the best match.
-  HWY_INLINE void Search(const EarlierVectors& earlier, Match& best) const {
-    WholeSearch search(site_.source.data(), picture_.reference[0], site_.index, predicted_,
-                       bit_weight_);
+  HWY_INLINE void Search(WholeSearch& search, const EarlierVectors& earlier, Match& best) const {
     const Neighbours& neighbours = site_.neighbours;
     search.Guess(Neighbours::VectorOf(neighbours.left), Neighbours::VectorOf(neighbours.above),
                  Neighbours::VectorOf(neighbours.above_right), picture_.common_vector, earlier[0], earlier[1]);

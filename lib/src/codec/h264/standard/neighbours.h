@@ -40,10 +40,12 @@ struct Neighbours {
 
   // 8.4.1.1.
   MotionVector SkipVector(MotionVector predicted) const {
-    const auto holds_still = [](const Record* record) {
-      return record == nullptr || (!record->intra() && record->vector == MotionVector{});
+    if (left == nullptr || above == nullptr) return {};
+    const auto moves = [](const Record& record) {
+      return static_cast<int>((record.vector.x | record.vector.y | int{record.intra()}) != 0);
     };
-    return holds_still(left) || holds_still(above) ? MotionVector{} : predicted;
+    const int both = -(moves(*left) & moves(*above));
+    return {predicted.x & both, predicted.y & both};
   }
 
   // 8.3.1.1 and 8.3.2.1, for the block at that sample. `own` has the modes of the blocks before it.
@@ -61,9 +63,9 @@ struct Neighbours {
 
   bool AnySkipped() const {
     const auto skipped = [](const Record* record) {
-      return record != nullptr && record->type == MacroblockType::kSkip;
+      return record != nullptr ? static_cast<int>(record->type == MacroblockType::kSkip) : 0;
     };
-    return skipped(left) || skipped(above) || skipped(above_right) || skipped(above_left);
+    return (skipped(left) | skipped(above) | skipped(above_right) | skipped(above_left)) != 0;
   }
 
   static MotionVector VectorOf(const Record* record) {
