@@ -155,16 +155,19 @@ HWY_NOINLINE BlockSet QuantizeInterLuma(Site& site, const LumaErrors& errors) {
     if (std::max(sums.left, sums.right) < quantizer.HalfSteps(kNegligible)) continue;
     BlockSet coded = 0;
     for (int y = top; y < top + 8; y += N) coded |= QuantizeRows<N>(quantizer, site, y);
-    for (const int x : {0, 8}) {
-      const BlockSet area = coded & BlocksAt(8, {x, top});
-      if (area == 0) continue;
-      const int score = ScoreOf<N>(site.levels.at({x, top}));
-      total += score;
-      if (site.care >= Care::kThorough ||
-          score >= (careful ? kWorthKeepingWithCare : kAreaWorthKeeping)) {
-        kept |= area;
-      }
+    if (careful) {
+      kept |= site.care >= Care::kThorough
+                  ? coded
+                  : coded & PlainlyWorthKeeping<N>(site.levels.at({0, top})) << top;
     }
+    if ((coded & ~kept) == 0) continue;
+    Repeat<2, true>([&](int i) DCTSIM_LAMBDA {
+      const BlockSet area = coded & ~kept & BlocksAt(8, {8 * i, top});
+      if (area == 0) return;
+      const int score = ScoreOf<N>(site.levels.at({8 * i, top}));
+      total += score;
+      if (score >= (careful ? kWorthKeepingWithCare : kAreaWorthKeeping)) kept |= area;
+    });
   }
   return careful || total >= kLumaWorthKeeping ? kept : 0;
 }

@@ -24,8 +24,55 @@ inline constexpr int kChromaWorthKeeping = 7;
 // One low frequency is often all that mends a moving edge. Without it, the edge frays.
 inline constexpr int kWorthKeepingWithCare = 2;
 
-// Of the n x n blocks in an 8x8 area, whose scans start at position kFirst. A level scores the
-// less, the more zeros come before it.
+// For each place in an 8x8 area, its position in the scans of the blocks, one after another.
+template <int N>
+static constexpr auto kScanPositions = [] {
+  std::array<std::uint8_t, 64> positions = {};
+  for (int i = 0; i < 64; ++i) {
+    const Point corner = CornerOf(N, i / (N * N));
+    const int offset = kScan<N>[i % (N * N)];
+    positions[(corner.y + offset / kStride) * 8 + corner.x + offset % kStride] =
+        static_cast<std::uint8_t>(i);
+  }
+  return positions;
+}();
+
+// A level of one scores the less, the more zeros come before it.
+template <int N>
+static constexpr auto kScoresByRun = [] {
+  std::array<std::uint8_t, 64> by_run = {};
+  for (int run = 0; run < 64; ++run) {
+    const int quads = N == 4 ? run : run / 4;
+    by_run[run] = quads < 1 ? 3 : quads < 3 ? 2 : quads < 6 ? 1 : 0;
+  }
+  return by_run;
+}();
+
+// The blocks of those of two 8x8 areas, side by side, in which one level alone scores
+// kWorthKeepingWithCare. Most that have a level are found so, and with no branch.
+template <int N>
+HWY_INLINE BlockSet PlainlyWorthKeeping(const std::int16_t* areas) {
+  alignas(16) static constexpr auto kTooSmall = [] {
+    std::array<std::int16_t, 64> levels = {};
+    for (int i = 0; i < 64; ++i) {
+      levels[i] = kScoresByRun<N>[kScanPositions<N>[i] % (N * N)] < kWorthKeepingWithCare ? 1 : 0;
+    }
+    return levels;
+  }();
+  LaneSet halves = 0;
+  AcrossRow([&](int x) DCTSIM_LAMBDA {
+    Row enough = hn::Zero(kRow);
+    Repeat<8, true>([&](std::ptrdiff_t y) DCTSIM_LAMBDA {
+      const Row magnitudes = hn::Abs(hn::Load(kRow, areas + y * kStride + x));
+      enough |= hn::VecFromMask(kRow, magnitudes > hn::LoadDup128(kRow, &kTooSmall[8 * y]));
+    });
+    const hn::Repartition<std::uint64_t, decltype(kRow)> fours;
+    halves |= LanesOf(fours, hn::BitCast(fours, enough) != hn::Zero(fours)) << (x / 4);
+  });
+  return ((halves | halves >> 1) & 0b101U) * BlocksAt(8, {});
+}
+
+// Of the n x n blocks in an 8x8 area, whose scans start at position kFirst.
 template <int N, int kFirst = 0>
 HWY_INLINE int ScoreOf(const std::int16_t* area) {
   constexpr int kPlenty = 9;
@@ -41,33 +88,14 @@ HWY_INLINE int ScoreOf(const std::int16_t* area) {
     return kPlenty;
   }
 
-  // For each place, its position in the scans of the blocks, one after another.
-  static constexpr auto kPositions = [] {
-    std::array<std::uint8_t, 64> positions = {};
-    for (int i = 0; i < 64; ++i) {
-      const Point corner = CornerOf(N, i / (N * N));
-      const int offset = kScan<N>[i % (N * N)];
-      positions[(corner.y + offset / kStride) * 8 + corner.x + offset % kStride] =
-          static_cast<std::uint8_t>(i);
-    }
-    return positions;
-  }();
-  static constexpr auto kScores = [] {
-    std::array<std::uint8_t, 64> by_run = {};
-    for (int run = 0; run < 64; ++run) {
-      const int quads = N == 4 ? run : run / 4;
-      by_run[run] = quads < 1 ? 3 : quads < 3 ? 2 : quads < 6 ? 1 : 0;
-    }
-    return by_run;
-  }();
   std::uint64_t positions = 0;
   for (; places != 0; places &= places - 1) {
-    positions |= std::uint64_t{1} << kPositions[std::countr_zero(places)];
+    positions |= std::uint64_t{1} << kScanPositions<N>[std::countr_zero(places)];
   }
   int score = 0;
   for (int next = 0; positions != 0 && score < kPlenty; positions &= positions - 1) {
     const int position = std::countr_zero(positions);
-    score += kScores[position - std::max(next, position / (N * N) * (N * N) + kFirst)];
+    score += kScoresByRun<N>[position - std::max(next, position / (N * N) * (N * N) + kFirst)];
     next = position + 1;
   }
   return score;
