@@ -86,14 +86,21 @@ class Surveyor {
     std::optional<MotionVector> vector;  // If it matched.
   };
 
+  // The greatest value with no more than half of them below it. Sorting would take branches.
   int Median(int MotionVector::*component) const {
-    std::array<int, kMaxProbes> values = {};
+    std::array<std::int16_t, kMaxProbes> values;
+    values.fill(INT16_MAX);
     int count = 0;
     for (const Probed& probed : std::span(probes_).first(count_)) {
-      if (probed.vector) values[count++] = *probed.vector.*component;
+      if (probed.vector) values[count++] = static_cast<std::int16_t>(*probed.vector.*component);
     }
-    std::nth_element(values.begin(), values.begin() + count / 2, values.begin() + count);
-    return values[count / 2];
+    int median = count > 0 ? INT16_MIN : 0;
+    for (const std::int16_t value : std::span(values).first(count)) {
+      std::int16_t below = 0;
+      for (const std::int16_t other : values) below += other < value ? 1 : 0;
+      median = std::max<int>(median, below <= count / 2 ? value : INT16_MIN);
+    }
+    return median;
   }
 
   // Tries a coarse grid, wider than high as most fast motion is.
@@ -138,24 +145,34 @@ ProbeCosts InterCosts(const WindowCopier& copier, const PicturePlane& luma, Poin
 
 class Lattice {
  public:
-  explicit Lattice(Size macroblocks)
-      : macroblocks_(macroblocks),
-        size_{std::min(DivideUp(macroblocks.width, 3), kLattice),
-              std::min(DivideUp(macroblocks.height, 3), kLattice)} {}
-
-  int count() const { return size_.width * size_.height; }
-
   // From the middle on, since at the edges a pan brings in what has no match.
-  Point operator[](int i) const {
-    const int column = (i + size_.width / 2) % size_.width;
-    const int row = (i / size_.width + size_.height / 2) % size_.height;
-    return {(2 * column + 1) * macroblocks_.width / (2 * size_.width),
-            (2 * row + 1) * macroblocks_.height / (2 * size_.height)};
+  explicit Lattice(Size macroblocks) {
+    const Line columns(macroblocks.width);
+    const Line rows(macroblocks.height);
+    for (int row = 0; row < rows.count; ++row) {
+      for (int column = 0; column < columns.count; ++column) {
+        points_[count_++] = {columns.places[column], rows.places[row]};
+      }
+    }
   }
 
+  int count() const { return count_; }
+  Point operator[](int i) const { return points_[i]; }
+
  private:
-  Size macroblocks_;
-  Size size_;
+  struct Line {
+    explicit Line(int macroblocks) : count(std::min(DivideUp(macroblocks, 3), kLattice)) {
+      for (int i = 0; i < count; ++i) {
+        places[i] = (2 * ((i + count / 2) % count) + 1) * macroblocks / (2 * count);
+      }
+    }
+
+    int count;
+    std::array<int, kLattice> places = {};
+  };
+
+  int count_ = 0;
+  std::array<Point, kMaxProbes> points_;
 };
 
 Rect AreaOf(const PicturePlane& luma, Point index) {

@@ -86,6 +86,12 @@ HWY_INLINE T Opaque(T value) {
   return value;
 }
 
+// For conditions that cannot be foreseen, which && would give a branch each.
+template <class... Each>
+HWY_INLINE bool AllOf(Each... conditions) {
+  return Opaque((static_cast<int>(conditions) & ...)) != 0;
+}
+
 HWY_INLINE Pairs Broadcast(const Pair& pair) {
   std::int32_t bits = 0;
   std::memcpy(&bits, &pair, sizeof(bits));

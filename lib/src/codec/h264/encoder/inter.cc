@@ -101,9 +101,9 @@ class InterChoice {
     }
     const int limit = errors.total() + vector_cost - kIntraBits * bit_weight_;
     // No intra mode comes far below the error of the macroblock's own mean.
-    const int promise = std::min(errors.total() - quantizer_.Tolerated(kTooSmallForIntra),
-                                 5 * limit - 2 * deviation);
-    return Opaque(promise) > 0 && picture_.code_intra(site_, limit, macroblock);
+    return AllOf(errors.total() > quantizer_.Tolerated(kTooSmallForIntra),
+                 2 * deviation < 5 * limit) &&
+           picture_.code_intra(site_, limit, macroblock);
   }
 
   HWY_INLINE int CostOfComponent(int difference) const {
@@ -134,12 +134,11 @@ class InterChoice {
 
   // Whether the skip vector leaves nothing worth coding. If so, no other is looked for.
   HWY_INLINE bool CanSkip(const LumaErrors& errors) const {
-    // Skips spread from one another. Alone among vectors, one would stop a pan in its tracks.
-    if (!site_.neighbours.AnySkipped() && errors.total() > 0) return false;
     if (site_.care >= Care::kThorough) return false;
-    if (site_.care == Care::kCareful && errors.total() > quantizer_.Tolerated(kSmallEnoughToSkip)) {
-      return false;
-    }
+    const int most =
+        site_.care == Care::kCareful ? quantizer_.Tolerated(kSmallEnoughToSkip) : kAnyCost;
+    // Skips spread from one another. Alone among vectors, one would stop a pan in its tracks.
+    if (errors.total() > (most & -Opaque(int{site_.neighbours.AnySkipped()}))) return false;
     if (errors.worst() >= quantizer_.HalfSteps(kNegligible) &&
         (errors.worst() >= quantizer_.HalfSteps(kSureToBeCoded) ||
          QuantizeInterLuma<4>(site_, errors) != 0)) {
@@ -164,8 +163,8 @@ class InterChoice {
       return;
     }
 
-    if (best.cost <= search.cost() + kSkipLeewayBits * bit_weight_ &&
-        search.GainsLessOver(skip_, kLeastFractionBits * bit_weight_)) {
+    if (AllOf(best.cost <= search.cost() + kSkipLeewayBits * bit_weight_,
+        search.GainsLessOver(skip_, kLeastFractionBits * bit_weight_))) {
       return;
     }
 

@@ -92,7 +92,7 @@ HWY_NOINLINE bool CodeIntraLuma(const AreaChoice<16>& whole, Site& site, int lim
   // Past kMaxQp, an 8x8 block's DC still gets a level where the cut leaves a 4x4 block's none.
   const int least_for_8x8 =
       kTooCheapFor8x8 * QuantizerFor(std::min(site.qp, kMaxQp), Rounding::kIntra).bit_weight;
-  if (site.care != Care::kBare && best > least_for_8x8 && whole.cost() < 2 * limit) {
+  if (site.care != Care::kBare && AllOf(best > least_for_8x8, whole.cost() < 2 * limit)) {
     IntraBlocks<8> large;
     if (const int cost = large.Try(site, best); cost < best) {
       if (cost > kTooCheapFor4x4 * quantizer.bit_weight) {
