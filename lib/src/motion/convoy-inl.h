@@ -33,7 +33,7 @@ class Convoy {
     lanes_ |= 1U << lane;
     corners_[lane] = {corner.x, corner.y};
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA { guesses_[i][lane] = guesses[i]; });
-    SetErrors(lane, matchers_[lane].Errors(0));
+    costs_[lane] = matchers_[lane].Error(0);
   }
 
   // Of those that have joined since the last, and returns them. A guess whose cost is no more than
@@ -52,7 +52,7 @@ class Convoy {
                            reach(Splat(last.y) - corner.y, kRange - 1)},
                    .predicted = Load(guesses_[0]),
                    .best = {Splat(0), Splat(0)},
-                   .cost = LoadErrors()[0]};
+                   .cost = hn::Load(kTag, costs_.data())};
     Guess(state);
     const V wanting = hn::VecFromMask(kTag, state.cost > Splat(enough)) & Among(lanes_);
     if (SetOf(wanting) != 0) Refine(state, wanting, Walk(state, wanting));
@@ -127,36 +127,26 @@ class Convoy {
   }
 
   // They are loaded as they were stored, since a wider load would wait for the stores.
-  HWY_INLINE Vectors<V, 4> LoadErrors() const {
+  HWY_INLINE Vectors<V, 4> LoadErrors(int scale = 1) const {
     const hn::Repartition<std::uint8_t, decltype(kTag)> bytes;
-    Vectors<V, 4> quads;
-    Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-      quads[i] = Cast<std::int32_t>(LoadParts(bytes, errors_[i].data(), 4 * sizeof(errors_[0])));
-    });
-    const auto totals = [&](int i) DCTSIM_LAMBDA {
-      return ZipLow<std::int32_t>(quads[i], quads[i + 1]) +
-             ZipHigh<std::int32_t>(quads[i], quads[i + 1]);
-    };
-    const Both words = {ZipLow<std::int64_t>(totals(0), totals(2)),
-                        ZipHigh<std::int64_t>(totals(0), totals(2))};
+    const hn::Repartition<std::int16_t, decltype(kTag)> words;
     Vectors<V, 4> errors;
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-      const V two = i < 2 ? words.x : words.y;
-      const V sum = i % 2 == 0 ? two & Splat(0xFFFF)
-                               : Cast<std::int32_t>(hn::ShiftRight<16>(Cast<std::uint32_t>(two)));
-      errors[i] = kRows == kMacroblockSize ? sum : sum + sum;
+      errors[i] = Dot(Cast<std::int16_t>(LoadParts(bytes, errors_[i].data(), 4 * sizeof(errors_[0]))),
+                      hn::Set(words, static_cast<std::int16_t>(scale * Matcher<kRows>::kScale)));
     });
+    ZipRounds<std::int32_t, 2>(errors);
     return errors;
   }
 
-  // The weighted ComponentBits. A number's size is its exponent as a float, less 126.
-  HWY_INLINE V CostOf(V difference) const {
-    const hn::RebindToFloat<decltype(kTag)> floats;
-    const V exponent =
-        hn::ShiftRight<23>(hn::BitCast(kTag, hn::ConvertTo(floats, hn::Abs(difference))));
-    const V size = hn::Max(exponent, Splat(126));
-    return Dot(Cast<std::int16_t>(size), Cast<std::int16_t>(Splat(2 * bit_weight_))) -
-           Splat((2 * 126 - 1) * bit_weight_);
+  // The weighted ComponentBits of both. A number's size is its exponent as a float, less 126.
+  HWY_INLINE V CostOf(const Both& difference, int scale = 1) const {
+    const auto size = [](V component) DCTSIM_LAMBDA {
+      const hn::RebindToFloat<decltype(kTag)> floats;
+      return hn::Max(hn::ShiftRight<23>(hn::BitCast(kTag, hn::ConvertTo(floats, hn::Abs(component)))), Splat(126));
+    };
+    const V halves = size(difference.x) - Splat(2 * 126 - 1) + size(difference.y);
+    return Dot(Cast<std::int16_t>(halves), Cast<std::int16_t>(Splat(2 * scale * bit_weight_)));
   }
 
   static HWY_INLINE Both Limit(const State& state, V x, V y) {
@@ -184,43 +174,52 @@ class Convoy {
     });
     const Vectors<V, 4> errors = LoadErrors();
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
-      const V cost = errors[i] + (CostOf(guesses[i].x - state.predicted.x) +
-                                  CostOf(guesses[i].y - state.predicted.y));
+      const V cost = errors[i] + CostOf({guesses[i].x - state.predicted.x, guesses[i].y - state.predicted.y});
       Keep(state, Below(cost, state.cost), guesses[i], cost);
     });
   }
 
+  // What a step left, right, up or down costs besides its error, times four, plus its direction.
+  HWY_INLINE void SetTolls(const State& state) {
+    const auto [x, y] = state.best;
+    const Both off = {x - state.predicted.x, y - state.predicted.y};
+    const auto set = [&](int i, V allowed, V off_x, V off_y) DCTSIM_LAMBDA {
+      const V toll = CostOf({off_x, off_y}, 4) + Splat(i);
+      hn::Store(toll | hn::AndNot(allowed, Splat(4 * kForbidden)), kTag, tolls_[i].data());
+    };
+    const V two = Splat(2);
+    set(0, Below(state.min.x, x), off.x - two, off.y);
+    set(1, Below(x, state.max.x), off.x + two, off.y);
+    set(2, Below(state.min.y, y), off.x, off.y - two);
+    set(3, Below(y, state.max.y), off.x, off.y + two);
+  }
+
   // A lane that has arrived keeps its errors, and so comes to the same end in each later round.
   HWY_INLINE Both Walk(State& state, V wanting) {
+    alignas(16) static constexpr std::array kSteps = {0, 0, -2, 2, 0, 0};
+    alignas(16) const std::array jumps = {-1, 1, -stride_, stride_};
     LaneSet moving = SetOf(wanting);
+    Aim(0, state.best);
     for (int moves = 0;; ++moves) {
-      Aim(0, state.best);
+      SetTolls(state);
       ForEachLane(moving, [&](int lane) DCTSIM_LAMBDA {
         SetErrors(lane, matchers_[lane].NeighbourErrors(offsets_[0][lane]));
       });
-      const auto [x, y] = state.best;
-      const Both off = {x - state.predicted.x, y - state.predicted.y};
-      const Vectors<V, 4> errors = LoadErrors();
-      const auto cost = [&](int i, V allowed, V off_x, V off_y) DCTSIM_LAMBDA {
-        return errors[i] +
-               ((CostOf(off_x) + CostOf(off_y)) | hn::AndNot(allowed, Splat(kForbidden)));
-      };
-      const V two = Splat(2);
-      const V left = cost(0, Below(state.min.x, x), off.x - two, off.y);
-      const V right = cost(1, Below(x, state.max.x), off.x + two, off.y);
-      const V up = cost(2, Below(state.min.y, y), off.x, off.y - two);
-      const V down = cost(3, Below(y, state.max.y), off.x, off.y + two);
-      const V least = hn::Min(hn::Min(left, right), hn::Min(up, down));
-      const V better = Below(least, state.cost) & wanting;
+      Vectors<V, 4> keys = LoadErrors(4);
+      Repeat<4, true>([&](int i) DCTSIM_LAMBDA { keys[i] += hn::Load(kTag, tolls_[i].data()); });
+      const V least = hn::Min(hn::Min(keys[0], keys[1]), hn::Min(keys[2], keys[3]));
+      const V better = Below(least, hn::ShiftLeft<2>(state.cost) & wanting);
       moving = SetOf(better);
       if (moving == 0 || moves == kMaxMoves) {
-        return {Below(left, right) | Splat(1), Below(up, down) | Splat(1)};
+        return {Below(keys[0] + Splat(1), keys[1]) | Splat(1),
+                Below(keys[2] + Splat(1), keys[3]) | Splat(1)};
       }
-      const auto step = [&](V back, V on)
-                            DCTSIM_LAMBDA { return (Below(on, back) & Splat(4)) - two; };
-      const V vertical = Below(least, hn::Min(left, right));
-      Keep(state, better,
-           {x + hn::AndNot(vertical, step(left, right)), y + (vertical & step(up, down))}, least);
+      const auto step = [&](const int* four) DCTSIM_LAMBDA {
+        return better & hn::TableLookupLanes(hn::LoadDup128(kTag, four), hn::IndicesFromVec(kTag, least & Splat(3)));
+      };
+      hn::Store(hn::Load(kTag, offsets_[0].data()) + step(jumps.data()), kTag, offsets_[0].data());
+      state.best = {state.best.x + step(&kSteps[2]), state.best.y + step(&kSteps[0])};
+      state.cost = hn::IfVecThenElse(better, hn::ShiftRight<2>(least), state.cost);
     }
   }
 
@@ -235,7 +234,7 @@ class Convoy {
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
       const Both vector = {i == 1 ? whole.x : corner.x, i == 0 ? whole.y : corner.y};
       const V cost =
-          errors[i] + (CostOf(vector.x - state.predicted.x) + CostOf(vector.y - state.predicted.y) +
+          errors[i] + (CostOf({vector.x - state.predicted.x, vector.y - state.predicted.y}) +
                        Splat(kHalfSampleBits * bit_weight_));
       Keep(state, Below(cost, state.cost) & wanting, vector, cost);
     });
@@ -244,7 +243,8 @@ class Convoy {
   Vectors<Matcher<kRows>, kConvoy> matchers_;
   Stored vectors_;
   alignas(32) std::array<Each<int>, 3> offsets_;
-  alignas(32) Each<int> costs_;
+  alignas(32) Each<int> costs_ = {};
+  alignas(32) std::array<Each<int>, 4> tolls_;
   Each<MotionVector> corners_ = {};
   std::array<Each<MotionVector>, 3> guesses_ = {};
   alignas(16) Each<std::array<std::uint8_t, 16>> errors_ = {};

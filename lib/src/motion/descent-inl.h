@@ -53,7 +53,7 @@ class Descent {
         x_bits_(&kComponentBits[4 * kRange - left.x]),
         y_bits_(&kComponentBits[4 * kRange - left.y]),
         bit_weight_(bit_weight),
-        cost_(Cost({}, Four(matcher.Errors(0))[0])) {}
+        cost_(Cost({}, matcher.Error(0))) {}
 
   Point best() const { return best_; }
   int cost() const { return cost_; }
@@ -103,7 +103,7 @@ class Descent {
     int cost = cost_;
     along(steps.height, min_.y, max_.y, [&](int y) DCTSIM_LAMBDA {
       along(steps.width, min_.x, max_.x, [&](int x) DCTSIM_LAMBDA {
-        const int error = Four(matcher_.Errors(matcher_.OffsetOf({x, y})))[0];
+        const int error = matcher_.Error(matcher_.OffsetOf({x, y}));
         if (HWY_LIKELY(error >= cost) || Cost({x, y}, error) >= cost) return;
         best = {x, y};
         cost = Cost(best, error);

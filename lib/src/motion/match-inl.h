@@ -24,17 +24,20 @@ class Matcher {
   using Eights = hn::Vec<decltype(kEights)>;  // A sum for each eight samples.
 
  public:
-  // Up to four errors side by side, and each in two halves. Each fits 16 bits before it is doubled.
-  using Split = hn::Vec128<std::uint64_t>;
+  // Up to four errors side by side, and each in two halves. They are yet to be multiplied by kScale.
+  using Split = Part;
+  static constexpr int kScale = kMacroblockSize / kRows;
 
   class Four {
    public:
     Four() = default;
-    HWY_INLINE explicit Four(Split errors) : sums_(hn::GetLane(errors + hn::Shuffle01(errors))) {}
-
-    int operator[](int i) const {
-      return kMacroblockSize / kRows * static_cast<int>(sums_ >> 16 * i & 0xFFFF);
+    HWY_INLINE explicit Four(Split errors) {
+      static_assert(kRows * kMacroblockSize * 255 <= INT16_MAX);
+      const auto sums = Dot(errors, Eight(1));
+      sums_ = hn::GetLane(Cast<std::uint64_t>(Pack(sums, sums)));
     }
+
+    int operator[](int i) const { return kScale * static_cast<int>(sums_ >> 16 * i & 0xFFFF); }
 
    private:
     std::uint64_t sums_ = 0;
@@ -79,9 +82,10 @@ class Matcher {
     return Totals(across, down, both);
   }
 
-  template <class... Offsets>
-  HWY_INLINE Split Errors(Offsets... offsets) const {
-    return Totals(SumsAt(BlockAt(offsets))...);
+  HWY_INLINE int Error(std::ptrdiff_t offset) const { return TotalOf(SumsAt(BlockAt(offset))); }
+
+  HWY_INLINE Split Errors(std::ptrdiff_t a, std::ptrdiff_t b, std::ptrdiff_t c) const {
+    return Totals(SumsAt(BlockAt(a)), SumsAt(BlockAt(b)), SumsAt(BlockAt(c)));
   }
 
   // One sample left, right, up and down from it. That may reach one sample into the margin beyond
@@ -133,15 +137,17 @@ class Matcher {
 
   HWY_INLINE Block BlockAt(std::ptrdiff_t offset) const { return {origin_ + offset, stride_}; }
 
-  template <class... Rest>
-  static HWY_INLINE Eights SideBySide(Eights first, Rest... rest) {
-    if constexpr (sizeof...(Rest) > 0) return first | hn::ShiftLeft<16>(SideBySide(rest...));
-    return first;
+  static HWY_INLINE Split Totals(Eights a, Eights b, Eights c, Eights d) {
+    const auto join = [](auto low, auto high) DCTSIM_LAMBDA {
+      return Pack(Cast<std::int32_t>(low), Cast<std::int32_t>(high));
+    };
+    return SumOfParts(join(join(a, b), join(c, d)));
   }
+  static HWY_INLINE Split Totals(Eights a, Eights b, Eights c) { return Totals(a, b, c, c); }
 
-  template <class... Each>
-  static HWY_INLINE Split Totals(Each... sums) {
-    return Cast<std::uint64_t>(SumOfParts(Cast<std::int16_t>(SideBySide(sums...))));
+  static HWY_INLINE int TotalOf(Eights sums) {
+    const auto halves = Cast<std::uint64_t>(SumOfParts(Cast<std::int16_t>(sums)));
+    return kScale * static_cast<int>(hn::GetLane(halves + hn::Shuffle01(halves)));
   }
 
   HWY_INLINE Eights SumsAt(const Block& block, Point shift = {}) const {
@@ -155,7 +161,7 @@ class Matcher {
     Eights sum = hn::Zero(kEights);
     DCTSIM_UNROLL(16)
     for (const RowBytes& row : rows_.data) sum += SumsOfDifferences(row, hn::Set(kRowBytes, value));
-    return Four(Totals(sum))[0];
+    return TotalOf(sum);
   }
 
   Vectors<RowBytes, kVectors> rows_;
