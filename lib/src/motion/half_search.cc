@@ -190,10 +190,12 @@ void MotionSearch::DecideStripe(int stripe) const {
 }
 
 void MotionSearch::RefreshAtSceneCut() const {
-  const auto intra = std::count_if(
-      motion.begin(), motion.end(),
-      [](const MacroblockMotion& macroblock) { return macroblock.coding == Coding::kIntra; });
-  if (3 * intra <= 2 * (motion.end() - motion.begin())) return;
+  // From the bottom, which is still in the cache, until a third have turned out not to be intra.
+  const auto [width, height] = motion.size();
+  for (int y = height - 1, others = 0; y >= 0; --y) {
+    for (int x = 0; x < width; ++x) others += int{motion.at(x, y).coding != Coding::kIntra};
+    if (3 * others >= width * height) return;
+  }
   for (MacroblockMotion& macroblock : motion) macroblock.coding = Coding::kIntra;
 }
 
