@@ -55,10 +55,14 @@ TEST(HevcAnalysis, ErrorsEnergiesAndGrainsAreThePlainSums) {
                                 error(8, 8 * kStride + 8)};
       RC_ASSERT(analysis.cell_errors(a[0].data(), b[0].data()) == cells);
       for (const int side : {8, 16}) {
-        const double mean = SumOver(side, [&](auto i) { return a[0][i]; }) / (1.0 * side * side);
-        const double energy =
-            SumOver(side, [&](auto i) { return a[0][i] * a[0][i]; }) - mean * mean * side * side;
-        RC_ASSERT(std::abs(analysis.energy(a[0].data(), side) - energy) < 1);
+        const std::array<int, 4> energies = analysis.energies(a[0].data(), side);
+        for (int quarter = 0; quarter < 4; ++quarter) {
+          const std::uint8_t* const own = &a[0][side * (quarter / 2 * kStride + quarter % 2)];
+          const double mean = SumOver(side, [&](auto i) { return own[i]; }) / (1.0 * side * side);
+          const double energy =
+              SumOver(side, [&](auto i) { return own[i] * own[i]; }) - mean * mean * side * side;
+          RC_ASSERT(std::abs(energies[quarter] - energy) < 1);
+        }
       }
       const hevc::Grain grain = analysis.grain(a[0].data());
       RC_ASSERT(grain.across == SumOver(7, [&](auto i) { return across(i) * across(i); }));

@@ -40,6 +40,13 @@ int SquaredError(const std::uint8_t* a, const std::uint8_t* b, int side) {
   return side == 16 ? SquaredErrorOf<16>(a, b) : SquaredErrorOf<32>(a, b);
 }
 
+// That of each vector, in a lane.
+template <class V>
+HWY_INLINE V TotalsOf(Vectors<V, 4> four) {
+  TransposeQuads(four);
+  return four[0] + four[1] + four[2] + four[3];
+}
+
 std::array<int, 4> CellErrors(const std::uint8_t* a, const std::uint8_t* b) {
   Vectors<As<std::int32_t, Part>, 4> cells;
   Repeat<4 * kCellSize / kWidth, true>([&](int i) DCTSIM_LAMBDA {
@@ -50,29 +57,43 @@ std::array<int, 4> CellErrors(const std::uint8_t* a, const std::uint8_t* b) {
     Repeat<kAtOnce, true>([&](int part)
                               DCTSIM_LAMBDA { cells[first + part] = PartOf(squares, part); });
   });
-  TransposeQuads(cells);
   std::array<int, 4> errors;
-  hn::StoreU(cells[0] + cells[1] + cells[2] + cells[3], hn::Full128<int>(), errors.data());
+  hn::StoreU(TotalsOf(cells), hn::Full128<int>(), errors.data());
   return errors;
 }
 
 template <int N>
-HWY_INLINE int EnergyOf(const std::uint8_t* samples) {
-  auto sums = hn::Zero(kRowOf<N>);
-  auto squares = Dot(sums, sums);
-  for (int x = 0; x < N; x += hn::MaxLanes(kRowOf<N>)) {
-    Repeat<N, true>([&](int y) DCTSIM_LAMBDA {
-      const auto row = Widen(kRowOf<N>, samples + y * kStride + x);
-      sums += row;
-      squares += Dot(row, row);
+HWY_INLINE std::array<int, 4> EnergiesOf(const std::uint8_t* samples) {
+  const hn::Full128<int> four;
+  Vectors<hn::Vec<decltype(four)>, 4> sums;
+  Vectors<hn::Vec<decltype(four)>, 4> squares;
+  Repeat<4, true>([&](int i) DCTSIM_LAMBDA { sums[i] = squares[i] = hn::Zero(four); });
+  constexpr int kAcross = 2 * N / kWidth;
+  Repeat<2 * kAcross, true>([&](int i) DCTSIM_LAMBDA {
+    const Point corner = {i % kAcross * kWidth, i / kAcross * N};
+    Row own_sums = hn::Zero(kRow);
+    auto own_squares = Dot(own_sums, own_sums);
+    DCTSIM_UNROLL(8)
+    for (int y = corner.y; y < corner.y + N; ++y) {
+      const Row row = Widen(kRow, samples + y * kStride + corner.x);
+      own_sums += row;
+      own_squares += Dot(row, row);
+    }
+    Repeat<kWidth / 8, true>([&](int part) DCTSIM_LAMBDA {
+      const int quarter = 2 * corner.y / N + (corner.x + 8 * part) / N;
+      sums[quarter] += Dot(PartOf(own_sums, part), Eight(1));
+      squares[quarter] += PartOf(own_squares, part);
     });
-  }
-  const std::int64_t sum = Total(Dot(sums, hn::Set(kRowOf<N>, 1)));
-  return Total(squares) - static_cast<int>(sum * sum >> 2 * Log2Of(N));
+  });
+  const auto sum = Cast<unsigned>(TotalsOf(sums));
+  std::array<int, 4> energies;
+  hn::StoreU(TotalsOf(squares) - Cast<int>(hn::ShiftRight<2 * Log2Of(N)>(sum * sum)), four,
+             energies.data());
+  return energies;
 }
 
-int Energy(const std::uint8_t* samples, int side) {
-  return side == 8 ? EnergyOf<8>(samples) : EnergyOf<16>(samples);
+std::array<int, 4> Energies(const std::uint8_t* samples, int side) {
+  return side == 8 ? EnergiesOf<8>(samples) : EnergiesOf<16>(samples);
 }
 
 ShapeErrors ShapeErrorsOf(const PlaneView& plane, const Window& source) {
@@ -248,7 +269,7 @@ MotionVector SearchMacroblock(const Search& request) {
 }
 
 const Analysis* TargetAnalysis() {
-  static constexpr Analysis kAnalysis = {SquaredError, CellErrors, Energy,          ShapeErrorsOf,
+  static constexpr Analysis kAnalysis = {SquaredError, CellErrors, Energies,          ShapeErrorsOf,
                                          GrainOf,      Quantize,   SearchMacroblock};
   return &kAnalysis;
 }

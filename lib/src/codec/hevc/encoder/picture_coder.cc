@@ -39,37 +39,38 @@ template <Access kAccess>
 void FetchAhead(const PlaneView& plane, int shift, Point origin) {
   const int x = (origin.x + 4 * kTreeSize) >> shift;
   const int top = (origin.y + (origin.x & kTreeSize) / 2) >> shift;
-  for (int y = top; x < plane.width && y < std::min(top + (kTreeSize / 2 >> shift), plane.height);
-       ++y) {
-    Prefetcher<kAccess>::Fetch(*At(plane, x, y));
-  }
+  if (x >= plane.width) return;
+  const std::uint8_t* const column = At(plane, x, 0);
+  const std::ptrdiff_t stride = plane.stride;
+  const int end = std::min(top + (kTreeSize / 2 >> shift), plane.height);
+  for (int y = top; y < end; ++y) Prefetcher<kAccess>::Fetch(column[y * stride]);
 }
 
-// Returns the QP, which may be past kMaxQp.
+// Returns the QP, which may be past kMaxQp. `energies` are those of the macroblocks' luma.
 double Adapt(const PictureCoder& coder, const Analysis& analysis, const Tree& tree,
-             const Source& source, std::array<int, 4>& luma_energies) {
-  const bool adapts = coder.manner.habits.adaptive && !coder.constant;
-  double offsets = 0;
+             const Source& source, const std::array<int, 4>& energies) {
+  double sum = 0;
   int count = 0;
-  for (int i = 0; i < 4; ++i) {
-    const Block macroblock = kWholeTree.Quarter(i);
-    if (!tree.Touches(macroblock)) continue;
-    ++count;
-    int energy = luma_energies[i] = analysis.energy(source.at(macroblock), kMacroblockSize);
-    if (!adapts) continue;
-    for (const int p : {1, 2}) {
-      energy += analysis.energy(source.at(macroblock.In(p)), kMacroblockSize / 2);
+  if (coder.manner.habits.adaptive && !coder.constant) {
+    const std::array<int, 4> u = analysis.energies(source.planes[1].data(), kMacroblockSize / 2);
+    const std::array<int, 4> v = analysis.energies(source.planes[2].data(), kMacroblockSize / 2);
+    // Each is a long chain. In a loop of their own, they go side by side.
+    std::array<double, 4> offsets;
+    for (int i = 0; i < 4; ++i) offsets[i] = AutoVarianceOffset(energies[i] + u[i] + v[i]);
+    for (int i = 0; i < 4; ++i) {
+      if (!tree.Touches(kWholeTree.Quarter(i))) continue;
+      sum += offsets[i];
+      ++count;
     }
-    offsets += AutoVarianceOffset(energy);
   }
-  return std::clamp<double>(coder.choice.qp + offsets / count, 0, kLastQp);
+  return std::clamp<double>(coder.choice.qp + sum / std::max(count, 1), 0, kLastQp);
 }
 
 void ChooseUnits(const PictureCoder& coder, Tree& tree) {
   const Analysis& analysis = ChooseAnalysis(coder.target);
   Source source;
   LoadSource(coder, tree.origin(), source);
-  std::array<int, 4> energies = {};
+  const std::array<int, 4> energies = analysis.energies(source.planes[0].data(), kMacroblockSize);
   const double qp = Adapt(coder, analysis, tree, source, energies);
   tree.qp = std::min(static_cast<int>(std::round(qp)), kMaxQp);
   const Care& care = coder.manner.care;
@@ -92,8 +93,7 @@ void ChooseUnits(const PictureCoder& coder, Tree& tree) {
   tree.ForEachUnit([&](Unit& unit) { site.CodeChroma(unit); });
 }
 
-void CodeTree(const PictureCoder& coder, Point index, int& last_qp, Totals& totals) {
-  Tree tree(coder.canvas, index);
+void CodeTree(const PictureCoder& coder, Tree& tree, int& last_qp, Totals& totals) {
   const Point origin = tree.origin();
   for (int p = 0; p < kMaxPlanes; ++p) {
     const int shift = p == 0 ? 0 : 1;
@@ -129,9 +129,11 @@ Totals PictureCoder::Code() const {
   const auto code = [&](Rows stripe, Totals& totals) {
     std::array<int, kMaxStripeRows> last_qps;
     last_qps.fill(header.qp);
+    Tree tree(canvas);
     wavefront.Sweep(stripe, header.trees().width, kTreesInATurn, [&](int row, int begin, int end) {
       for (int x = begin; x < end; ++x) {
-        CodeTree(*this, {x, row}, last_qps[row - stripe.begin], totals);
+        tree.MoveTo({x, row});
+        CodeTree(*this, tree, last_qps[row - stripe.begin], totals);
       }
     });
   };

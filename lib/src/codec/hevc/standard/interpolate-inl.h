@@ -33,38 +33,27 @@ inline constexpr std::array<std::array<std::int16_t, 4>, 8> kChromaFilters = {{{
                                                                                {-2, 16, 54, -4},
                                                                                {-2, 10, 58, -2}}};
 
+// `origin` is the whole sample at or before the first one wanted.
 template <int kSide>
-void Interpolate(const PlaneView& reference, Point corner, MotionVector vector, Weight weight,
-                 std::uint8_t* to) {
+HWY_NOINLINE void Filter(const std::uint8_t* origin, std::ptrdiff_t stride, Point fraction,
+                         Weight weight, std::uint8_t* to) {
   constexpr int kTaps = kSide / 2;
-  constexpr int kBits = kSide == 16 ? 2 : 3;
   constexpr int kBefore = kTaps / 2 - 1;
   constexpr int kWidth = std::min(kSide, kVectorBytes / 2);
-  static_assert(kSide + kTaps <= kBorder * kSide / kMacroblockSize);
   const hn::FixedTag<std::int16_t, kWidth> words;
   const hn::FixedTag<std::uint8_t, 2 * kWidth> bytes;
   const hn::Repartition<std::int32_t, decltype(words)> sums;
   using Words = hn::Vec<decltype(words)>;
 
-  const auto filter = [](int fraction) {
+  const auto filter = [](int at) -> const auto& {
     if constexpr (kSide == 16) {
-      return kLumaFilters[fraction];
+      return kLumaFilters[at];
     } else {
-      return kChromaFilters[fraction];
+      return kChromaFilters[at];
     }
   };
-  const Point fraction = {vector.x & ((1 << kBits) - 1), vector.y & ((1 << kBits) - 1)};
-  const auto across = filter(fraction.x);
-  const auto down = filter(fraction.y);
-  const std::ptrdiff_t stride = reference.stride;
-  const std::uint8_t* const origin = At(
-      reference,
-      std::clamp(corner.x + (vector.x >> kBits), -kSide - kTaps / 2, reference.width + kBefore),
-      std::clamp(corner.y + (vector.y >> kBits), -kSide - kTaps / 2, reference.height + kBefore));
-  if (fraction == Point{} && weight == Weight{}) {
-    for (int y = 0; y < kSide; ++y) std::memcpy(to + y * kStride, origin + y * stride, kSide);
-    return;
-  }
+  const auto& across = filter(fraction.x);
+  const auto& down = filter(fraction.y);
   // 8.5.3.3.4.3, from six fraction bits. With no weight, it rounds as 8.5.3.3.4.2 does.
   const Words scale = hn::Set(words, static_cast<std::int16_t>(weight.scale * 512 / Weight::kUnit));
   const Words offset = hn::Set(words, static_cast<std::int16_t>(weight.offset));
@@ -139,6 +128,26 @@ void Interpolate(const PlaneView& reference, Point corner, MotionVector vector, 
       StoreTwoRows(filtered(y), filtered(y + 1), to + y * kStride + x, kStride);
     }
   }
+}
+
+template <int kSide>
+void Interpolate(const PlaneView& reference, Point corner, MotionVector vector, Weight weight,
+                 std::uint8_t* to) {
+  constexpr int kTaps = kSide / 2;
+  constexpr int kBits = kSide == 16 ? 2 : 3;
+  static_assert(kSide + kTaps <= kBorder * kSide / kMacroblockSize);
+  const auto within = [](int at, int length) {
+    return std::clamp(at, -kSide - kTaps / 2, length + kTaps / 2 - 1);
+  };
+  const std::ptrdiff_t stride = reference.stride;
+  const std::uint8_t* const origin =
+      At(reference, within(corner.x + (vector.x >> kBits), reference.width),
+         within(corner.y + (vector.y >> kBits), reference.height));
+  const Point fraction = {vector.x & ((1 << kBits) - 1), vector.y & ((1 << kBits) - 1)};
+  if ((fraction.x | fraction.y) != 0 || weight != Weight{}) {
+    return Filter<kSide>(origin, stride, fraction, weight, to);
+  }
+  for (int y = 0; y < kSide; ++y) std::memcpy(to + y * kStride, origin + y * stride, kSide);
 }
 
 }  // namespace dctsim::hevc::HWY_NAMESPACE

@@ -5,10 +5,10 @@
 
 namespace dctsim::hevc {
 
-Tree::Tree(const Canvas& canvas, Point index)
-    : canvas_(canvas),
-      origin_{index.x * kTreeSize, index.y * kTreeSize},
-      room_{canvas.header.size.width - origin_.x, canvas.header.size.height - origin_.y} {}
+void Tree::MoveTo(Point index) {
+  origin_ = {index.x * kTreeSize, index.y * kTreeSize};
+  room_ = {canvas_.header.size.width - origin_.x, canvas_.header.size.height - origin_.y};
+}
 
 std::array<int, 3> Tree::ProbableModes(Block block) const {
   const auto mode_at = [&](Point point) -> int {
@@ -137,12 +137,19 @@ void Tree::Reconstruct(Block block, const std::uint8_t* prediction, Extent exten
 
 namespace {
 
+// A store of a byte could change anything that is read through a reference. So `visit` should hold
+// copies.
 template <class Visit>
-void ForEachCell(const Canvas& canvas, Point origin, Block block, const Visit& visit) {
-  for (int y = 0; y < block.size; y += kCellSize) {
-    Cell* const row = &canvas.CellAt({origin.x + block.corner.x, origin.y + block.corner.y + y});
-    for (int x = 0; x < block.size / kCellSize; ++x) visit(row[x]);
-  }
+void ForEachCell(const Canvas& canvas, Point origin, Block block, Visit visit) {
+  Cell* const first = &canvas.CellAt({origin.x + block.corner.x, origin.y + block.corner.y});
+  const std::ptrdiff_t stride = canvas.header.size.width / kCellSize;
+  const auto square = [&](int side) {
+    for (int y = 0; y < side; ++y) {
+      for (int x = 0; x < side; ++x) visit(first[y * stride + x]);
+    }
+  };
+  if (block.size == kCellSize) return visit(*first);
+  block.size == kTreeSize ? square(4) : square(2);
 }
 
 }  // namespace
@@ -151,13 +158,18 @@ void Tree::Place(const Unit& unit) {
   units_[ZOrder(unit.block.corner) / 4] = unit;
   std::array<std::uint8_t, 4> modes = unit.modes;
   if (!unit.quartered) modes.fill(unit.intra() ? modes[0] : kDc);
-  ForEachCell(canvas_, origin_, unit.block, [&](Cell& cell) {
-    cell.modes = modes;
-    cell.size = static_cast<std::uint8_t>(unit.block.size);
-    cell.intra = unit.intra();
-    if (unit.intra()) return;
-    cell.x = static_cast<std::int16_t>(unit.vector.x);
-    cell.y = static_cast<std::int16_t>(unit.vector.y);
+  const Cell own = {.x = static_cast<std::int16_t>(unit.vector.x),
+                    .y = static_cast<std::int16_t>(unit.vector.y),
+                    .modes = modes,
+                    .size = static_cast<std::uint8_t>(unit.block.size),
+                    .intra = unit.intra()};
+  ForEachCell(canvas_, origin_, unit.block, [own](Cell& cell) {
+    cell.modes = own.modes;
+    cell.size = own.size;
+    cell.intra = own.intra;
+    if (own.intra) return;
+    cell.x = own.x;
+    cell.y = own.y;
   });
 }
 
@@ -165,10 +177,13 @@ void Tree::Place(const Unit& unit) {
 void Tree::Finish(int& last_qp) {
   ForEachUnit([&](const Unit& unit) {
     if (unit.has_levels()) last_qp = qp;
-    ForEachCell(canvas_, origin_, unit.block, [&, skipped = unit.skipped()](Cell& cell) {
-      cell.qp = static_cast<std::uint8_t>(last_qp);
-      cell.skipped = skipped;
-      cell.luma_coded = unit.luma[0].width > 0;
+    const Cell own = {.qp = static_cast<std::uint8_t>(last_qp),
+                      .skipped = unit.skipped(),
+                      .luma_coded = unit.luma[0].width > 0};
+    ForEachCell(canvas_, origin_, unit.block, [own](Cell& cell) {
+      cell.qp = own.qp;
+      cell.skipped = own.skipped;
+      cell.luma_coded = own.luma_coded;
     });
   });
   for (int p = 0; p < kMaxPlanes && room_.height > kTreeSize; ++p) {

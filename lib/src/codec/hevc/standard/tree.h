@@ -37,7 +37,10 @@ struct Canvas {
 // as long as all that come before them in the z-order are final.
 class Tree {
  public:
-  Tree(const Canvas& canvas, Point index);
+  explicit Tree(const Canvas& canvas) : canvas_(canvas) {}
+
+  // To a tree unit that has no unit yet.
+  void MoveTo(Point index);
 
   const Canvas& canvas() const { return canvas_; }
   Point origin() const { return origin_; }
