@@ -1,6 +1,7 @@
-// The searches of several macroblocks that owe nothing to one another, in step. Each makes the
-// choices of a Descent. But while one waits for its samples the others go on, and the costs of all
-// are weighed at once, each in a lane.
+// The searches of several macroblocks that owe nothing to one another, in step. Each goes the way
+// of a Descent. But while one waits for its samples the others go on, and the costs of all are
+// weighed at once, each in a lane. The zero vector's bits are free, since a still macroblock can be
+// skipped.
 
 #if defined(DCTSIM_SRC_MOTION_CONVOY_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_MOTION_CONVOY_INL_H_
@@ -18,6 +19,8 @@ namespace dctsim::HWY_NAMESPACE {
 
 // Each lane has a row of macroblocks to itself, and threads share a picture by such stripes.
 inline constexpr int kConvoy = std::min(kLanes, 8);
+// Averaging blurs away block edges, so it often matches a little better without being the motion.
+inline constexpr int kHalfSampleBits = 3;
 
 template <int kRows>
 class Convoy {
@@ -116,7 +119,7 @@ class Convoy {
     hn::Store(vectors.y, kTag, to.y.data());
   }
 
-  // As Matcher::OffsetOf.
+  // As Matcher::OffsetOf, from half samples.
   HWY_INLINE void Aim(int i, const Both& vectors) {
     hn::Store(hn::ShiftRight<1>(vectors.y) * Splat(stride_) + hn::ShiftRight<1>(vectors.x), kTag,
               offsets_[i].data());
@@ -132,8 +135,9 @@ class Convoy {
     const hn::Repartition<std::int16_t, decltype(kTag)> words;
     Vectors<V, 4> errors;
     Repeat<4, true>([&](int i) DCTSIM_LAMBDA {
-      errors[i] = Dot(Cast<std::int16_t>(LoadParts(bytes, errors_[i].data(), 4 * sizeof(errors_[0]))),
-                      hn::Set(words, static_cast<std::int16_t>(scale * Matcher<kRows>::kScale)));
+      errors[i] =
+          Dot(Cast<std::int16_t>(LoadParts(bytes, errors_[i].data(), 4 * sizeof(errors_[0]))),
+              hn::Set(words, static_cast<std::int16_t>(scale * Matcher<kRows>::kScale)));
     });
     ZipRounds<std::int32_t, 2>(errors);
     return errors;
@@ -143,7 +147,9 @@ class Convoy {
   HWY_INLINE V CostOf(const Both& difference, int scale = 1) const {
     const auto size = [](V component) DCTSIM_LAMBDA {
       const hn::RebindToFloat<decltype(kTag)> floats;
-      return hn::Max(hn::ShiftRight<23>(hn::BitCast(kTag, hn::ConvertTo(floats, hn::Abs(component)))), Splat(126));
+      return hn::Max(
+          hn::ShiftRight<23>(hn::BitCast(kTag, hn::ConvertTo(floats, hn::Abs(component)))),
+          Splat(126));
     };
     const V halves = size(difference.x) - Splat(2 * 126 - 1) + size(difference.y);
     return Dot(Cast<std::int16_t>(halves), Cast<std::int16_t>(Splat(2 * scale * bit_weight_)));
@@ -174,12 +180,14 @@ class Convoy {
     });
     const Vectors<V, 4> errors = LoadErrors();
     Repeat<3, true>([&](int i) DCTSIM_LAMBDA {
-      const V cost = errors[i] + CostOf({guesses[i].x - state.predicted.x, guesses[i].y - state.predicted.y});
+      const V cost =
+          errors[i] + CostOf({guesses[i].x - state.predicted.x, guesses[i].y - state.predicted.y});
       Keep(state, Below(cost, state.cost), guesses[i], cost);
     });
   }
 
-  // What a step left, right, up or down costs besides its error, times four, plus its direction.
+  // What a step left, right, up or down costs besides its error, times four, plus its direction. It
+  // is done while the samples are on their way.
   HWY_INLINE void SetTolls(const State& state) {
     const auto [x, y] = state.best;
     const Both off = {x - state.predicted.x, y - state.predicted.y};
@@ -215,7 +223,8 @@ class Convoy {
                 Below(keys[2] + Splat(1), keys[3]) | Splat(1)};
       }
       const auto step = [&](const int* four) DCTSIM_LAMBDA {
-        return better & hn::TableLookupLanes(hn::LoadDup128(kTag, four), hn::IndicesFromVec(kTag, least & Splat(3)));
+        return better & hn::TableLookupLanes(hn::LoadDup128(kTag, four),
+                                             hn::IndicesFromVec(kTag, least & Splat(3)));
       };
       hn::Store(hn::Load(kTag, offsets_[0].data()) + step(jumps.data()), kTag, offsets_[0].data());
       state.best = {state.best.x + step(&kSteps[2]), state.best.y + step(&kSteps[0])};

@@ -1,5 +1,4 @@
-// The search for one macroblock's half-sample vector. A vector's cost is its error plus its
-// weighted bits; the zero vector's bits are free, since a still macroblock can be skipped.
+// The search for one macroblock's vector. A vector's cost is its error plus its weighted bits.
 
 #if defined(DCTSIM_SRC_MOTION_DESCENT_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef DCTSIM_SRC_MOTION_DESCENT_INL_H_
@@ -21,8 +20,6 @@ namespace dctsim::HWY_NAMESPACE {
 inline constexpr int kRange = 128;
 inline constexpr int kMaxMoves = 16;
 inline constexpr int kForbidden = 1 << 20;  // Above any real cost.
-// Averaging blurs away block edges, so it often matches a little better without being the motion.
-inline constexpr int kHalfSampleBits = 3;
 
 // ComponentBits, by the difference plus 4 * kRange.
 inline constexpr auto kComponentBits = [] {
@@ -148,7 +145,8 @@ class Descent {
     const MotionVector toward = {next.x - best_.x, next.y - best_.y};
     const Four errors(matcher_.HalfSampleErrors(matcher_.OffsetOf(best_), toward));
     // The low bits say on which axes it moves.
-    const int least = std::min({4 * error(), 4 * errors[0] + 1, 4 * errors[1] + 2, 4 * errors[2] + 3});
+    const int least =
+        std::min({4 * error(), 4 * errors[0] + 1, 4 * errors[1] + 2, 4 * errors[2] + 3});
     return {{2 * best_.x + (least & 1) * toward.x, 2 * best_.y + (least >> 1 & 1) * toward.y},
             least >> 2};
   }

@@ -24,7 +24,8 @@ class Matcher {
   using Eights = hn::Vec<decltype(kEights)>;  // A sum for each eight samples.
 
  public:
-  // Up to four errors side by side, and each in two halves. They are yet to be multiplied by kScale.
+  // Up to four errors side by side, and each in two halves. They are yet to be multiplied by
+  // kScale.
   using Split = Part;
   static constexpr int kScale = kMacroblockSize / kRows;
 

@@ -61,7 +61,8 @@ class WholeSearch {
       return slope * slope < 32 * bend * gain;
     };
     const auto [left, right, up, down] = descent_.around();
-    return AllOf(on_axis(left, right, other.x - vector().x), on_axis(up, down, other.y - vector().y));
+    return AllOf(on_axis(left, right, other.x - vector().x),
+                 on_axis(up, down, other.y - vector().y));
   }
   Point corner() const { return {area_.x + descent_.best().x, area_.y + descent_.best().y}; }
   int cost() const { return descent_.cost(); }

@@ -28,6 +28,15 @@ DCTSIM_OPERATION auto Dot(V a, V b) {
   return hn::RearrangeToOddPlusEven(even, odd);
 }
 
+// For a long sum. GCC would first make all its terms, and keep them on the stack.
+template <class V>
+HWY_INLINE V Settled(V sum) {
+#if DCTSIM_X86
+  asm volatile("" : "+v"(sum.raw));
+#endif
+  return sum;
+}
+
 // Whether DotAdd costs no more than Dot.
 inline constexpr bool kFusedDot = HWY_TARGET == HWY_AVX3_DL;
 

@@ -126,12 +126,17 @@ alignas(32) static constexpr auto kBeside = [] {
   return places;
 }();
 
-// Two neighbouring values, again and again.
+// As many values as a T holds, again and again.
+template <class T, class Tag, class Value>
+HWY_INLINE hn::Vec<Tag> BroadcastFrom(Tag tag, const Value* values) {
+  T bits = 0;
+  std::memcpy(&bits, values, sizeof(bits));
+  return hn::BitCast(tag, hn::Set(hn::Repartition<T, Tag>(), bits));
+}
+
 template <class Tag>
 HWY_INLINE hn::Vec<Tag> BroadcastPair(Tag tag, const std::int16_t* values) {
-  std::int32_t bits = 0;
-  std::memcpy(&bits, values, sizeof(bits));
-  return hn::BitCast(tag, hn::Set(hn::Repartition<std::int32_t, Tag>(), bits));
+  return BroadcastFrom<std::int32_t>(tag, values);
 }
 
 // (value + 2^(kBits - 1)) >> kBits, which cannot overflow.

@@ -78,7 +78,7 @@ class InterChoice {
     Match best = {skip_, Weighed(skip_, errors.total()) + CostOfBits(skip_)};
     WholeSearch search(site_.source.data(), picture_.reference[0], site_.index, predicted_,
                        bit_weight_);
-    // It is ready by the time that a branch waits for it.
+    // Made here, it is ready by the time that a branch needs it.
     const int deviation = Opaque(search.deviation());
     Search(search, earlier, best);
     if (best.vector != skip_) errors = LumaErrorsOf(site_);
@@ -153,7 +153,8 @@ class InterChoice {
   HWY_INLINE void Search(WholeSearch& search, const EarlierVectors& earlier, Match& best) const {
     const Neighbours& neighbours = site_.neighbours;
     search.Guess(Neighbours::VectorOf(neighbours.left), Neighbours::VectorOf(neighbours.above),
-                 Neighbours::VectorOf(neighbours.above_right), picture_.common_vector, earlier[0], earlier[1]);
+                 Neighbours::VectorOf(neighbours.above_right), picture_.common_vector, earlier[0],
+                 earlier[1]);
     const Point side = search.Walk();
     if (site_.care == Care::kBare) {
       if (search.cost() < best.cost && search.vector() != best.vector) {
@@ -164,7 +165,7 @@ class InterChoice {
     }
 
     if (AllOf(best.cost <= search.cost() + kSkipLeewayBits * bit_weight_,
-        search.GainsLessOver(skip_, kLeastFractionBits * bit_weight_))) {
+              search.GainsLessOver(skip_, kLeastFractionBits * bit_weight_))) {
       return;
     }
 

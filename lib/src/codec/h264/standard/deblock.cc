@@ -31,8 +31,8 @@ HWY_INLINE Strengths StrengthsBetween(const Macroblock& p, const Macroblock& q) 
 
 // Whether there is plainly nothing to filter between them, or inside either.
 HWY_INLINE bool AreSeamless(const Macroblock& p, const Macroblock& q) {
-  return AllOf(p.vector == q.vector, ((p.coded | q.coded) & kLumaBlocks) == 0,
-         !p.intra(), !q.intra());
+  return AllOf(p.vector == q.vector, ((p.coded | q.coded) & kLumaBlocks) == 0, !p.intra(),
+               !q.intra());
 }
 
 class MacroblockFilter {

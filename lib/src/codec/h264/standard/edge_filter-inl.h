@@ -12,8 +12,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
 
-// The boundary strengths of the four stretches of an edge that has no intra side.
-// They are one word, so that an Edge is passed in a register and never put together in memory.
+// The boundary strengths of the four stretches of an edge that has no intra side. They are one
+// word, so that an Edge is passed in a register and never put together in memory.
 struct Strengths {
   static constexpr unsigned kApart = 1 << 4;  // Its vectors are, which makes all at least 1.
 

@@ -62,7 +62,8 @@ struct Analysis {
   int (*squared_error)(const std::uint8_t* a, const std::uint8_t* b, int side);
   // The same for each 8x8 of a macroblock.
   std::array<int, 4> (*cell_errors)(const std::uint8_t* a, const std::uint8_t* b);
-  // The squared error of the mean, for each quarter of a plane of a tree unit. Their side is 8 or 16.
+  // The squared error of the mean, for each quarter of a plane of a tree unit. Their side is 8
+  // or 16.
   std::array<int, 4> (*energies)(const std::uint8_t* samples, int side);
   // Of the samples of `plane` in the window's area, which are not on the plane's edge. The window
   // holds their source, in whole multiples of kTreeSize across.

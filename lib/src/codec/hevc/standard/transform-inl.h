@@ -46,27 +46,30 @@ struct Product {
   struct alignas(32) Zipped
       : std::array<std::array<std::int16_t, std::size_t{2} * kOutputs>, N / 2> {};
 
-  // Of `pairs` pairs of values, each `step` values after the last.
+  // Of `pairs` pairs of values, each `step` values after the last. If they are folded, two pairs
+  // stand at each place: one for the even outputs, and one for the odd.
+  template <bool kFolded = false>
   static HWY_INLINE Line Of(const std::int16_t* values, std::ptrdiff_t step, int pairs,
                             int rounding) {
     Line line;
     Repeat<kCount, true>([&](int i) DCTSIM_LAMBDA { line[i] = hn::Set(kWide, rounding); });
+    using Place = std::conditional_t<kFolded, std::int64_t, std::int32_t>;
     for (int p = 0; p < pairs; ++p) {
-      const auto pair = BroadcastPair(kNarrow, values + p * step);
+      const auto pair = BroadcastFrom<Place>(kNarrow, values + p * step);
       Repeat<kCount, true>([&](int i) DCTSIM_LAMBDA {
-        line[i] += Dot(pair, hn::Load(kNarrow, &kWeights[p][2 * kWidth * i]));
+        line[i] = Settled(line[i] + Dot(pair, hn::Load(kNarrow, &kWeights[p][2 * kWidth * i])));
       });
     }
     return line;
   }
 
   // Of lines with a stride of N. The results are shifted, rounded and held to 16 bits.
-  template <int kShift>
+  template <int kShift, bool kFolded = false>
   static HWY_INLINE void FirstPass(const std::int16_t* lines, int line_pairs, int pairs,
                                    Zipped& to) {
     for (int y = 0; y < line_pairs; ++y, lines += std::ptrdiff_t{2} * N) {
-      const Line upper = Of(lines, 2, pairs, 1 << (kShift - 1));
-      const Line lower = Of(lines + N, 2, pairs, 1 << (kShift - 1));
+      const Line upper = Of<kFolded>(lines, kFolded ? 4 : 2, pairs, 1 << (kShift - 1));
+      const Line lower = Of<kFolded>(lines + N, kFolded ? 4 : 2, pairs, 1 << (kShift - 1));
       Repeat<kCount, true>([&](int i) DCTSIM_LAMBDA {
         const auto both = Pack(hn::ShiftRight<kShift>(upper[i]), hn::ShiftRight<kShift>(lower[i]));
         hn::Store(ZipLow<std::int16_t>(both, ZipHigh<std::int64_t>(both, both)), kNarrow,

@@ -137,10 +137,9 @@ void Tree::Reconstruct(Block block, const std::uint8_t* prediction, Extent exten
 
 namespace {
 
-// A store of a byte could change anything that is read through a reference. So `visit` should hold
-// copies.
+// `visit` should hold copies, since a store of a byte could change whatever else it read.
 template <class Visit>
-void ForEachCell(const Canvas& canvas, Point origin, Block block, Visit visit) {
+void ForEachCell(const Canvas& canvas, Point origin, Block block, const Visit& visit) {
   Cell* const first = &canvas.CellAt({origin.x + block.corner.x, origin.y + block.corner.y});
   const std::ptrdiff_t stride = canvas.header.size.width / kCellSize;
   const auto square = [&](int side) {
@@ -158,18 +157,17 @@ void Tree::Place(const Unit& unit) {
   units_[ZOrder(unit.block.corner) / 4] = unit;
   std::array<std::uint8_t, 4> modes = unit.modes;
   if (!unit.quartered) modes.fill(unit.intra() ? modes[0] : kDc);
-  const Cell own = {.x = static_cast<std::int16_t>(unit.vector.x),
-                    .y = static_cast<std::int16_t>(unit.vector.y),
-                    .modes = modes,
-                    .size = static_cast<std::uint8_t>(unit.block.size),
-                    .intra = unit.intra()};
-  ForEachCell(canvas_, origin_, unit.block, [own](Cell& cell) {
-    cell.modes = own.modes;
-    cell.size = own.size;
-    cell.intra = own.intra;
-    if (own.intra) return;
-    cell.x = own.x;
-    cell.y = own.y;
+  const auto x = static_cast<std::int16_t>(unit.vector.x);
+  const auto y = static_cast<std::int16_t>(unit.vector.y);
+  const auto size = static_cast<std::uint8_t>(unit.block.size);
+  const bool intra = unit.intra();
+  ForEachCell(canvas_, origin_, unit.block, [=](Cell& cell) {
+    cell.modes = modes;
+    cell.size = size;
+    cell.intra = intra;
+    if (intra) return;
+    cell.x = x;
+    cell.y = y;
   });
 }
 
@@ -177,13 +175,13 @@ void Tree::Place(const Unit& unit) {
 void Tree::Finish(int& last_qp) {
   ForEachUnit([&](const Unit& unit) {
     if (unit.has_levels()) last_qp = qp;
-    const Cell own = {.qp = static_cast<std::uint8_t>(last_qp),
-                      .skipped = unit.skipped(),
-                      .luma_coded = unit.luma[0].width > 0};
-    ForEachCell(canvas_, origin_, unit.block, [own](Cell& cell) {
-      cell.qp = own.qp;
-      cell.skipped = own.skipped;
-      cell.luma_coded = own.luma_coded;
+    const auto own_qp = static_cast<std::uint8_t>(last_qp);
+    const bool skipped = unit.skipped();
+    const bool luma_coded = unit.luma[0].width > 0;
+    ForEachCell(canvas_, origin_, unit.block, [=](Cell& cell) {
+      cell.qp = own_qp;
+      cell.skipped = skipped;
+      cell.luma_coded = luma_coded;
     });
   });
   for (int p = 0; p < kMaxPlanes && room_.height > kTreeSize; ++p) {
