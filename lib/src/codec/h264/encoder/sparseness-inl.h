@@ -48,8 +48,8 @@ static constexpr auto kScoresByRun = [] {
   return by_run;
 }();
 
-// The blocks of those of two 8x8 areas, side by side, in which one level alone scores
-// kWorthKeepingWithCare. Most that have a level are found so, and with no branch.
+// Of two 8x8 areas side by side, the blocks of each in which one level is enough to score
+// kWorthKeepingWithCare. It takes no branch, unlike ScoreOf.
 template <int N>
 HWY_INLINE BlockSet PlainlyWorthKeeping(const std::int16_t* areas) {
   alignas(16) static constexpr auto kTooSmall = [] {

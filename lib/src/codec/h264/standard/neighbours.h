@@ -38,7 +38,8 @@ struct Neighbours {
     return {Median(a.x, b.x, c.x), Median(a.y, b.y, c.y)};
   }
 
-  // 8.4.1.1.
+  // 8.4.1.1: zero if either neighbour holds still. This and AnySkipped take no branch on a
+  // neighbour's coding, which no CPU could foresee.
   MotionVector SkipVector(MotionVector predicted) const {
     if (left == nullptr || above == nullptr) return {};
     const auto moves = [](const Record& record) {
