@@ -204,6 +204,7 @@ class Convoy {
 
   // A lane that has arrived keeps its errors, and so comes to the same end in each later round.
   HWY_INLINE Both Walk(State& state, V wanting) {
+    // As in Descent::Walk, in half samples.
     alignas(16) static constexpr std::array kSteps = {0, 0, -2, 2, 0, 0};
     alignas(16) const std::array jumps = {-1, 1, -stride_, stride_};
     LaneSet moving = SetOf(wanting);

@@ -113,6 +113,7 @@ class Descent {
   // Moves to the best of the four neighbours, until none is better. Returns the direction of the
   // better one on each axis.
   HWY_INLINE Point Walk() {
+    // By the direction: the first four are for y, and the last four for x.
     static constexpr std::array<std::int8_t, 6> kSteps = {0, 0, -1, 1, 0, 0};
     int x = best_.x;
     int y = best_.y;

@@ -147,8 +147,7 @@ class Matcher {
   static HWY_INLINE Split Totals(Eights a, Eights b, Eights c) { return Totals(a, b, c, c); }
 
   static HWY_INLINE int TotalOf(Eights sums) {
-    const auto halves = Cast<std::uint64_t>(SumOfParts(Cast<std::int16_t>(sums)));
-    return kScale * static_cast<int>(hn::GetLane(halves + hn::Shuffle01(halves)));
+    return kScale * Total(Cast<std::uint64_t>(SumOfParts(Cast<std::int16_t>(sums))));
   }
 
   HWY_INLINE Eights SumsAt(const Block& block, Point shift = {}) const {

@@ -86,21 +86,14 @@ class Surveyor {
     std::optional<MotionVector> vector;  // If it matched.
   };
 
-  // The greatest value with no more than half of them below it. Sorting would take branches.
   int Median(int MotionVector::*component) const {
-    std::array<std::int16_t, kMaxProbes> values;
-    values.fill(INT16_MAX);
+    std::array<int, kMaxProbes> values = {};
     int count = 0;
     for (const Probed& probed : std::span(probes_).first(count_)) {
-      if (probed.vector) values[count++] = static_cast<std::int16_t>(*probed.vector.*component);
+      if (probed.vector) values[count++] = *probed.vector.*component;
     }
-    int median = count > 0 ? INT16_MIN : 0;
-    for (const std::int16_t value : std::span(values).first(count)) {
-      std::int16_t below = 0;
-      for (const std::int16_t other : values) below += other < value ? 1 : 0;
-      median = std::max<int>(median, below <= count / 2 ? value : INT16_MIN);
-    }
-    return median;
+    std::nth_element(values.begin(), values.begin() + count / 2, values.begin() + count);
+    return values[count / 2];
   }
 
   // Tries a coarse grid, wider than high as most fast motion is.

@@ -92,11 +92,15 @@ HWY_INLINE bool AllOf(Each... conditions) {
   return Opaque((static_cast<int>(conditions) & ...)) != 0;
 }
 
-HWY_INLINE Pairs Broadcast(const Pair& pair) {
-  std::int32_t bits = 0;
-  std::memcpy(&bits, &pair, sizeof(bits));
-  return hn::BitCast(kPairs, hn::Set(kSums, bits));
+// As many values as a T holds, again and again.
+template <class T, class Tag, class Value>
+HWY_INLINE hn::Vec<Tag> BroadcastFrom(Tag tag, const Value* values) {
+  T bits = 0;
+  std::memcpy(&bits, values, sizeof(bits));
+  return hn::BitCast(tag, hn::Set(hn::Repartition<T, Tag>(), bits));
 }
+
+HWY_INLINE Pairs Broadcast(const Pair& pair) { return BroadcastFrom<std::int32_t>(kPairs, &pair); }
 
 HWY_INLINE Pairs LoadSlot(const Pair* slots, std::ptrdiff_t slot) {
   return hn::Load(kPairs, &slots[slot * kLanes].low);

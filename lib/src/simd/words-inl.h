@@ -126,14 +126,7 @@ alignas(32) static constexpr auto kBeside = [] {
   return places;
 }();
 
-// As many values as a T holds, again and again.
-template <class T, class Tag, class Value>
-HWY_INLINE hn::Vec<Tag> BroadcastFrom(Tag tag, const Value* values) {
-  T bits = 0;
-  std::memcpy(&bits, values, sizeof(bits));
-  return hn::BitCast(tag, hn::Set(hn::Repartition<T, Tag>(), bits));
-}
-
+// Two neighbouring values, again and again.
 template <class Tag>
 HWY_INLINE hn::Vec<Tag> BroadcastPair(Tag tag, const std::int16_t* values) {
   return BroadcastFrom<std::int32_t>(tag, values);

@@ -13,6 +13,15 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::h264::HWY_NAMESPACE {
 
+// Of N x N blocks side by side: a bit for each 4 columns, set where their block has a lane that is
+// not zero.
+template <int N, class V>
+HWY_INLINE BlockSet NonzeroBlocks(V columns) {
+  const hn::Repartition<std::uint64_t, hn::DFromV<V>> fours;
+  const LaneSet set = LanesOf(fours, hn::BitCast(fours, columns) != hn::Zero(fours));
+  return N == 4 ? set : ((set | set >> 1) & 0b101U) * 3;
+}
+
 template <int N, class Tag = decltype(kRow)>
 class ForwardBlocks : public Blocks<N, Tag> {
   using Base = Blocks<N, Tag>;
@@ -54,13 +63,11 @@ class ForwardBlocks : public Blocks<N, Tag> {
     return sums;
   }
 
-  // A bit for each 4 columns, set where their block has a level.
+  // Those that have a level.
   HWY_INLINE BlockSet Coded() const {
     V any = rows_[0];
     ForEachRow([&](int u) DCTSIM_LAMBDA { any |= rows_[u]; });
-    const hn::Repartition<std::uint64_t, std::remove_const_t<Tag>> fours;
-    const LaneSet set = LanesOf(fours, hn::BitCast(fours, any) != hn::Zero(fours));
-    return N == 4 ? set : ((set | set >> 1) & 0b101U) * 3;
+    return NonzeroBlocks<N>(any);
   }
 
   HWY_INLINE void StoreLevels(std::int16_t* to) const {

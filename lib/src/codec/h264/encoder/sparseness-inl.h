@@ -11,6 +11,7 @@
 #include <bit>
 #include <cstring>
 
+#include "codec/h264/encoder/forward-inl.h"
 #include "codec/h264/standard/rows-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -59,17 +60,16 @@ HWY_INLINE BlockSet PlainlyWorthKeeping(const std::int16_t* areas) {
     }
     return levels;
   }();
-  LaneSet halves = 0;
+  BlockSet upper = 0;
   AcrossRow([&](int x) DCTSIM_LAMBDA {
     Row enough = hn::Zero(kRow);
     Repeat<8, true>([&](std::ptrdiff_t y) DCTSIM_LAMBDA {
       const Row magnitudes = hn::Abs(hn::Load(kRow, areas + y * kStride + x));
       enough |= hn::VecFromMask(kRow, magnitudes > hn::LoadDup128(kRow, &kTooSmall[8 * y]));
     });
-    const hn::Repartition<std::uint64_t, decltype(kRow)> fours;
-    halves |= LanesOf(fours, hn::BitCast(fours, enough) != hn::Zero(fours)) << (x / 4);
+    upper |= NonzeroBlocks<8>(enough) << (x / 4);
   });
-  return ((halves | halves >> 1) & 0b101U) * BlocksAt(8, {});
+  return upper * 0x11;
 }
 
 // Of the n x n blocks in an 8x8 area, whose scans start at position kFirst.

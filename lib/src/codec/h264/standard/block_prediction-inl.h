@@ -11,8 +11,6 @@
 #define DCTSIM_SRC_CODEC_H264_STANDARD_BLOCK_PREDICTION_INL_H_
 #endif
 
-#include <cstring>
-
 #include "codec/h264/standard/rows-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -157,11 +155,7 @@ class BlockPredictor {
     return hn::BitCast(kTag, hn::Set(hn::Repartition<T, decltype(kTag)>(), samples));
   }
 
-  static HWY_INLINE V SplatRow(const std::uint8_t* row) {
-    Side samples = 0;
-    std::memcpy(&samples, row, N);
-    return Splat(samples);
-  }
+  static HWY_INLINE V SplatRow(const std::uint8_t* row) { return BroadcastFrom<Side>(kTag, row); }
 
   static HWY_INLINE V RepeatBottom(V left) {
     static constexpr Shuffle kFrom = Shuffle::From([](int i) { return std::max(i, 15 - N); });

@@ -46,24 +46,22 @@ void FetchAhead(const PlaneView& plane, int shift, Point origin) {
   for (int y = top; y < end; ++y) Prefetcher<kAccess>::Fetch(column[y * stride]);
 }
 
-// Returns the QP, which may be past kMaxQp. `energies` are those of the macroblocks' luma.
-double Adapt(const PictureCoder& coder, const Analysis& analysis, const Tree& tree,
-             const Source& source, const std::array<int, 4>& energies) {
+// In QPs. `energies` are those of the macroblocks' luma.
+double Adaptation(const Analysis& analysis, const Tree& tree, const Source& source,
+                  const std::array<int, 4>& energies) {
+  const std::array<int, 4> u = analysis.energies(source.planes[1].data(), kMacroblockSize / 2);
+  const std::array<int, 4> v = analysis.energies(source.planes[2].data(), kMacroblockSize / 2);
+  // Each is a long chain. In a loop of their own, they go side by side.
+  std::array<double, 4> offsets;
+  for (int i = 0; i < 4; ++i) offsets[i] = AutoVarianceOffset(energies[i] + u[i] + v[i]);
   double sum = 0;
   int count = 0;
-  if (coder.manner.habits.adaptive && !coder.constant) {
-    const std::array<int, 4> u = analysis.energies(source.planes[1].data(), kMacroblockSize / 2);
-    const std::array<int, 4> v = analysis.energies(source.planes[2].data(), kMacroblockSize / 2);
-    // Each is a long chain. In a loop of their own, they go side by side.
-    std::array<double, 4> offsets;
-    for (int i = 0; i < 4; ++i) offsets[i] = AutoVarianceOffset(energies[i] + u[i] + v[i]);
-    for (int i = 0; i < 4; ++i) {
-      if (!tree.Touches(kWholeTree.Quarter(i))) continue;
-      sum += offsets[i];
-      ++count;
-    }
+  for (int i = 0; i < 4; ++i) {
+    if (!tree.Touches(kWholeTree.Quarter(i))) continue;
+    sum += offsets[i];
+    ++count;
   }
-  return std::clamp<double>(coder.choice.qp + sum / std::max(count, 1), 0, kLastQp);
+  return sum / count;
 }
 
 void ChooseUnits(const PictureCoder& coder, Tree& tree) {
@@ -71,7 +69,9 @@ void ChooseUnits(const PictureCoder& coder, Tree& tree) {
   Source source;
   LoadSource(coder, tree.origin(), source);
   const std::array<int, 4> energies = analysis.energies(source.planes[0].data(), kMacroblockSize);
-  const double qp = Adapt(coder, analysis, tree, source, energies);
+  const bool adapts = coder.manner.habits.adaptive && !coder.constant;
+  const double offset = adapts ? Adaptation(analysis, tree, source, energies) : 0;
+  const double qp = std::clamp<double>(coder.choice.qp + offset, 0, kLastQp);
   tree.qp = std::min(static_cast<int>(std::round(qp)), kMaxQp);
   const Care& care = coder.manner.care;
   Site site = {tree, analysis, source, care,
