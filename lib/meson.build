@@ -132,6 +132,7 @@ others = [
   'src/motion/reference_frame.cc',
   'src/motion/weight.cc',
   'src/planning/crf_model.cc',
+  'src/planning/cut_detector.cc',
   'src/planning/inheritance.cc',
   'src/planning/one_pass_rate.cc',
   'src/planning/qscale_rate.cc',

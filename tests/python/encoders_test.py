@@ -1,20 +1,16 @@
 """Against x264, x265 and libwebp, where the comparison in tests/fidelity does not look."""
 
-import fractions
 import functools
 import io
 import itertools
 
-import av
 import dctsim
 import numpy as np
 import pytest
 from PIL import Image
 
-from conftest import MEDIA
+from clips import PHOTO, SMOOTH_PHOTO, cockatoo, round_trip, slow_zoom, with_noise
 
-PHOTO = "/usr/share/libjxl-testdata/external/wesaturate/500px/tmshre_riaphotographs_srgb8.png"
-SMOOTH_PHOTO = "/usr/share/libjxl-testdata/jxl/flower/flower.png"
 both_encoders = pytest.mark.parametrize(
     "codec, decoder", [("libx264", "h264"), ("libx265", "hevc")]
 )
@@ -25,47 +21,14 @@ def roughness(frames):
     return sum(np.abs(np.diff(late, 2, axis)).mean() for axis in (1, 2))
 
 
-def round_trip(frames, codec, decoder_name, options, kbps=0, rate=25):
-    encoder = av.CodecContext.create(codec, "w")
-    encoder.height, encoder.width = frames[0].shape
-    encoder.pix_fmt, encoder.framerate, encoder.bit_rate = "yuv420p", rate, 1000 * kbps
-    encoder.time_base = fractions.Fraction(1, rate)
-    encoder.options = options | {"threads": "1", "x265-params": "log-level=none:pools=1"}
-    packets = []
-    for index, luma in enumerate(frames):
-        samples = np.vstack([luma, np.full_like(luma[::2], 128)])
-        frame = av.VideoFrame.from_ndarray(samples, "yuv420p")
-        frame.pts = index
-        packets += encoder.encode(frame)
-    decoder = av.CodecContext.create(decoder_name, "r")
-    packets += encoder.encode()
-    decoded = (frame for packet in [*packets, None] for frame in decoder.decode(packet))
-    return [frame.to_ndarray()[: encoder.height] for frame in decoded]
-
-
-def slow_zoom(count):
-    photo = Image.open(PHOTO).convert("L")
-    boxes = [(i / 2, i / 2, 500 - i / 2, 500 - i / 2) for i in range(count)]
-    return np.array([np.asarray(photo.resize((256, 256), box=box)) for box in boxes])
-
-
-def cockatoo(count, width, height):
-    with av.open(str(MEDIA / "cockatoo.mp4")) as container:
-        first = itertools.islice(container.decode(video=0), count)
-        return np.array([f.to_ndarray(width=width, height=height, format="gray") for f in first])
-
-
-def with_noise(frames, deviation):
-    return np.random.default_rng(1).normal(frames, deviation).clip(0, 255).astype(np.uint8)
-
-
 def psnr(frames, source):
     return 10 * np.log10(255**2 / np.mean((np.array(frames, float) - source) ** 2))
 
 
-def crf_gap_to_x264(frames, crf):
-    ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like("libx264", crf=crf))
-    theirs = round_trip(frames, "libx264", "h264", {"crf": str(crf)})
+def crf_gap_to_x264(frames, crf, preset="medium"):
+    settings = dctsim.like("libx264", crf=crf, preset=preset)
+    ours = dctsim.degrade(frames, channel_axis=None, **settings)
+    theirs = round_trip(frames, "libx264", "h264", {"crf": str(crf), "preset": preset})
     return abs(psnr(ours, frames) - psnr(theirs, frames))
 
 

@@ -25,19 +25,10 @@ constexpr double kInterCostScaleWithBPictures = Fitted(1.58, 0.3);
 // cost.
 constexpr double kNeutralCost = Fitted(256.61, 100);
 
-// A cut leaves this share of the picture before unexplained. So may motion that the survey loses,
-// but that does not move the blocks' means all at once this many times as far as usual, and this
-// far.
-constexpr double kCutNovelty = 0.8;
-constexpr double kCutJump = 2;
-constexpr double kLeastCutShift = 6 * 16;
-// The encoder is loath to cut soon after an I-picture: it takes this much more at first, and none
-// more after so many pictures.
-constexpr double kEarlyCutNovelty = 0.1;
-constexpr double kEarlyPictures = 25;
-// For its rate, it takes this much for a new scene, if the costs change too. They always do after a
-// scene's first picture, so there noise that drowns the picture passes for one. With noise added
-// to the clips that were fitted to, x265 cuts there half of the time at this figure.
+// For its rate, the encoder takes this Survey::Novelty for a new scene, if the costs change too.
+// They always do after a scene's first picture, so there noise that drowns the picture passes for
+// one. With noise added to the clips that were fitted to, x265 cuts there half of the time at this
+// figure.
 constexpr double kNewSceneNovelty = 0.975;
 
 // For each macroblock, the bits at which RateHabits::size_power changes nothing.
@@ -88,12 +79,6 @@ double SpanOf(const RateHabits& habits, const Survey& survey) {
 
 }  // namespace
 
-bool CrfModel::IsCut(const Survey& survey) const {
-  const double earliness = std::max(1 - inheritance_.age() / kEarlyPictures, 0.0);
-  return inheritance_.age() > 0 && survey.Novelty() > kCutNovelty + kEarlyCutNovelty * earliness &&
-         survey.Mean(&ProbeCosts::shift) > std::max(kCutJump * shift_, kLeastCutShift);
-}
-
 CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
   const Habits& habits = request.habits;
   if (request.macroblocks != request_.macroblocks ||
@@ -110,11 +95,10 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
       survey.Novelty() > kNewSceneNovelty && (inheritance_.age() == 0 || IsCut(survey));
   // A rate that is held has no bits to spare for a cut in the middle of a GOP.
   const bool fresh = intra || (!request.steered && IsCut(survey));
+  cuts_.Follow(survey, inheritance_.age(), fresh);
   if (fresh) {
     inheritance_.Restart();
   } else {
-    const double shift = survey.Mean(&ProbeCosts::shift);
-    shift_ = std::max(shift, inheritance_.age() == 0 ? 0 : (shift_ + shift) / 2);
     inheritance_.Follow(survey);
   }
 

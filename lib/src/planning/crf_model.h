@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "dctsim/report.h"
+#include "planning/cut_detector.h"
 #include "planning/inheritance.h"
 #include "planning/one_pass_rate.h"
 #include "quantize/qp.h"
@@ -41,7 +42,7 @@ class CrfModel {
   };
 
   // Whether a P-picture starts a new scene.
-  bool IsCut(const Survey& survey) const;
+  bool IsCut(const Survey& survey) const { return cuts_.IsCut(survey, inheritance_.age()); }
 
   struct Choice {
     double qp;        // Before adaptation. It may be past kMaxQp.
@@ -66,10 +67,10 @@ class CrfModel {
   int macroblocks() const { return request_.macroblocks.width * request_.macroblocks.height; }
 
   Request request_ = {};
+  CutDetector cuts_;
   Inheritance inheritance_;
   OnePassRate rate_;
   int position_ = 0;  // In the GOP.
-  double shift_ = 0;  // The mean ProbeCosts::shift of late.
   // A sum over the pictures so far, each counting half as much as the next, and the sum of weights.
   double complexity_ = 0;
   double complexity_weight_ = 0;

@@ -200,9 +200,10 @@ Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* ref
       ProbeCosts& costs = survey.costs[i];
       costs = InterCosts(copier, luma, lattice[i], surveyor.VectorOf(i), probed.samples[i],
                          survey.weight);
-      costs.shift = std::abs(means[i] - probed.means[i]);
-      survey.means[i] = {means[i], probed.means[i]};
-      // There is none where frames have just given way to fields.
+      // Where frames have just given way to fields, one parity has no probes yet.
+      const int mean_before = probed.intra_costs[i] > 0 ? probed.means[i] : means[i];
+      costs.shift = std::abs(means[i] - mean_before);
+      survey.means[i] = {means[i], mean_before};
       costs.intra_before = std::max(probed.intra_costs[i], kLeastIntraCost);
       costs.inter_before = std::min(costs.inter_before, costs.intra_before);
     }

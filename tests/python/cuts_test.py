@@ -1,0 +1,43 @@
+"""Scene cuts get an I-frame where the real encoders give them one."""
+
+import dctsim
+import numpy as np
+import pytest
+from PIL import Image
+
+from clips import SMOOTH_PHOTO, cockatoo, decoded, slow_zoom, with_noise
+
+
+def fast_pan(count):
+    photo = np.asarray(Image.open(SMOOTH_PHOTO).convert("L"))
+    return np.array([photo[600:856, 40 * i:40 * i + 256] for i in range(count)])
+
+
+def spliced(before):
+    return np.concatenate([before, slow_zoom(10)])
+
+
+def between_bars(frames):
+    return np.pad(frames, [(0, 0), (0, 0), (192, 192)], constant_values=16)
+
+
+CLIPS = {
+    "after a hand-held scene": lambda: spliced(cockatoo(30, 256, 256)),
+    "after the first frame": lambda: spliced(cockatoo(1, 256, 256)),
+    "out of fast motion": lambda: spliced(fast_pan(30)),
+    "between wide bars": lambda: between_bars(spliced(cockatoo(30, 256, 256))),
+    "under noise": lambda: with_noise(spliced(cockatoo(30, 256, 256)), 10),
+    "none, where a bird lunges": lambda: cockatoo(38, 256, 256, start=120),
+}
+
+
+@pytest.mark.parametrize("clip", CLIPS)
+@pytest.mark.parametrize("codec", ["libx264", "libx265"])
+def test_the_i_frames_are_the_real_encoders(codec, clip):
+    frames = CLIPS[clip]()
+    settings = dctsim.like(codec, crf=30)
+    simulator = dctsim.Simulator(**settings)
+    ours = [simulator.process(frame, channel_axis=None)[1].frame_type for frame in frames]
+    theirs = [frame.pict_type.name for frame in decoded(frames, codec, settings["mode"], {})]
+    assert theirs.count("I") == (1 if clip.startswith("none") else 2)
+    assert "".join(ours) == "".join(theirs).replace("B", "P")
