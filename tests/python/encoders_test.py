@@ -102,6 +102,14 @@ def test_the_key_frames_of_a_compressed_source_get_x264s_damage(crf):
     assert crf_gap_to_x264(frames, crf) <= 1
 
 
+@pytest.mark.parametrize("contrast", [0.1, 1])
+@pytest.mark.parametrize("crf", [38, 44])
+def test_a_still_scene_gets_ultrafasts_damage_after_a_change_of_exposure(contrast, crf):
+    exposure = 100 + 1.5 * np.minimum(np.arange(40), 4)[:, None, None]
+    frames = (exposure + contrast * (slow_zoom(1) - 128.0)).clip(0, 255).round().astype(np.uint8)
+    assert crf_gap_to_x264(frames, crf, "ultrafast") <= 1
+
+
 # x264 puts B-frames in the detailed clip and none in the faint one, so their rates move otherwise.
 @pytest.mark.parametrize("contrast", [1, 0.05])
 @pytest.mark.parametrize("kbps", [40, 70])

@@ -136,6 +136,20 @@ ProbeCosts InterCosts(const WindowCopier& copier, const PicturePlane& luma, Poin
           .residue = match.cost};
 }
 
+// The vector and the weight were found against the reference, whose damage can mislead both. A
+// still scene would then pass for a busy one, and get a coarser step and yet more damage.
+ProbeCosts LeastInterCosts(const WindowCopier& copier, const PicturePlane& luma, Point index,
+                           MotionVector vector, const Probe& before, const Probe& now,
+                           Weight weight) {
+  ProbeCosts least = InterCosts(copier, luma, index, vector, before, weight);
+  if (weight != Weight{}) {
+    const ProbeCosts unweighted = InterCosts(copier, luma, index, vector, before, {});
+    if (unweighted.residue < least.residue) least = unweighted;
+  }
+  const Matcher<> unmoved(before.data(), kMacroblockSize, now.data(), kMacroblockSize);
+  return unmoved.Error(0) < least.residue ? InterCosts(copier, luma, index, {}, before, {}) : least;
+}
+
 class Lattice {
  public:
   // From the middle on, since at the edges a pan brings in what has no match.
@@ -198,8 +212,8 @@ Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* ref
     survey = surveyor.Conclude();
     for (int i = 0; i < lattice.count(); ++i) {
       ProbeCosts& costs = survey.costs[i];
-      costs = InterCosts(copier, luma, lattice[i], surveyor.VectorOf(i), probed.samples[i],
-                         survey.weight);
+      costs = LeastInterCosts(copier, luma, lattice[i], surveyor.VectorOf(i), probed.samples[i],
+                              sources[i], survey.weight);
       // Where frames have just given way to fields, one parity has no probes yet.
       const int mean_before = probed.intra_costs[i] > 0 ? probed.means[i] : means[i];
       costs.shift = std::abs(means[i] - mean_before);

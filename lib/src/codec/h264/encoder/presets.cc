@@ -50,7 +50,7 @@ constexpr double kSkippingWorth = Fitted(1.6, 0.6);
 // clang-format off
 constexpr Manner kUltrafast = {
     .habits = {.lookahead = 0, .b_pictures = false, .adaptive = false, .scene_cuts = false,
-               .intra_offset = Fitted(0.00, 0.6), .predicted_offset = Fitted(0.09, 0.6),
+               .intra_offset = Fitted(0.00, 0.6), .predicted_offset = Fitted(-0.10, 0.6),
                .constant_qp_offset = Fitted(-0.18, 1.0),
                .rate = Cavlc(Fitted(-0.03, 0.2), Fitted(-0.16, 0.2), Fitted(-0.3, 0.3))},
     .care = Care::kBare, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kQuick};
