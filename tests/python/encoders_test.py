@@ -94,6 +94,11 @@ def test_a_clip_at_a_fine_step_gets_x264s_damage(crf):
     assert crf_gap_to_x264(cockatoo(30, 256, 256), crf) <= 0.6
 
 
+@pytest.mark.parametrize("preset", ["faster", "medium"])
+def test_a_clip_at_the_finest_step_comes_as_near_to_lossless_as_with_x264(preset):
+    assert gap_to_x264(cockatoo(15, 256, 256), preset, 1000, rate=1) <= 0.6
+
+
 @pytest.mark.parametrize("crf", [18, 23])
 def test_the_key_frames_of_a_compressed_source_get_x264s_damage(crf):
     grainy = with_noise(slow_zoom(1).repeat(60, 0), 4)
@@ -157,6 +162,12 @@ def test_a_clip_at_a_rate_out_of_reach_ends_about_as_rough_as_with_x264(preset, 
     ours = dctsim.degrade(frames, channel_axis=None, **settings)
     theirs = round_trip(frames, "libx264", "h264", {"preset": preset}, kbps)
     assert 0.7 < roughness(ours) / roughness(theirs) < 1.3
+
+
+@pytest.mark.parametrize("kbps", [20, 40])
+@pytest.mark.parametrize("preset", ["medium", "slow"])
+def test_motion_too_fast_for_b_frames_is_followed_at_a_rate_out_of_reach(preset, kbps):
+    assert gap_to_x264(cockatoo(15, 1280, 720, start=17), preset, kbps, rate=10) <= 2
 
 
 @pytest.mark.parametrize("kbps", [3, 8])

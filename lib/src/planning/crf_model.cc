@@ -71,13 +71,13 @@ double Density(const Survey& survey, double qp) {
   return sum / survey.count;
 }
 
+}  // namespace
+
 double SpanOf(const RateHabits& habits, const Survey& survey) {
   if (survey.Novelty() > habits.spanless_novelty) return 1;
   const double motion = survey.Mean(&ProbeCosts::shift) / survey.Mean(&ProbeCosts::intra);
   return std::max(habits.span - habits.span_lost_to_motion * motion, 1.0);
 }
-
-}  // namespace
 
 CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
   const Habits& habits = request.habits;

@@ -26,6 +26,9 @@ constexpr int LevelOf(const Settings& settings) {
   return settings.crf >= 0 ? settings.crf : CrfOf(settings.quality);
 }
 
+// The encoder's pictures from one P-picture to the next, where they are like this predicted one.
+double SpanOf(const RateHabits& habits, const Survey& survey);
+
 // Serves the pictures of one parity.
 class CrfModel {
  public:

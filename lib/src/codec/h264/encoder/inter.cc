@@ -207,7 +207,9 @@ class InterChoice {
   }
 
   HWY_INLINE void CodeLuma(const LumaErrors& errors, Macroblock& macroblock) const {
-    const bool only_small = site_.care == Care::kBare || site_.care == Care::kMeticulous;
+    // At the finest step the transform's rounding is all the error, and a 4x4 block's is less.
+    const bool only_small = site_.care == Care::kBare || site_.care == Care::kMeticulous ||
+                            AllOf(site_.qp == 0, site_.care == Care::kThorough);
     if (!only_small) {
       macroblock.coded = QuantizeInterLuma<8>(site_, errors);
       if (macroblock.coded == 0) return;

@@ -33,6 +33,12 @@ Weight WeightFor(const Survey& survey, bool starved) {
   return starved ? FitWeight(std::span(survey.means).first(survey.count)) : survey.weight;
 }
 
+int StarvedBitWeight(const Manner& manner, const Survey& survey) {
+  const double b_pictures = SpanOf(manner.habits.rate, survey) - 1;
+  const double worth = manner.starved_vector_worth + manner.worth_per_b_picture * b_pictures;
+  return static_cast<int>(worth * QuantizerFor(kMaxQp, Rounding::kInter).bit_weight);
+}
+
 }  // namespace
 
 PicturePlan PlanFor(const VideoTask& task) {
@@ -68,8 +74,7 @@ PicturePlan PlanFor(const VideoTask& task) {
           .scrutiny = scrutiny,
           .may_drift = scrutiny != manner.scrutiny,
           .smooth = manner.habits.b_pictures && age >= kLongChain && !starved,
-          .starved_bit_weight = static_cast<int>(manner.starved_vector_worth *
-                                                 QuantizerFor(kMaxQp, Rounding::kInter).bit_weight),
+          .starved_bit_weight = intra ? 0 : StarvedBitWeight(manner, task.survey),
           .spared_mode_bits = coarse ? kSparedModeBits : 0,
           .common_vector = task.survey.common_vector};
 }

@@ -16,9 +16,11 @@ struct Manner {
   // In I-pictures of the coarsest steps. Elsewhere the quick way serves, and unless this is the
   // quick one too, Site::may_drift stands for the rest.
   Scrutiny scrutiny;
-  // Past kMaxQp, it weighs a vector's bits as at that QP. But the faster presets search for each
-  // B-picture's vectors, which the slower ones find not worth their bits. This stands for that.
+  // Past kMaxQp, it weighs a vector's bits as at that QP. This makes up for its wider search.
   double starved_vector_worth = 1;
+  // The slower presets find a B-picture's vectors not worth their bits there. This much more for
+  // each in a row stands for that.
+  double worth_per_b_picture = 0;
   // Below this QP bits count for next to nothing with it, and it rounds to the nearest.
   double meticulous_below = -kLastQp;
 };
