@@ -21,6 +21,12 @@ def between_bars(frames):
     return np.pad(frames, [(0, 0), (0, 0), (192, 192)], constant_values=16)
 
 
+def unrelated(count):
+    photo = np.asarray(Image.open(SMOOTH_PHOTO).convert("L"))
+    corners = np.random.default_rng(1).integers(0, 1200, (count, 2))
+    return np.array([photo[y:y + 256, x:x + 256] for y, x in corners])
+
+
 CLIPS = {
     "after a hand-held scene": lambda: spliced(cockatoo(30, 256, 256)),
     "after the first frame": lambda: spliced(cockatoo(1, 256, 256)),
@@ -31,13 +37,23 @@ CLIPS = {
 }
 
 
-@pytest.mark.parametrize("clip", CLIPS)
-@pytest.mark.parametrize("codec", ["libx264", "libx265"])
-def test_the_i_frames_are_the_real_encoders(codec, clip):
-    frames = CLIPS[clip]()
+def types_of(frames, codec):
+    """dctsim's and the encoder's."""
     settings = dctsim.like(codec, crf=30)
     simulator = dctsim.Simulator(**settings)
     ours = [simulator.process(frame, channel_axis=None)[1].frame_type for frame in frames]
     theirs = [frame.pict_type.name for frame in decoded(frames, codec, settings["mode"], {})]
+    return "".join(ours), "".join(theirs).replace("B", "P")
+
+
+@pytest.mark.parametrize("clip", CLIPS)
+@pytest.mark.parametrize("codec", ["libx264", "libx265"])
+def test_the_i_frames_are_the_real_encoders(codec, clip):
+    ours, theirs = types_of(CLIPS[clip](), codec)
     assert theirs.count("I") == (1 if clip.startswith("none") else 2)
-    assert "".join(ours) == "".join(theirs).replace("B", "P")
+    assert ours == theirs
+
+
+def test_unrelated_pictures_are_no_more_of_a_run_of_cuts_than_to_x264():
+    ours, theirs = types_of(unrelated(40), "libx264")
+    assert ours.count("I") <= theirs.count("I") + 1

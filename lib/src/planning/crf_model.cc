@@ -95,7 +95,7 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
       survey.Novelty() > kNewSceneNovelty && (inheritance_.age() == 0 || IsCut(survey));
   // A rate that is held has no bits to spare for a cut in the middle of a GOP.
   const bool fresh = intra || (!request.steered && IsCut(survey));
-  cuts_.Follow(survey, inheritance_.age(), fresh);
+  cuts_.Follow(survey, inheritance_.age());
   if (fresh) {
     inheritance_.Restart();
   } else {

@@ -20,6 +20,8 @@ constexpr double kLeastShift = 6 * 16;
 // larger share where the scene has shown no motion to go by.
 constexpr double kShareOfChance = 0.6;
 constexpr double kFirstShareOfChance = 0.8;
+// This share, with the most novelty that a cut needs, is enough for turmoil.
+constexpr double kTurmoilShareOfChance = 0.4;
 // Blocks that move less, such as black bars, are no part of either scene.
 constexpr int kStillShift = 8;
 
@@ -38,21 +40,25 @@ double ChanceShift(const Survey& survey) {
   return static_cast<double>(sum) / count / survey.count;
 }
 
+// Whether a picture parts with the one before, by more than `usual_shift`.
+bool Parts(const Survey& survey, double novelty, double share_of_chance, double usual_shift) {
+  const double shift = survey.Mean(&ProbeCosts::shift);
+  return shift > kLeastShift && survey.Novelty() > novelty &&
+         shift - usual_shift > share_of_chance * ChanceShift(survey);
+}
+
 }  // namespace
 
 bool CutDetector::IsCut(const Survey& survey, int age) const {
   const double earliness = std::max(1 - age / kEarlyPictures, 0.0);
-  const double shift = survey.Mean(&ProbeCosts::shift);
-  return shift > kLeastShift && survey.Novelty() > kNovelty + kEarlyNovelty * earliness &&
-         shift - shift_ / 2 >
-             (age == 0 ? kFirstShareOfChance : kShareOfChance) * ChanceShift(survey);
+  return !turmoil_ && Parts(survey, kNovelty + kEarlyNovelty * earliness,
+                            age == 0 ? kFirstShareOfChance : kShareOfChance, shift_ / 2);
 }
 
-void CutDetector::Follow(const Survey& survey, int age, bool fresh) {
+void CutDetector::Follow(const Survey& survey, int age) {
   const double shift = survey.Mean(&ProbeCosts::shift);
-  // A cut's own shift counts against the next picture alone, which may be the end of a flash.
-  const double recent = fresh ? shift_ : age == 0 ? 0 : (shift_ + shift) / 2;
-  shift_ = std::max(shift, recent);
+  shift_ = std::max(shift, age == 0 ? 0 : (shift_ + shift) / 2);
+  turmoil_ = Parts(survey, kNovelty + kEarlyNovelty, kTurmoilShareOfChance, 0);
 }
 
 }  // namespace dctsim

@@ -16,11 +16,13 @@ class CutDetector {
  public:
   bool IsCut(const Survey& survey, int age) const;
 
-  // Takes in a picture, which may start a scene or a GOP.
-  void Follow(const Survey& survey, int age, bool fresh);
+  // Takes in a picture.
+  void Follow(const Survey& survey, int age);
 
  private:
   double shift_ = 0;  // The mean ProbeCosts::shift of late.
+  // The last picture parted with its own too, as in a flash or a run of unrelated pictures.
+  bool turmoil_ = false;
 };
 
 }  // namespace dctsim
