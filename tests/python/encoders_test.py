@@ -115,6 +115,13 @@ def test_a_still_scene_gets_ultrafasts_damage_after_a_change_of_exposure(contras
     assert crf_gap_to_x264(frames, crf, "ultrafast") <= 1
 
 
+@pytest.mark.parametrize("crf", [20, 32])
+def test_a_still_scene_that_flickers_is_as_busy_as_it_is_to_ultrafast(crf):
+    flicker = np.random.default_rng(1).normal(0, 1.5, (40, 1, 1))
+    frames = (slow_zoom(1) + flicker).clip(0, 255).round().astype(np.uint8)
+    assert crf_gap_to_x264(frames, crf, "ultrafast") <= 1
+
+
 # x264 puts B-frames in the detailed clip and none in the faint one, so their rates move otherwise.
 @pytest.mark.parametrize("contrast", [1, 0.05])
 @pytest.mark.parametrize("kbps", [40, 70])

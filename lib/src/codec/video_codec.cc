@@ -61,29 +61,28 @@ void VideoCodec::Code(const PictureJob& job) {
   const bool in_fields = picture.structure != Structure::kFrame;
   if (std::exchange(state.in_fields, in_fields) != in_fields) Reset(state.field);
 
+  const Habits habits = HabitsOf(settings_);
   const StoredPicture reference = state.store.Reference(picture);
   const auto vector_before = [&](Point index) { return VectorBefore(picture, index); };
   Survey survey =
       SurveyPicture(target_, picture, type_ == FrameType::kPredicted ? reference.data() : nullptr,
-                    vector_before, state.probed[parity]);
+                    vector_before, habits.weights, state.probed[parity]);
   CrfModel& model = models_[parity];
   // A frame's first picture decides for both.
-  if (type_ == FrameType::kPredicted && macroblocks_ == 0 && HabitsOf(settings_).scene_cuts &&
+  if (type_ == FrameType::kPredicted && macroblocks_ == 0 && habits.scene_cuts &&
       model.IsCut(survey)) {
     type_ = FrameType::kIntra;
     gop_.Cut();
   }
   const CrfModel::Request request = RequestFor(job);
   // There the QP follows this one figure, and a sample would miss it by too much.
-  if (type_ == FrameType::kIntra && request.rate > 0 && request.habits.lookahead == 0 &&
-      !request.habits.adaptive) {
+  if (type_ == FrameType::kIntra && request.rate > 0 && habits.lookahead == 0 && !habits.adaptive) {
     survey.plain_cost = MeanPlainCost(target_, picture);
   }
   CrfModel::Choice choice = model.Plan(request, survey);
   const bool constant = settings_.qp >= 0 && request.rate == 0;
   if (constant) {
-    const double offset =
-        type_ == FrameType::kIntra ? -kIntraQpOffset : request.habits.constant_qp_offset;
+    const double offset = type_ == FrameType::kIntra ? -kIntraQpOffset : habits.constant_qp_offset;
     choice = {.qp = std::min<double>(settings_.qp + offset, kMaxQp),
               .reach = 1,
               .catches_up = false,

@@ -53,6 +53,7 @@ struct Habits {
   bool b_pictures = false;
   bool adaptive = false;    // Whether it gives flat blocks a finer step than busy ones.
   bool scene_cuts = false;  // Whether one gets an I-picture.
+  bool weights = true;      // Whether it predicts a change of brightness.
   // Our QP less its own for the same damage: in an I-picture, in the others, and in those under
   // Settings::qp.
   double intra_offset = 0;

@@ -61,8 +61,9 @@ class Surveyor {
     return probes_[probe].vector.value_or(survey_.common_vector);
   }
 
-  Survey Conclude() {
+  Survey Conclude(bool weights) {
     survey_.common_vector = {Median(&MotionVector::x), Median(&MotionVector::y)};
+    if (!weights) return survey_;
     std::array<MeanPair, kMaxProbes> pairs;
     std::size_t count = 0;
     for (std::size_t i = 0; i < count_; ++i) {
@@ -188,7 +189,7 @@ Rect AreaOf(const PicturePlane& luma, Point index) {
 }
 
 Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* reference,
-                     const VectorBefore& vector_before, ProbedLuma& probed) {
+                     const VectorBefore& vector_before, bool weights, ProbedLuma& probed) {
   const WindowCopier copier = ChooseWindowCopier(target);
   const Lattice lattice(picture.macroblocks);
   const PicturePlane& luma = picture.planes[0];
@@ -209,7 +210,7 @@ Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* ref
     for (int i = 0; i < lattice.count(); ++i) {
       surveyor.Search(lattice[i], sources[i].data(), means[i], vector_before(lattice[i]));
     }
-    survey = surveyor.Conclude();
+    survey = surveyor.Conclude(weights);
     for (int i = 0; i < lattice.count(); ++i) {
       ProbeCosts& costs = survey.costs[i];
       costs = LeastInterCosts(copier, luma, lattice[i], surveyor.VectorOf(i), probed.samples[i],
@@ -258,9 +259,9 @@ HWY_EXPORT(SurveyLattice);
 HWY_EXPORT(SurveyInterior);
 
 Survey SurveyPicture(Target target, const Picture& picture, const PlaneView* reference,
-                     const VectorBefore& vector_before, ProbedLuma& probed) {
+                     const VectorBefore& vector_before, bool weights, ProbedLuma& probed) {
   return target.Select(HWY_DISPATCH_TABLE(SurveyLattice))(target, picture, reference, vector_before,
-                                                          probed);
+                                                          weights, probed);
 }
 
 double MeanPlainCost(Target target, const Picture& picture) {

@@ -63,9 +63,9 @@ struct ProbedLuma {
 using VectorBefore = std::function<MotionVector(Point index)>;
 
 // `reference` is the luma, or null for an I-picture, of which only the intra costs are found.
-// `probed` comes from the picture before, and is renewed.
+// `probed` comes from the picture before, and is renewed. Without `weights`, it finds no fade.
 Survey SurveyPicture(Target target, const Picture& picture, const PlaneView* reference,
-                     const VectorBefore& vector_before, ProbedLuma& probed);
+                     const VectorBefore& vector_before, bool weights, ProbedLuma& probed);
 
 // The macroblocks that x264's lookahead counts. It leaves out those around the edge.
 constexpr Rect InteriorOf(Size macroblocks) {

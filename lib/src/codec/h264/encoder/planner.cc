@@ -50,7 +50,8 @@ PicturePlan PlanFor(const VideoTask& task) {
   // Past the last QP, no level would bring back what smoothing wears away.
   const bool starved = reach < 1;
   const bool intra = type == FrameType::kIntra;
-  const Weight weight = bare || intra ? Weight{} : WeightFor(task.survey, starved);
+  const Weight weight =
+      !manner.habits.weights || intra ? Weight{} : WeightFor(task.survey, starved);
   // Scrutiny takes an I-picture over twice as long, and a live stream keeps its pace.
   const bool coarse = qp >= kCoarseQp && settings.preset != Preset::kLive;
   const Scrutiny scrutiny = intra && coarse ? manner.scrutiny : Scrutiny::kQuick;

@@ -57,6 +57,7 @@ constexpr RateHabits Trellis(double intra_size, double predicted_size) {
 // clang-format off
 constexpr Manner kUltrafast = {
     .habits = {.lookahead = 0, .b_pictures = false, .adaptive = false, .scene_cuts = false,
+               .weights = false,
                .intra_offset = Fitted(0.00, 0.6), .predicted_offset = Fitted(-0.10, 0.6),
                .constant_qp_offset = Fitted(-0.18, 1.0),
                .rate = Cavlc(Fitted(-0.03, 0.2), Fitted(-0.16, 0.2), Fitted(-0.3, 0.3))},
