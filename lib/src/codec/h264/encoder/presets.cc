@@ -41,7 +41,7 @@ constexpr RateHabits Cabac(double intra_size, double predicted_size, double star
 }
 
 constexpr double kEagerStarvedSize = Fitted(-0.5, 0.3);
-constexpr double kCarefulStarvedSize = Fitted(0.2, 0.3);
+constexpr double kCarefulStarvedSize = Fitted(0.3, 0.3);
 constexpr double kFinestQp = Fitted(-1.0, 0.5);
 constexpr double kDenseGain = Fitted(1.5, 0.7);
 constexpr double kSearchingWorth = Fitted(0.6, 0.2);
