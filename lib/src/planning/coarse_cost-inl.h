@@ -14,6 +14,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
 
+// What a block costs whatever its residual, so that flat ones too inherit most of what they hold.
+inline constexpr int kLeastIntraCost = 9;
+inline constexpr int kLeastInterCost = 4;
+
 class CoarseBlock {
  public:
   // `vector` counts half samples.

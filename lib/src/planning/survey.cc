@@ -11,7 +11,7 @@
 #include <hwy/foreach_target.h>
 
 #include "motion/whole_search-inl.h"
-#include "planning/coarse_cost-inl.h"
+#include "planning/inter_costs-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dctsim::HWY_NAMESPACE {
@@ -21,9 +21,6 @@ namespace {
 constexpr int kLeastDetail = 4 * kMacroblockSize * kMacroblockSize;
 // Enough that flat areas keep the vectors around them.
 constexpr int kBitWeight = 4;
-// What a block costs whatever its residual, so that flat ones too inherit most of what they hold.
-constexpr int kLeastIntraCost = 9;
-constexpr int kLeastInterCost = 4;
 
 // Of a macroblock's luma, in 16ths.
 int MeanOf(const std::uint8_t* samples, std::ptrdiff_t stride) {
@@ -112,45 +109,6 @@ class Surveyor {
   std::array<Probed, kMaxProbes> probes_;
 };
 
-// Follows a macroblock of the source before into this one, near where `vector` says that it went.
-ProbeCosts InterCosts(const WindowCopier& copier, const PicturePlane& luma, Point index,
-                      MotionVector vector, const Probe& before, Weight weight) {
-  constexpr int kReach = 4;
-  constexpr int kSide = kMacroblockSize + 2 * (kReach + 1);
-  const Rect area = {luma.grid.x + kMacroblockSize * index.x - vector.x / 4,
-                     luma.grid.y + kMacroblockSize * index.y - vector.y / 4, kMacroblockSize,
-                     kMacroblockSize};
-  std::array<std::uint8_t, std::size_t{kSide} * kSide> staging;
-  const Window window = copier.Open(
-      luma.view, {area.x - kReach - 1, area.y - kReach - 1, kSide, kSide}, staging.data());
-  Probe weighted = before;
-  if (weight != Weight{}) {
-    for (std::uint8_t& sample : weighted) sample = weight.Apply(sample);
-  }
-  const std::uint8_t* const origin = window.data + (kReach + 1) * (window.stride + 1);
-  const Matcher<> matcher(weighted.data(), kMacroblockSize, origin, window.stride);
-  Descent descent(matcher, area, {area.x - kReach, area.y - kReach, kSide - 2, kSide - 2}, {}, 0);
-  const Descent::Match match = descent.Refined(descent.Walk());
-  return {.inter_before = CoarseBlock(weighted.data(), kMacroblockSize)
-                              .CostGiven({origin, window.stride, match.vector}) +
-                          kLeastInterCost,
-          .residue = match.cost};
-}
-
-// The vector and the weight were found against the reference, whose damage can mislead both. A
-// still scene would then pass for a busy one, and get a coarser step and yet more damage.
-ProbeCosts LeastInterCosts(const WindowCopier& copier, const PicturePlane& luma, Point index,
-                           MotionVector vector, const Probe& before, const Probe& now,
-                           Weight weight) {
-  ProbeCosts least = InterCosts(copier, luma, index, vector, before, weight);
-  if (weight != Weight{}) {
-    const ProbeCosts unweighted = InterCosts(copier, luma, index, vector, before, {});
-    if (unweighted.residue < least.residue) least = unweighted;
-  }
-  const Matcher<> unmoved(before.data(), kMacroblockSize, now.data(), kMacroblockSize);
-  return unmoved.Error(0) < least.residue ? InterCosts(copier, luma, index, {}, before, {}) : least;
-}
-
 class Lattice {
  public:
   // From the middle on, since at the edges a pan brings in what has no match.
@@ -213,8 +171,8 @@ Survey SurveyLattice(Target target, const Picture& picture, const PlaneView* ref
     survey = surveyor.Conclude(weights);
     for (int i = 0; i < lattice.count(); ++i) {
       ProbeCosts& costs = survey.costs[i];
-      costs = LeastInterCosts(copier, luma, lattice[i], surveyor.VectorOf(i), probed.samples[i],
-                              sources[i], survey.weight);
+      costs = InterCosts(copier, luma, AreaOf(luma, lattice[i]), surveyor.VectorOf(i),
+                         probed.samples[i], survey.weight);
       // Where frames have just given way to fields, one parity has no probes yet.
       const int mean_before = probed.intra_costs[i] > 0 ? probed.means[i] : means[i];
       costs.shift = std::abs(means[i] - mean_before);
