@@ -65,6 +65,17 @@ def test_a_fade_costs_a_photo_about_as_much_as_with_x265(crf):
     assert gap(0.3) == pytest.approx(gap(1), abs=1.2)
 
 
+@pytest.mark.parametrize("gop_size", [2, 6, 12])
+@pytest.mark.parametrize("preset", ["veryfast", "medium"])
+def test_the_later_gops_of_a_clip_get_x264s_damage(preset, gop_size):
+    frames = cockatoo(48, 256, 256)
+    settings = dctsim.like("libx264", crf=30, preset=preset, gop_size=gop_size)
+    ours = dctsim.degrade(frames, channel_axis=None, **settings)[gop_size:]
+    options = {"crf": "30", "preset": preset, "g": str(gop_size)}
+    theirs = round_trip(frames, "libx264", "h264", options)[gop_size:]
+    assert psnr(ours, frames[gop_size:]) == pytest.approx(psnr(theirs, frames[gop_size:]), abs=0.5)
+
+
 @pytest.mark.parametrize("gop_size", [1, 4])
 @both_encoders
 def test_a_bitrate_with_short_gops_gives_the_real_encoders_damage(codec, decoder, gop_size):

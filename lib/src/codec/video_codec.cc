@@ -28,7 +28,10 @@ FrameType VideoCodec::BeginFrame(const FrameFormat& format, const Settings& sett
   }
   sum_of_qps_ = 0;
   macroblocks_ = 0;
-  return type_ = gop_.Advance(format, settings);
+  type_ = gop_.Advance(format, settings);
+  const bool afresh = gop_.restarted() || settings.preset == Preset::kLive;
+  occasion_ = afresh ? Occasion::kAfresh : Occasion::kDue;
+  return type_;
 }
 
 Tiling VideoCodec::Adopt(const Settings& settings) {
@@ -44,6 +47,7 @@ CrfModel::Request VideoCodec::RequestFor(const PictureJob& job) const {
   return {
       .habits = HabitsOf(settings_),
       .type = type_,
+      .occasion = occasion_,
       .macroblocks = job.picture.macroblocks,
       .gop_size = settings_.gop_size,
       .crf = LevelOf(settings_),
@@ -61,7 +65,8 @@ void VideoCodec::Code(const PictureJob& job) {
   const bool in_fields = picture.structure != Structure::kFrame;
   if (std::exchange(state.in_fields, in_fields) != in_fields) Reset(state.field);
 
-  const Habits habits = HabitsOf(settings_);
+  CrfModel::Request request = RequestFor(job);
+  const Habits& habits = request.habits;
   const StoredPicture reference = state.store.Reference(picture);
   const auto vector_before = [&](Point index) { return VectorBefore(picture, index); };
   Survey survey =
@@ -71,10 +76,10 @@ void VideoCodec::Code(const PictureJob& job) {
   // A frame's first picture decides for both.
   if (type_ == FrameType::kPredicted && macroblocks_ == 0 && habits.scene_cuts &&
       model.IsCut(survey)) {
-    type_ = FrameType::kIntra;
+    request.type = type_ = FrameType::kIntra;
+    request.occasion = occasion_ = Occasion::kCut;
     gop_.Cut();
   }
-  const CrfModel::Request request = RequestFor(job);
   // There the QP follows this one figure, and a sample would miss it by too much.
   if (type_ == FrameType::kIntra && request.rate > 0 && habits.lookahead == 0 && !habits.adaptive) {
     survey.plain_cost = MeanPlainCost(target_, picture);

@@ -50,6 +50,7 @@ class VideoCodec : public Codec {
   std::array<CrfModel, 2> models_;  // By parity.
   // Of the frame in hand.
   FrameType type_ = FrameType::kIntra;
+  Occasion occasion_ = Occasion::kAfresh;
   int quality_ = 0;
   std::int64_t sum_of_qps_ = 0;
   int macroblocks_ = 0;

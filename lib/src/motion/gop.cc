@@ -10,6 +10,7 @@ FrameType Gop::Advance(const FrameFormat& format, const Settings& settings) {
   predicts_ = settings.gop_size > 1;
 
   int& length = LengthOf(format);
+  restarted_ = length == 0;
   if (length >= settings.gop_size) length = 0;
   return length++ == 0 ? FrameType::kIntra : FrameType::kPredicted;
 }

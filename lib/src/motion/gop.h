@@ -18,6 +18,9 @@ class Gop {
   // Counts a frame in, and says how to code it.
   FrameType Advance(const FrameFormat& format, const Settings& settings);
 
+  // Whether that frame is the first since a restart, or since a change that calls for one.
+  bool restarted() const { return restarted_; }
+
   // Makes an I-frame of the frame that was just counted in.
   void Cut() { LengthOf(format_) = 1; }
 
@@ -28,7 +31,8 @@ class Gop {
 
   FrameFormat format_;
   Point grid_;
-  bool predicts_ = false;           // Whether the last frame was kept as a reference.
+  bool predicts_ = false;  // Whether the last frame was kept as a reference.
+  bool restarted_ = false;
   std::array<int, 2> length_ = {};  // Pictures so far in the GOP, for the top and bottom rows.
 };
 

@@ -81,28 +81,32 @@ double SpanOf(const RateHabits& habits, const Survey& survey) {
 
 CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
   const Habits& habits = request.habits;
+  const bool intra = request.type == FrameType::kIntra;
+  if (intra && request.occasion == Occasion::kAfresh && request.rate == 0) *this = {};
   if (request.macroblocks != request_.macroblocks ||
       habits.lookahead != request_.habits.lookahead || (request.rate > 0) != (request_.rate > 0)) {
     rate_ = {};
-    recent_qp_.reset();
+    recent_qp_.Clear();
   }
   request_ = request;
   // There are no B-pictures to decide ahead for.
   if (request.gop_size == 1) request_.habits.rate.span = 1;
-  const bool intra = request.type == FrameType::kIntra;
+  const bool after_predicted = position_ > 0;
   position_ = intra ? 0 : position_ + 1;
   const bool new_scene =
       survey.Novelty() > kNewSceneNovelty && (inheritance_.age() == 0 || IsCut(survey));
   // A rate that is held has no bits to spare for a cut in the middle of a GOP.
   const bool fresh = intra || (!request.steered && IsCut(survey));
   cuts_.Follow(survey, inheritance_.age());
-  if (fresh) {
+  if (intra && after_predicted && request.occasion == Occasion::kDue) {
+    inheritance_.Refresh();
+  } else if (fresh) {
     inheritance_.Restart();
   } else {
     inheritance_.Follow(survey);
   }
 
-  nominal_ = NominalQp(survey, new_scene);
+  nominal_ = NominalQp(survey, new_scene, after_predicted);
   // A rate control outside would take a GOP's cheap last pictures for easy content, and swing.
   const int left = std::max(request.gop_size - (request.steered ? 0 : position_), 1);
   const auto [gain, catches_up] =
@@ -126,12 +130,11 @@ double CrfModel::Demand(const Survey& survey) {
   if (habits.lookahead > 0) return kQpPerDoubling * Octaves(haste);
   const Rect interior = InteriorOf(request_.macroblocks);
   const int counted = interior.width * interior.height;
-  complexity_ = complexity_ / 2 + MeanCost(habits, request_.type, survey) * haste * counted;
-  complexity_weight_ = complexity_weight_ / 2 + 1;
-  return kQpPerDoubling * Octaves(complexity_ / complexity_weight_);
+  complexity_.Add(MeanCost(habits, request_.type, survey) * haste * counted);
+  return kQpPerDoubling * Octaves(complexity_.value());
 }
 
-double CrfModel::NominalQp(const Survey& survey, bool new_scene) {
+double CrfModel::NominalQp(const Survey& survey, bool new_scene, bool after_predicted) {
   const Habits& habits = request_.habits;
   const double demand = Demand(survey);
   const double usual_cost = habits.b_pictures ? kUsualCostWithBPictures : kUsualCost;
@@ -149,13 +152,14 @@ double CrfModel::NominalQp(const Survey& survey, bool new_scene) {
 
   // Kept against the CRF, so that an I-picture follows a change of it.
   const double level = request_.rate > 0 ? 0 : request_.crf;
-  if (request_.type == FrameType::kPredicted) {
-    recent_qp_ = recent_qp_ ? 0.95 * *recent_qp_ + 0.05 * (qp - level) : qp - level;
-  } else if (recent_qp_ && request_.gop_size > 1 && (request_.rate > 0 || habits.lookahead == 0)) {
-    qp = level + *recent_qp_ - kIntraQpGain;
-  } else if (request_.rate == 0 && habits.lookahead == 0) {
+  const bool intra = request_.type == FrameType::kIntra;
+  if (intra && after_predicted && request_.gop_size > habits.longest_gop_without_p &&
+      !recent_qp_.empty()) {
+    qp = level + recent_qp_.value() - kIntraQpGain;
+  } else if (intra && request_.rate == 0 && habits.lookahead == 0) {
     qp = level - kIntraQpGain;
   }
+  recent_qp_.Add(qp - level + (intra ? kIntraQpGain : 0));
   return qp;
 }
 

@@ -4,7 +4,6 @@
 #define DCTSIM_SRC_PLANNING_CRF_MODEL_H_
 
 #include <algorithm>
-#include <optional>
 
 #include "dctsim/report.h"
 #include "planning/cut_detector.h"
@@ -29,12 +28,36 @@ constexpr int LevelOf(const Settings& settings) {
 // The encoder's pictures from one P-picture to the next, where they are like this predicted one.
 double SpanOf(const RateHabits& habits, const Survey& survey);
 
+// A mean in which each value counts `retention` times as much as the next.
+class FadingMean {
+ public:
+  explicit FadingMean(double retention) : retention_(retention) {}
+
+  void Add(double value) {
+    sum_ = retention_ * sum_ + value;
+    weight_ = retention_ * weight_ + 1;
+  }
+  void Clear() { sum_ = weight_ = 0; }
+
+  bool empty() const { return weight_ == 0; }
+  double value() const { return sum_ / weight_; }
+
+ private:
+  double retention_;
+  double sum_ = 0;
+  double weight_ = 0;
+};
+
+// Why a GOP starts. Under a CRF, one that starts afresh owes nothing to the pictures before.
+enum class Occasion { kAfresh, kDue, kCut };
+
 // Serves the pictures of one parity.
 class CrfModel {
  public:
   struct Request {
     Habits habits;
     FrameType type;
+    Occasion occasion;  // Of an I-picture.
     Size macroblocks;
     int gop_size;
     int crf;
@@ -65,7 +88,7 @@ class CrfModel {
 
  private:
   // The real encoder's QP, before what it takes off for inheritance.
-  double NominalQp(const Survey& survey, bool new_scene);
+  double NominalQp(const Survey& survey, bool new_scene, bool after_predicted);
   double Demand(const Survey& survey);
   int macroblocks() const { return request_.macroblocks.width * request_.macroblocks.height; }
 
@@ -74,10 +97,8 @@ class CrfModel {
   Inheritance inheritance_;
   OnePassRate rate_;
   int position_ = 0;  // In the GOP.
-  // A sum over the pictures so far, each counting half as much as the next, and the sum of weights.
-  double complexity_ = 0;
-  double complexity_weight_ = 0;
-  std::optional<double> recent_qp_;  // Of P-pictures, nominal.
+  FadingMean complexity_{0.5};
+  FadingMean recent_qp_{0.95};  // Nominal, and as of a P-picture.
   double nominal_ = 0;
   double fineness_ = 0;  // The share of RateHabits::fine_size that the last picture has.
   double crf_ = 0;

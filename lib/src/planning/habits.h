@@ -54,6 +54,8 @@ struct Habits {
   bool adaptive = false;    // Whether it gives flat blocks a finer step than busy ones.
   bool scene_cuts = false;  // Whether one gets an I-picture.
   bool weights = true;      // Whether it predicts a change of brightness.
+  // In a longer GOP, an I-picture after the first goes by the QP of the pictures before it.
+  int longest_gop_without_p = 1;
   // Our QP less its own for the same damage: in an I-picture, in the others, and in those under
   // Settings::qp.
   double intra_offset = 0;

@@ -95,13 +95,14 @@ class Inheritance::Outlook {
 
 void Inheritance::Follow(const Survey& survey) {
   ++age_;
+  ++scene_age_;
   count_ = survey.count;
   int jolted = 0;
   for (int i = 0; i < count_; ++i) {
     jolted += survey.costs[i].residue > kJolt * costs_[i].residue ? 1 : 0;
   }
-  jolt_ = age_ > 2 && 2 * jolted > count_ ? survey.Mean(&ProbeCosts::residue) : 0;
-  const double share = std::max(1 - kRetention, 1.0 / age_);
+  jolt_ = scene_age_ > 2 && 2 * jolted > count_ ? survey.Mean(&ProbeCosts::residue) : 0;
+  const double share = std::max(1 - kRetention, 1.0 / scene_age_);
   const auto follow = [share](double& mean, int value) { mean += share * (value - mean); };
   for (int i = 0; i < count_; ++i) {
     follow(costs_[i].intra, survey.costs[i].intra_before);
@@ -112,18 +113,20 @@ void Inheritance::Follow(const Survey& survey) {
 
 Inheritance::Gain Inheritance::Choose(double qp, int horizon, bool steady) {
   const auto within = [&](double future) { return std::min<double>(future, horizon); };
-  if (age_ == 0) return {settled_ = kGainPerDoubling * Octaves(within(kFirstWorth))};
+  if (scene_age_ == 0) return {settled_ = kGainPerDoubling * Octaves(within(kFirstWorth))};
   const Outlook outlook({costs_.begin(), costs_.begin() + count_}, qp);
   if (steady) return {outlook.GainOver(within(kFirstWorth))};
-  if (horizon >= kHorizonForJolts && jolt_ > kJoltSteps * FromOctaves((qp - settled_) / 6)) {
+  const bool refreshed = age_ == 0;
+  if (!refreshed && horizon >= kHorizonForJolts &&
+      jolt_ > kJoltSteps * FromOctaves((qp - settled_) / 6)) {
     return {settled_ + kCatchingUpGain, true};
   }
-  const double deserved = outlook.GainOver(within(kLeastLife + kLifePerAge * age_));
-  if (deserved > settled_ + kWorthCatchingUp) {
-    return {(settled_ = deserved) + kCatchingUpGain, true};
+  const double deserved = outlook.GainOver(within(kLeastLife + kLifePerAge * scene_age_));
+  if (refreshed || deserved > settled_ + kWorthCatchingUp) {
+    return {(settled_ = deserved) + kCatchingUpGain, !refreshed};
   }
   settled_ -= std::max(settled_ - deserved, 0.0) / kTurnover;
-  return {outlook.GainOver(within(kLeastFuture + kFuturePerAge * age_))};
+  return {outlook.GainOver(within(kLeastFuture + kFuturePerAge * scene_age_))};
 }
 
 }  // namespace dctsim

@@ -12,8 +12,10 @@ namespace dctsim {
 
 class Inheritance {
  public:
-  // Takes in a picture that owes nothing to the one before...
+  // Takes in the first picture of a scene...
   void Restart() { *this = {}; }
+  // ...a later one that owes nothing to the one before...
+  void Refresh() { age_ = 0; }
   // ...or one that does.
   void Follow(const Survey& survey);
 
@@ -43,7 +45,8 @@ class Inheritance {
 
   double settled_ = 0;  // The gain that what is still in the picture was coded with.
   double jolt_ = 0;     // The last picture's residue, if that was far above the usual.
-  int age_ = 0;         // Pictures since the restart.
+  int scene_age_ = 0;   // Pictures that have followed since the restart...
+  int age_ = 0;         // ...and since that or the last refresh.
   int count_ = 0;
   std::array<Costs, kMaxProbes> costs_ = {};
 };

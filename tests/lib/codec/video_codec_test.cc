@@ -117,6 +117,25 @@ TEST_P(VideoCodec, AGopOwesNothingToTheOneBefore) {
               Simulate(Clip(clip.begin() + 5, clip.end()), settings));
 }
 
+TEST_P(VideoCodec, UnderAPresetAGopThatIsAskedForIsCodedAsANewStream) {
+  const Clip clip = Film(Scene::kHandHeld, 176, 96, 12);
+  for (const Preset preset : {Preset::kUltrafast, Preset::kSuperfast, Preset::kMedium}) {
+    const Settings settings = {.mode = GetParam(), .gop_size = 6, .preset = preset};
+    // The last is where a GOP is due as well.
+    for (const int start : {1, 4, 6}) {
+      Clip coded = clip;
+      Simulator simulator;
+      for (int i = 0; i < std::ssize(coded); ++i) {
+        if (i == start) simulator.StartGop();
+        simulator.Process(coded[i].View(), settings);
+      }
+      EXPECT_SAME(Clip(coded.begin() + start, coded.end()),
+                  Simulate(Clip(clip.begin() + start, clip.end()), settings))
+          << "from " << start << ", " << Describe(settings);
+    }
+  }
+}
+
 TEST_P(VideoCodec, APictureThatHasStoodStillFollowsAChangeInAnyPlaneAndAFinerStep) {
   const Image photo = Photo(96, 64);
   const auto after_rest = [&](Image next, int qp) {

@@ -23,7 +23,7 @@ constexpr double kDenseGain = Fitted(-0.92, 0.8);
 // All presets are alike in this. Those that are not fitted are x265's own. The span was fitted with
 // noise added to some shots, since it shows most where the QP has far to go. x265's own is longer:
 // about 4.4 at medium.
-constexpr RateHabits kRate = {.intra_size = Fitted(-0.53, 0.2),
+constexpr RateHabits kRate = {.intra_size = Fitted(-0.2, 0.2),
                               .predicted_size = Fitted(-0.51, 0.2),
                               .size_power = Fitted(1.08, 0.04),
                               .span = Fitted(3.85, 0.25),
@@ -91,7 +91,10 @@ Manner MannerOf(const Settings& settings) {
   // Faster differs from veryfast in its search alone, and those past slow mostly save bits.
   constexpr std::array kManners = {kUltrafast, kSuperfast, kVeryfast, kVeryfast,
                                    kFast,      kMedium,    kSlow};
-  return kManners[static_cast<int>(std::min(settings.preset, Preset::kSlow)) - 1];
+  Manner manner = kManners[static_cast<int>(std::min(settings.preset, Preset::kSlow)) - 1];
+  // Its GOPs are open, so B-pictures may fill the whole gap between two I-pictures.
+  manner.habits.longest_gop_without_p = 1 + (settings.preset <= Preset::kSuperfast ? 3 : 4);
+  return manner;
 }
 
 }  // namespace dctsim::hevc
