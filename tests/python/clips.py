@@ -34,6 +34,14 @@ def round_trip(*call, **more):
     return [frame.to_ndarray()[: frame.height] for frame in decoded(*call, **more)]
 
 
+def psnr(frames, source):
+    return 10 * np.log10(255**2 / np.mean((np.array(frames, float) - source) ** 2))
+
+
+def smooth_grey_photo():
+    return np.asarray(Image.open(SMOOTH_PHOTO).convert("L"))
+
+
 def slow_zoom(count):
     photo = Image.open(PHOTO).convert("L")
     boxes = [(i / 2, i / 2, 500 - i / 2, 500 - i / 2) for i in range(count)]

@@ -3,13 +3,12 @@
 import dctsim
 import numpy as np
 import pytest
-from PIL import Image
 
-from clips import SMOOTH_PHOTO, cockatoo, decoded, slow_zoom, with_noise
+from clips import cockatoo, decoded, psnr, round_trip, slow_zoom, smooth_grey_photo, with_noise
 
 
 def fast_pan(count):
-    photo = np.asarray(Image.open(SMOOTH_PHOTO).convert("L"))
+    photo = smooth_grey_photo()
     return np.array([photo[600:856, 40 * i:40 * i + 256] for i in range(count)])
 
 
@@ -22,7 +21,7 @@ def between_bars(frames):
 
 
 def unrelated(count):
-    photo = np.asarray(Image.open(SMOOTH_PHOTO).convert("L"))
+    photo = smooth_grey_photo()
     corners = np.random.default_rng(1).integers(0, 1200, (count, 2))
     return np.array([photo[y:y + 256, x:x + 256] for y, x in corners])
 
@@ -54,6 +53,15 @@ def test_the_i_frames_are_the_real_encoders(codec, clip):
     assert ours == theirs
 
 
-def test_unrelated_pictures_are_no_more_of_a_run_of_cuts_than_to_x264():
+def test_unrelated_pictures_get_at_most_one_cut_more_than_from_x264():
     ours, theirs = types_of(unrelated(40), "libx264")
     assert ours.count("I") <= theirs.count("I") + 1
+
+
+@pytest.mark.parametrize("preset", ["veryfast", "medium"])
+def test_with_bits_to_spare_a_new_scene_starts_as_coarsely_as_with_x265(preset):
+    frames = spliced(cockatoo(20, 256, 256))
+    settings = dctsim.like("libx265", preset=preset, bitrate=1000, frame_rate=1)
+    ours = dctsim.degrade(frames, channel_axis=None, **settings)
+    theirs = round_trip(frames, "libx265", "hevc", {"preset": preset}, kbps=1000, rate=1)
+    assert psnr(ours[20:], frames[20:]) == pytest.approx(psnr(theirs[20:], frames[20:]), abs=2)

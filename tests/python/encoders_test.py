@@ -9,7 +9,9 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from clips import PHOTO, SMOOTH_PHOTO, cockatoo, round_trip, slow_zoom, with_noise
+from clips import (
+    PHOTO, SMOOTH_PHOTO, cockatoo, psnr, round_trip, slow_zoom, smooth_grey_photo, with_noise,
+)
 
 both_encoders = pytest.mark.parametrize(
     "codec, decoder", [("libx264", "h264"), ("libx265", "hevc")]
@@ -19,10 +21,6 @@ both_encoders = pytest.mark.parametrize(
 def roughness(frames):
     late = np.array(frames[50:], float)
     return sum(np.abs(np.diff(late, 2, axis)).mean() for axis in (1, 2))
-
-
-def psnr(frames, source):
-    return 10 * np.log10(255**2 / np.mean((np.array(frames, float) - source) ** 2))
 
 
 def crf_gap_to_x264(frames, crf, preset="medium"):
@@ -199,7 +197,7 @@ def test_a_fade_at_a_rate_out_of_reach_darkens_as_with_x264(preset, kbps):
     "preset, kbps", [("ultrafast", 4), ("veryfast", 16), ("medium", 8), ("slow", 8)]
 )
 def test_photos_that_are_short_of_bits_get_x264s_damage(preset, kbps):
-    photo = np.asarray(Image.open(SMOOTH_PHOTO).convert("L"))
+    photo = smooth_grey_photo()
     corners = itertools.product(range(0, 1200, 300), range(0, 2000, 400))
     gaps = [gap_to_x264(photo[None, y:y + 256, x:x + 256], preset, kbps) for y, x in corners]
     assert np.mean(gaps) <= 0.5

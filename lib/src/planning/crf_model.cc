@@ -25,10 +25,9 @@ constexpr double kInterCostScaleWithBPictures = Fitted(1.58, 0.3);
 // cost.
 constexpr double kNeutralCost = Fitted(256.61, 100);
 
-// For its rate, the encoder takes this Survey::Novelty for a new scene, if the costs change too.
-// They always do after a scene's first picture, so there noise that drowns the picture passes for
-// one. With noise added to the clips that were fitted to, x265 cuts there half of the time at this
-// figure.
+// Right after an I-picture, the encoder's rate takes this Survey::Novelty alone for a new scene, so
+// there noise that drowns the picture passes for one. With noise added to the clips that were
+// fitted to, x265 cuts there half of the time at this figure.
 constexpr double kNewSceneNovelty = 0.975;
 
 // For each macroblock, the bits at which RateHabits::size_power changes nothing.
@@ -79,34 +78,42 @@ double SpanOf(const RateHabits& habits, const Survey& survey) {
   return std::max(habits.span - habits.span_lost_to_motion * motion, 1.0);
 }
 
-CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
-  const Habits& habits = request.habits;
-  const bool intra = request.type == FrameType::kIntra;
-  if (intra && request.occasion == Occasion::kAfresh && request.rate == 0) *this = {};
+void CrfModel::Adopt(const Request& request) {
+  if (request.type == FrameType::kIntra && request.occasion == Occasion::kAfresh &&
+      request.rate == 0) {
+    *this = {};
+  }
   if (request.macroblocks != request_.macroblocks ||
-      habits.lookahead != request_.habits.lookahead || (request.rate > 0) != (request_.rate > 0)) {
+      request.habits.lookahead != request_.habits.lookahead ||
+      (request.rate > 0) != (request_.rate > 0)) {
     rate_ = {};
     recent_qp_.Clear();
   }
   request_ = request;
   // There are no B-pictures to decide ahead for.
   if (request.gop_size == 1) request_.habits.rate.span = 1;
-  const bool after_predicted = position_ > 0;
-  position_ = intra ? 0 : position_ + 1;
-  const bool new_scene =
-      survey.Novelty() > kNewSceneNovelty && (inheritance_.age() == 0 || IsCut(survey));
+}
+
+CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
+  Adopt(request);
+  const Habits& habits = request.habits;
+  const bool intra = request.type == FrameType::kIntra;
+  const bool cut = IsCut(survey);
+  nominal_ =
+      NominalQp(survey, cut || (inheritance_.age() == 0 && survey.Novelty() > kNewSceneNovelty));
+
   // A rate that is held has no bits to spare for a cut in the middle of a GOP.
-  const bool fresh = intra || (!request.steered && IsCut(survey));
+  const bool fresh = intra || (cut && !request.steered);
   cuts_.Follow(survey, inheritance_.age());
-  if (intra && after_predicted && request.occasion == Occasion::kDue) {
+  if (intra && position_ > 0 && request.occasion == Occasion::kDue) {
     inheritance_.Refresh();
   } else if (fresh) {
     inheritance_.Restart();
   } else {
     inheritance_.Follow(survey);
   }
+  position_ = intra ? 0 : position_ + 1;
 
-  nominal_ = NominalQp(survey, new_scene, after_predicted);
   // A rate control outside would take a GOP's cheap last pictures for easy content, and swing.
   const int left = std::max(request.gop_size - (request.steered ? 0 : position_), 1);
   const auto [gain, catches_up] =
@@ -134,7 +141,7 @@ double CrfModel::Demand(const Survey& survey) {
   return kQpPerDoubling * Octaves(complexity_.value());
 }
 
-double CrfModel::NominalQp(const Survey& survey, bool new_scene, bool after_predicted) {
+double CrfModel::NominalQp(const Survey& survey, bool new_scene) {
   const Habits& habits = request_.habits;
   const double demand = Demand(survey);
   const double usual_cost = habits.b_pictures ? kUsualCostWithBPictures : kUsualCost;
@@ -153,9 +160,10 @@ double CrfModel::NominalQp(const Survey& survey, bool new_scene, bool after_pred
   // Kept against the CRF, so that an I-picture follows a change of it.
   const double level = request_.rate > 0 ? 0 : request_.crf;
   const bool intra = request_.type == FrameType::kIntra;
-  if (intra && after_predicted && request_.gop_size > habits.longest_gop_without_p &&
+  if (intra && position_ > 0 && request_.gop_size > habits.longest_gop_without_p &&
       !recent_qp_.empty()) {
     qp = level + recent_qp_.value() - kIntraQpGain;
+    if (request_.rate > 0 && new_scene) qp = std::max(qp, habits.rate.new_scene_qp.value_or(qp));
   } else if (intra && request_.rate == 0 && habits.lookahead == 0) {
     qp = level - kIntraQpGain;
   }

@@ -7,6 +7,7 @@
 
 #include "dctsim/report.h"
 #include "planning/cut_detector.h"
+#include "planning/fading_mean.h"
 #include "planning/inheritance.h"
 #include "planning/one_pass_rate.h"
 #include "quantize/qp.h"
@@ -27,26 +28,6 @@ constexpr int LevelOf(const Settings& settings) {
 
 // The encoder's pictures from one P-picture to the next, where they are like this predicted one.
 double SpanOf(const RateHabits& habits, const Survey& survey);
-
-// A mean in which each value counts `retention` times as much as the next.
-class FadingMean {
- public:
-  explicit FadingMean(double retention) : retention_(retention) {}
-
-  void Add(double value) {
-    sum_ = retention_ * sum_ + value;
-    weight_ = retention_ * weight_ + 1;
-  }
-  void Clear() { sum_ = weight_ = 0; }
-
-  bool empty() const { return weight_ == 0; }
-  double value() const { return sum_ / weight_; }
-
- private:
-  double retention_;
-  double sum_ = 0;
-  double weight_ = 0;
-};
 
 // Why a GOP starts. Under a CRF, one that starts afresh owes nothing to the pictures before.
 enum class Occasion { kAfresh, kDue, kCut };
@@ -87,8 +68,10 @@ class CrfModel {
   double crf() const { return crf_; }
 
  private:
+  // Forgets what has no bearing on the picture that is asked for.
+  void Adopt(const Request& request);
   // The real encoder's QP, before what it takes off for inheritance.
-  double NominalQp(const Survey& survey, bool new_scene, bool after_predicted);
+  double NominalQp(const Survey& survey, bool new_scene);
   double Demand(const Survey& survey);
   int macroblocks() const { return request_.macroblocks.width * request_.macroblocks.height; }
 
@@ -96,7 +79,7 @@ class CrfModel {
   CutDetector cuts_;
   Inheritance inheritance_;
   OnePassRate rate_;
-  int position_ = 0;  // In the GOP.
+  int position_ = 0;  // In its GOP, of the last picture that was planned.
   FadingMean complexity_{0.5};
   FadingMean recent_qp_{0.95};  // Nominal, and as of a P-picture.
   double nominal_ = 0;
