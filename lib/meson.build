@@ -137,6 +137,7 @@ others = [
   'src/planning/one_pass_rate.cc',
   'src/planning/qscale_rate.cc',
   'src/planning/survey.cc',
+  'src/planning/unrest.cc',
   'src/quantize/definition.cc',
   'src/quantize/quantization.cc',
   'src/quantize/steps.cc',

@@ -63,6 +63,20 @@ def test_a_fade_costs_a_photo_about_as_much_as_with_x265(crf):
     assert gap(0.3) == pytest.approx(gap(1), abs=1.2)
 
 
+@pytest.mark.parametrize("crf", [23, 32])
+def test_a_still_area_is_spared_nearly_as_with_x264_beside_one_that_moves(crf):
+    frames = with_noise(slow_zoom(1).repeat(100, 0), 1)
+    frames[:, 128:] = cockatoo(100, 256, 128)
+    ours = dctsim.degrade(frames, channel_axis=None, **dctsim.like("libx264", crf=crf))
+    theirs = np.array(round_trip(frames, "libx264", "h264", {"crf": str(crf)}))
+
+    def lead(coded):
+        still, moving = np.s_[20:80, :128], np.s_[20:80, 128:]
+        return psnr(coded[still], frames[still]) - psnr(coded[moving], frames[moving])
+
+    assert lead(ours) == pytest.approx(lead(theirs), abs=1.5)
+
+
 @pytest.mark.parametrize("gop_size", [2, 6, 12])
 @pytest.mark.parametrize("preset", ["veryfast", "medium"])
 def test_the_later_gops_of_a_clip_get_x264s_damage(preset, gop_size):

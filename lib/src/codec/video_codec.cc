@@ -89,9 +89,8 @@ void VideoCodec::Code(const PictureJob& job) {
   if (constant) {
     const double offset = type_ == FrameType::kIntra ? -kIntraQpOffset : habits.constant_qp_offset;
     choice = {.qp = std::min<double>(settings_.qp + offset, kMaxQp),
-              .reach = 1,
-              .catches_up = false,
-              .age = choice.age};
+              .age = choice.age,
+              .starts_scene = choice.starts_scene};
   }
 
   const StoredPicture reconstruction = state.store.Target(picture);

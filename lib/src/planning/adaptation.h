@@ -9,11 +9,11 @@
 
 namespace dctsim {
 
-// x264's rule. `energy` is the sum of the squared deviations of a macroblock's planes, each from
+// x264's rule. A macroblock's energy is the sum of the squared deviations of its planes, each from
 // its own mean. `strength` is the QPs for each doubling of that, and is in kQpUnit like the result.
-constexpr int AdaptiveOffset(int energy, int strength) {
+constexpr int AdaptiveOffset(int log_energy, int strength) {
   constexpr int kNeutral = 3693;  // 14.427
-  return (Log2(energy < 1 ? 1 : energy) - kNeutral) * strength >> kQpFractionBits;
+  return (log_energy - kNeutral) * strength >> kQpFractionBits;
 }
 
 // x265's rule, in QPs. It also has a term for how far a macroblock is from the picture's mean,

@@ -116,10 +116,10 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
 
   // A rate control outside would take a GOP's cheap last pictures for easy content, and swing.
   const int left = std::max(request.gop_size - (request.steered ? 0 : position_), 1);
-  const auto [gain, catches_up] =
+  const auto [gain, future, catches_up] =
       habits.lookahead > 0
           ? inheritance_.Choose(nominal_, std::min(habits.lookahead, left), request.steered)
-          : Inheritance::Gain{0};
+          : Inheritance::Gain{};
   // Past the standard's last QP, all that would move a block from the picture's own fades away.
   const double reach = std::clamp((kLastQp - nominal_) / (kLastQp - kMaxQp), 0.0, 1.0);
   double qp = nominal_ + reach * (fresh ? habits.intra_offset - habits.first_share * gain
@@ -127,8 +127,12 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
   const double density = fresh ? 0 : Density(survey, qp);
   fineness_ = fresh ? 0 : (1 - density) * std::clamp((kFineQp - qp) / kRefiningQps, 0.0, 1.0);
   qp -= std::min(habits.dense_gain * (density + kSparseShare * fineness_), std::max(qp, 0.0));
-  return {request.rate > 0 && !fresh ? std::max(qp, habits.rate.finest_qp) : qp, reach, catches_up,
-          inheritance_.age()};
+  return {.qp = request.rate > 0 && !fresh ? std::max(qp, habits.rate.finest_qp) : qp,
+          .reach = reach,
+          .future = future,
+          .catches_up = catches_up,
+          .age = inheritance_.age(),
+          .starts_scene = inheritance_.scene_age() == 0};
 }
 
 double CrfModel::Demand(const Survey& survey) {

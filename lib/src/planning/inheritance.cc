@@ -115,18 +115,20 @@ Inheritance::Gain Inheritance::Choose(double qp, int horizon, bool steady) {
   const auto within = [&](double future) { return std::min<double>(future, horizon); };
   if (scene_age_ == 0) return {settled_ = kGainPerDoubling * Octaves(within(kFirstWorth))};
   const Outlook outlook({costs_.begin(), costs_.begin() + count_}, qp);
-  if (steady) return {outlook.GainOver(within(kFirstWorth))};
+  const auto over = [&](double future) { return Gain{outlook.GainOver(future), future}; };
+  if (steady) return over(within(kFirstWorth));
+  const double life = within(kLeastLife + kLifePerAge * scene_age_);
   const bool refreshed = age_ == 0;
   if (!refreshed && horizon >= kHorizonForJolts &&
       jolt_ > kJoltSteps * FromOctaves((qp - settled_) / 6)) {
-    return {settled_ + kCatchingUpGain, true};
+    return {settled_ + kCatchingUpGain, life, true};
   }
-  const double deserved = outlook.GainOver(within(kLeastLife + kLifePerAge * scene_age_));
+  const double deserved = outlook.GainOver(life);
   if (refreshed || deserved > settled_ + kWorthCatchingUp) {
-    return {(settled_ = deserved) + kCatchingUpGain, !refreshed};
+    return {(settled_ = deserved) + kCatchingUpGain, life, !refreshed};
   }
   settled_ -= std::max(settled_ - deserved, 0.0) / kTurnover;
-  return {outlook.GainOver(within(kLeastFuture + kFuturePerAge * scene_age_))};
+  return over(within(kLeastFuture + kFuturePerAge * scene_age_));
 }
 
 }  // namespace dctsim

@@ -20,7 +20,8 @@ class Inheritance {
   void Follow(const Survey& survey);
 
   struct Gain {
-    double qps;
+    double qps = 0;
+    double future = 1;  // The pictures that it reckons with, where it has a past to go by.
     // The scene has proved stiller than its first picture was coded for, or has had a jolt. This
     // one is to make up for that, by mending even small errors.
     bool catches_up = false;
@@ -31,6 +32,7 @@ class Inheritance {
   Gain Choose(double qp, int horizon, bool steady);
 
   int age() const { return age_; }
+  int scene_age() const { return scene_age_; }
 
  private:
   // The means of ProbeCosts over the last few pictures.

@@ -84,8 +84,7 @@ HWY_INLINE void StoreOutput(const Site& site, const StoredPicture& picture, Reco
   std::memcpy(&record.last_rows[kStride], &(*site.output)[kMacroblockSamples - kStride], kStride);
 }
 
-// As AdaptiveOffset takes it.
-HWY_INLINE int EnergyOf(const Samples& samples) {
+HWY_INLINE MacroblockDetail DetailOf(const Samples& samples) {
   const hn::Repartition<std::int32_t, decltype(kRow)> sums;
   auto squares = hn::Zero(sums);
   // Unrolled further, it would keep each product on the stack.
@@ -96,10 +95,23 @@ HWY_INLINE int EnergyOf(const Samples& samples) {
     });
   });
   const auto zero = [](int /*offset*/) DCTSIM_LAMBDA { return hn::Zero(kRowBytes); };
-  const auto y = static_cast<unsigned>(DifferencesFrom<16>(samples.data(), zero).total());
+  const Halves luma = DifferencesFrom<16>(samples.data(), zero);
+  const auto y = static_cast<unsigned>(luma.total());
   const auto [u, v] = DifferencesFrom<8>(&samples[kChromaStart], zero);
-  return hn::GetLane(hn::SumOfLanes(sums, squares)) - static_cast<int>(y * y >> 8) - (u * u >> 6) -
-         (v * v >> 6);
+  const int energy = hn::GetLane(hn::SumOfLanes(sums, squares)) - static_cast<int>(y * y >> 8) -
+                     (u * u >> 6) - (v * v >> 6);
+  return {luma.left, luma.right, Log2(std::max(energy, 1))};
+}
+
+// A macroblock's QP less the picture's, in kQpUnit.
+HWY_INLINE int OffsetOf(const PictureCoder& coder, const Samples& source, std::ptrdiff_t index) {
+  const PicturePlan& plan = coder.plan;
+  if (plan.adaptation == 0) return 0;
+  const MacroblockDetail detail = DetailOf(source);
+  const int offset = AdaptiveOffset(detail.log_energy, plan.adaptation);
+  if (!plan.follows_unrest) return offset;
+  coder.unrest.Note(index, detail);
+  return offset + (plan.spread * coder.unrest.LevelOf(index) >> kQpFractionBits);
 }
 
 HWY_INLINE Neighbours NeighboursOf(const Record* record, Point index, int width) {
@@ -189,9 +201,7 @@ HWY_NOINLINE void CodeRun(const PictureCoder& coder, int row, int begin, int end
     site.left = &outputs[1 - x % 2];
     fetcher.Fetch(x + kMacroblocksAhead);
     sources.LoadNext(site);
-    const int qp =
-        plan.qp +
-        (plan.adaptation > 0 ? AdaptiveOffset(EnergyOf(site.source), plan.adaptation) : 0);
+    const int qp = plan.qp + OffsetOf(coder, site.source, record - coder.records);
     site.qp = std::clamp((qp + kQpUnit / 2) >> kQpFractionBits, 0, kLastQp);
     const int sent_qp = std::min(site.qp, kMaxQp);
     site.chroma_qp = ChromaQp(sent_qp, plan.header.chroma_qp_offset);
