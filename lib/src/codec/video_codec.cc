@@ -19,7 +19,8 @@ VideoCodec::State::State(const FrameFormat& frames)
       field{frames.size.width / 16 + 3,
             frames.size.height / (IsSingleField(frames.scan) ? 16 : 32) + 3},
       store(frames),
-      wavefront(2 * field.height) {}
+      wavefront(2 * field.height),
+      unrests{Unrest(2 * field.width * field.height), Unrest(field.width * field.height)} {}
 
 FrameType VideoCodec::BeginFrame(const FrameFormat& format, const Settings& settings) {
   if (state_ == nullptr || !state_->format.Matches(format)) {
@@ -63,7 +64,10 @@ void VideoCodec::Code(const PictureJob& job) {
   State& state = *state_;
   // A field's vectors are no guide to a frame's.
   const bool in_fields = picture.structure != Structure::kFrame;
-  if (std::exchange(state.in_fields, in_fields) != in_fields) Reset(state.field);
+  if (std::exchange(state.in_fields, in_fields) != in_fields) {
+    Reset(state.field);
+    for (Unrest& unrest : state.unrests) unrest.Restart();
+  }
 
   CrfModel::Request request = RequestFor(job);
   const Habits& habits = request.habits;
@@ -93,6 +97,11 @@ void VideoCodec::Code(const PictureJob& job) {
               .starts_scene = choice.starts_scene};
   }
 
+  Unrest& unrest = state.unrests[parity];
+  const bool inherits = !constant && habits.lookahead > 0 && settings_.gop_size > 1;
+  if (choice.starts_scene) unrest.Restart();
+  unrest.Begin(choice.spread);
+
   const StoredPicture reconstruction = state.store.Target(picture);
   const bool lending = job.coded != nullptr && job.meter == nullptr &&
                        std::ranges::all_of(picture.planes, &PicturePlane::coded);
@@ -101,9 +110,11 @@ void VideoCodec::Code(const PictureJob& job) {
     (*job.coded)[p].data = At(reconstruction[p], -grid.x, -grid.y);
     (*job.coded)[p].stride = reconstruction[p].stride;
   }
-  const Totals totals =
-      CodePicture({target_, picture, type_, settings_, survey, choice, constant, reference,
-                   reconstruction, job.meter != nullptr, !lending, job.threads, state.wavefront});
+  const Totals totals = CodePicture(
+      {target_, picture, type_, settings_, survey, choice, inherits ? &unrest : nullptr, constant,
+       reference, reconstruction, job.meter != nullptr, !lending, job.threads, state.wavefront});
+  const int macroblocks = picture.macroblocks.width * picture.macroblocks.height;
+  if (inherits) unrest.End(macroblocks);
   if (settings_.gop_size > 1) state.store.Turn(picture.structure);
 
   if (request.rate > 0) {
@@ -114,7 +125,7 @@ void VideoCodec::Code(const PictureJob& job) {
     quality_ = settings_.qp >= 0 || settings_.crf >= 0 ? QualityOf(request.crf) : settings_.quality;
   }
   sum_of_qps_ += totals.qp;
-  macroblocks_ += picture.macroblocks.width * picture.macroblocks.height;
+  macroblocks_ += macroblocks;
   for (int p = 0; p < kMaxPlanes && job.meter != nullptr; ++p) job.meter->Add(p, totals.planes[p]);
 }
 

@@ -39,7 +39,8 @@ class VideoCodec : public Codec {
     Size field;  // In macroblocks.
     FrameStore store;
     Wavefront wavefront;
-    std::array<ProbedLuma, 2> probed = {};  // By parity.
+    std::array<Unrest, 2> unrests;  // This and the next are by parity.
+    std::array<ProbedLuma, 2> probed = {};
     std::optional<bool> in_fields;
   };
 

@@ -8,6 +8,7 @@
 #include "frame/wavefront.h"
 #include "motion/frame_store.h"
 #include "planning/crf_model.h"
+#include "planning/unrest.h"
 
 namespace dctsim {
 
@@ -32,7 +33,8 @@ struct VideoTask {
   const Settings& settings;
   const Survey& survey;
   CrfModel::Choice choice;
-  bool constant;  // Whether the QP is the settings' own, for every block.
+  Unrest* unrest;  // Null where no picture is coded for the sake of others.
+  bool constant;   // Whether the QP is the settings' own, for every block.
   StoredPicture reference;
   StoredPicture reconstruction;
   bool measuring;

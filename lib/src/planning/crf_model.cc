@@ -25,6 +25,10 @@ constexpr double kInterCostScaleWithBPictures = Fitted(1.58, 0.3);
 // cost.
 constexpr double kNeutralCost = Fitted(256.61, 100);
 
+// Choice::spread, for each doubling of the pictures that can inherit. It was set by the still and
+// the moving areas of the clips that were fitted to, which scripts/fit does not see.
+constexpr double kSpread = 0.11;
+
 // Right after an I-picture, the encoder's rate takes this Survey::Novelty alone for a new scene, so
 // there noise that drowns the picture passes for one. With noise added to the clips that were
 // fitted to, x265 cuts there half of the time at this figure.
@@ -129,7 +133,7 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
   qp -= std::min(habits.dense_gain * (density + kSparseShare * fineness_), std::max(qp, 0.0));
   return {.qp = request.rate > 0 && !fresh ? std::max(qp, habits.rate.finest_qp) : qp,
           .reach = reach,
-          .future = future,
+          .spread = reach * kSpread * Octaves(future),
           .catches_up = catches_up,
           .age = inheritance_.age(),
           .starts_scene = inheritance_.scene_age() == 0};

@@ -52,11 +52,11 @@ class CrfModel {
   bool IsCut(const Survey& survey) const { return cuts_.IsCut(survey, inheritance_.age()); }
 
   struct Choice {
-    double qp;          // Before adaptation. It may be past kMaxQp.
-    double reach = 1;   // The share of its usual strength that adaptation has.
-    double future = 1;  // This and the next are as in Inheritance::Gain.
-    bool catches_up = false;
-    int age;  // Pictures since the last I-picture or cut.
+    double qp;                // Before adaptation. It may be past kMaxQp.
+    double reach = 1;         // The share of its usual strength that adaptation has.
+    double spread = 0;        // The QPs for each level of Unrest.
+    bool catches_up = false;  // As in Inheritance::Gain.
+    int age;                  // Pictures since the last I-picture or cut.
     bool starts_scene;
   };
 

@@ -4,8 +4,6 @@
 #include <bit>
 #include <utility>
 
-#include "quantize/qp.h"
-
 namespace dctsim {
 namespace {
 
@@ -41,20 +39,18 @@ Word WeightOf(Word log_energy, Word level) {
 
 }  // namespace
 
-void Unrest::Reserve(int macroblocks) {
-  for (Each* each :
-       {&now_.left, &now_.right, &before_.left, &before_.right, &log_energies_, &levels_}) {
-    each->assign(macroblocks, 0);
-  }
-  Restart();
-}
+Unrest::Unrest(int most_macroblocks)
+    : now_{Each(most_macroblocks), Each(most_macroblocks)},
+      before_(now_),
+      log_energies_(most_macroblocks),
+      levels_(most_macroblocks) {}
 
 void Unrest::Restart() {
   if (std::exchange(pictures_, 0) > 1) std::ranges::fill(levels_, 0);
   mean_ = 0;
 }
 
-void Unrest::Follow(int macroblocks) {
+void Unrest::End(int macroblocks) {
   std::swap(now_, before_);
   pictures_ = std::min(pictures_ + 1, 2);
   if (pictures_ == 1) return;

@@ -1,5 +1,5 @@
 // How fast each macroblock of the source has been changing, against the detail that it has. One at
-// rest hands on more to the pictures to come, so x264's lookahead gives it a finer step.
+// rest hands on more to the pictures to come, so an encoder's lookahead gives it a finer step.
 //
 // This goes by the sums of the two halves of the luma, which adaptive quantization needs anyway. A
 // search and a transform for each macroblock come little nearer to x264's spread of damage.
@@ -9,6 +9,8 @@
 
 #include <cstdint>
 #include <vector>
+
+#include "quantize/qp.h"
 
 namespace dctsim {
 
@@ -21,22 +23,22 @@ struct MacroblockDetail {
 // Serves the pictures of one parity.
 class Unrest {
  public:
-  // Makes room for so many macroblocks, and restarts.
-  void Reserve(int macroblocks);
+  explicit Unrest(int most_macroblocks);
+
   void Restart();
 
-  // In kQpUnit: the logarithm of a macroblock's squared change over its energy, as of late, less
-  // the mean of those.
-  int LevelOf(std::ptrdiff_t macroblock) const { return levels_[macroblock] - mean_; }
-
-  // Call for each macroblock of a picture, on any thread...
-  void Note(std::ptrdiff_t macroblock, const MacroblockDetail& detail) {
+  // Call before a picture, with the QPs for each level...
+  void Begin(double spread) { spread_ = static_cast<int>(spread * kQpUnit); }
+  // ...then once for each of its macroblocks, on any thread, for what to add to its QP in
+  // kQpUnit...
+  int Offset(std::ptrdiff_t macroblock, const MacroblockDetail& detail) {
     now_.left[macroblock] = static_cast<std::int16_t>(detail.left);
     now_.right[macroblock] = static_cast<std::int16_t>(detail.right);
     log_energies_[macroblock] = static_cast<std::int16_t>(detail.log_energy);
+    return spread_ * (levels_[macroblock] - mean_) >> kQpFractionBits;
   }
   // ...and then this, with their count.
-  void Follow(int macroblocks);
+  void End(int macroblocks);
 
  private:
   using Each = std::vector<std::int16_t>;
@@ -48,8 +50,10 @@ class Unrest {
   Sums now_;
   Sums before_;
   Each log_energies_;
+  // In kQpUnit: the logarithms of the squared change over the energy, as of late, and their mean.
   Each levels_;
   int mean_ = 0;
+  int spread_ = 0;
   int pictures_ = 0;  // Since the restart, but no more than 2.
 };
 

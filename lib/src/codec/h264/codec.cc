@@ -15,8 +15,6 @@ class H264Codec final : public VideoCodec {
   void Reset(Size macroblocks) override {
     records_.assign(std::size_t{2} * macroblocks.width * macroblocks.height, {});
     rests_.assign(records_.size(), {});
-    unrests_[0].Reserve(static_cast<int>(records_.size()));
-    unrests_[1].Reserve(macroblocks.width * macroblocks.height);
   }
 
   MotionVector VectorBefore(const Picture& picture, Point macroblock) override {
@@ -27,15 +25,8 @@ class H264Codec final : public VideoCodec {
 
   Totals CodePicture(const VideoTask& task) override {
     Record* const records = RecordsOf(task.picture);
-    Unrest& unrest = unrests_[ParityOf(task.picture.structure)];
-    if (task.choice.starts_scene) unrest.Restart();
-    const PicturePlan plan = PlanFor(task);
-    const Totals totals =
-        PictureCoder{task, plan, records, &rests_[records - records_.data()], unrest, witness_}
-            .Code();
-    if (plan.follows_unrest)
-      unrest.Follow(task.picture.macroblocks.width * task.picture.macroblocks.height);
-    return totals;
+    return PictureCoder{task, PlanFor(task), records, &rests_[records - records_.data()], witness_}
+        .Code();
   }
 
   Record* RecordsOf(const Picture& picture) {
@@ -45,7 +36,6 @@ class H264Codec final : public VideoCodec {
   Witness* witness_;
   std::vector<Record> records_;
   std::vector<Rest> rests_;
-  std::array<Unrest, 2> unrests_;
 };
 
 }  // namespace

@@ -6,7 +6,6 @@
 #include "codec/h264/encoder/planner.h"
 #include "codec/h264/encoder/rest.h"
 #include "codec/h264/standard/bits.h"
-#include "planning/unrest.h"
 
 namespace dctsim::h264 {
 
@@ -14,7 +13,6 @@ struct PictureCoder : VideoTask {
   PicturePlan plan;
   Record* records;  // They come with the vectors of the picture before.
   Rest* rests;
-  Unrest& unrest;
   Witness* witness;  // May be null.
 
   Totals Code() const;

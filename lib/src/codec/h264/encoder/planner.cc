@@ -4,7 +4,6 @@
 #include <span>
 
 #include "codec/h264/encoder/presets.h"
-#include "planning/octaves.h"
 
 namespace dctsim::h264 {
 namespace {
@@ -13,9 +12,6 @@ namespace {
 // more than flat ones.
 constexpr double kAdaptation = 1.04;
 constexpr double kAdaptationWithLookahead = Fitted(0.98, 0.06);
-// The QPs for each level of Unrest, and for each doubling of the pictures that can inherit. It was
-// set by the still and the moving areas of the clips fitted to, which scripts/fit does not see.
-constexpr double kSpread = 0.11;
 // B-pictures are means of two predictions, and a long chain of P-pictures is rougher. A shorter one
 // than this has about the second differences of x264's frames as it is. Smoothed, it teaches a
 // network less than x264's frames do.
@@ -48,7 +44,7 @@ int StarvedBitWeight(const Manner& manner, const Survey& survey) {
 PicturePlan PlanFor(const VideoTask& task) {
   const Settings& settings = task.settings;
   const Manner manner = MannerOf(settings);
-  const auto [qp, reach, future, catches_up, age, starts_scene] = task.choice;
+  const auto [qp, reach, spread, catches_up, age, starts_scene] = task.choice;
   const FrameType type = task.type;
   const bool bare = manner.care == Care::kBare;
   // Past the last QP, no level would bring back what smoothing wears away.
@@ -63,11 +59,10 @@ PicturePlan PlanFor(const VideoTask& task) {
   Care care = manner.care;
   if ((catches_up || qp < kThoroughBelow) && care == Care::kCareful) care = Care::kThorough;
   if (qp + (intra ? 0 : kBPictureQps) < manner.meticulous_below) care = Care::kMeticulous;
-  const bool inherits = !task.constant && manner.habits.lookahead > 0 && settings.gop_size > 1;
-  const double adaptation = inherits                                   ? kAdaptationWithLookahead
-                            : !task.constant && manner.habits.adaptive ? kAdaptation
-                                                                       : 0;
-  const int strength = static_cast<int>(reach * adaptation * kQpUnit);
+  const double adaptation = task.constant || !manner.habits.adaptive ? 0
+                            : manner.habits.lookahead > 0 && settings.gop_size > 1
+                                ? kAdaptationWithLookahead
+                                : kAdaptation;
   return {.header = {.type = type,
                      .macroblocks = task.picture.macroblocks,
                      .qp = std::clamp(static_cast<int>(qp), 0, kMaxQp),
@@ -75,9 +70,7 @@ PicturePlan PlanFor(const VideoTask& task) {
                      .deblock = settings.deblock && !bare,
                      .weight = weight},
           .qp = static_cast<int>(std::round(std::min<double>(qp - gain, kLastQp) * kQpUnit)),
-          .adaptation = strength,
-          .follows_unrest = inherits && strength > 0,
-          .spread = static_cast<int>(reach * kSpread * Octaves(future) * kQpUnit),
+          .adaptation = static_cast<int>(reach * adaptation * kQpUnit),
           .care = care,
           .scrutiny = scrutiny,
           .may_drift = scrutiny != manner.scrutiny,

@@ -13,8 +13,6 @@ struct PicturePlan {
   PictureHeader header;
   int qp = 0;          // In kQpUnit, before adaptation.
   int adaptation = 0;  // Its strength, in kQpUnit.
-  bool follows_unrest = false;
-  int spread = 0;  // The QPs for each level of Unrest, in kQpUnit.
   Care care = Care::kEager;
   Scrutiny scrutiny = Scrutiny::kQuick;
   bool may_drift = false;           // As in Site.

@@ -106,12 +106,10 @@ HWY_INLINE MacroblockDetail DetailOf(const Samples& samples) {
 // A macroblock's QP less the picture's, in kQpUnit.
 HWY_INLINE int OffsetOf(const PictureCoder& coder, const Samples& source, std::ptrdiff_t index) {
   const PicturePlan& plan = coder.plan;
-  if (plan.adaptation == 0) return 0;
+  if (plan.adaptation == 0 && coder.unrest == nullptr) return 0;
   const MacroblockDetail detail = DetailOf(source);
   const int offset = AdaptiveOffset(detail.log_energy, plan.adaptation);
-  if (!plan.follows_unrest) return offset;
-  coder.unrest.Note(index, detail);
-  return offset + (plan.spread * coder.unrest.LevelOf(index) >> kQpFractionBits);
+  return coder.unrest == nullptr ? offset : offset + coder.unrest->Offset(index, detail);
 }
 
 HWY_INLINE Neighbours NeighboursOf(const Record* record, Point index, int width) {

@@ -46,20 +46,42 @@ void FetchAhead(const PlaneView& plane, int shift, Point origin) {
   for (int y = top; y < end; ++y) Prefetcher<kAccess>::Fetch(column[y * stride]);
 }
 
-// In QPs. `energies` are those of the macroblocks' luma.
-double Adaptation(const Analysis& analysis, const Tree& tree, const Source& source,
-                  const std::array<int, 4>& energies) {
-  const std::array<int, 4> u = analysis.energies(source.planes[1].data(), kMacroblockSize / 2);
-  const std::array<int, 4> v = analysis.energies(source.planes[2].data(), kMacroblockSize / 2);
+int SumOf(const std::uint8_t* half) {
+  int sum = 0;
+  for (int y = 0; y < kMacroblockSize; ++y) {
+    for (int x = 0; x < kMacroblockSize / 2; ++x) sum += half[y * kStride + x];
+  }
+  return sum;
+}
+
+// A tree unit's QP less the picture's. `energies` are those of the macroblocks' luma.
+double OffsetOf(const PictureCoder& coder, const Tree& tree, const Source& source,
+                std::array<int, 4> energies) {
+  const bool adapts = coder.manner.habits.adaptive && !coder.constant;
+  if (!adapts && coder.unrest == nullptr) return 0;
+  for (const int p : {1, 2}) {
+    const std::array<int, 4> chroma =
+        ChooseAnalysis(coder.target).energies(source.planes[p].data(), kMacroblockSize / 2);
+    for (int i = 0; i < 4; ++i) energies[i] += chroma[i];
+  }
   // Each is a long chain. In a loop of their own, they go side by side.
-  std::array<double, 4> offsets;
-  for (int i = 0; i < 4; ++i) offsets[i] = AutoVarianceOffset(energies[i] + u[i] + v[i]);
+  std::array<double, 4> offsets = {};
+  for (int i = 0; i < 4 && adapts; ++i) offsets[i] = AutoVarianceOffset(energies[i]);
   double sum = 0;
   int count = 0;
   for (int i = 0; i < 4; ++i) {
-    if (!tree.Touches(kWholeTree.Quarter(i))) continue;
+    const Block macroblock = kWholeTree.Quarter(i);
+    if (!tree.Touches(macroblock)) continue;
     sum += offsets[i];
     ++count;
+    if (coder.unrest == nullptr) continue;
+    const int column = (tree.origin().x + macroblock.corner.x) / kMacroblockSize;
+    const int row = (tree.origin().y + macroblock.corner.y) / kMacroblockSize;
+    const std::uint8_t* const luma = source.at(macroblock);
+    sum += 1.0 / kQpUnit *
+           coder.unrest->Offset(
+               std::ptrdiff_t{row} * coder.picture.macroblocks.width + column,
+               {SumOf(luma), SumOf(luma + kMacroblockSize / 2), Log2(std::max(energies[i], 1))});
   }
   return sum / count;
 }
@@ -69,8 +91,7 @@ void ChooseUnits(const PictureCoder& coder, Tree& tree) {
   Source source;
   LoadSource(coder, tree.origin(), source);
   const std::array<int, 4> energies = analysis.energies(source.planes[0].data(), kMacroblockSize);
-  const bool adapts = coder.manner.habits.adaptive && !coder.constant;
-  const double offset = adapts ? Adaptation(analysis, tree, source, energies) : 0;
+  const double offset = OffsetOf(coder, tree, source, energies);
   const double qp = std::clamp<double>(coder.choice.qp + offset, 0, kLastQp);
   tree.qp = std::min(static_cast<int>(std::round(qp)), kMaxQp);
   const Care& care = coder.manner.care;
