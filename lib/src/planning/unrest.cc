@@ -30,7 +30,8 @@ Word RoughFourthRoot(int log) {
 Word Distance(Word a, Word b) { return static_cast<Word>(std::max(a, b) - std::min(a, b)); }
 
 // In the mean, so that the picture's error stays as it is with one step for all. A busy macroblock
-// has more of that error, and one at rest is seldom coded again, whatever its step.
+// has more of that error, and one at rest is seldom coded again, whatever its step. The 2 leaves
+// the long clips that were fitted to with x264's PSNR.
 Word WeightOf(Word log_energy, Word level) {
   const auto liveliness =
       static_cast<Word>(2 + (static_cast<Word>(level - kLowest) >> kQpFractionBits));

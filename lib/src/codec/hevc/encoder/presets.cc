@@ -20,9 +20,9 @@ constexpr double kFirstShare = 0.78;
 // Where most coefficients get a level, its B-pictures inherit little, and their coarser step shows.
 constexpr double kDenseGain = Fitted(-0.92, 0.8);
 
-// All presets are alike in this. Those that are not fitted are x265's own. The span was fitted with
-// noise added to some shots, since it shows most where the QP has far to go. x265's own is longer:
-// about 4.4 at medium.
+// All presets are alike in this. Those that are not fitted are x265's own. The span and the
+// deferred share were fitted with noise added to some shots, since they show most where the QP has
+// far to go. x265's own are about 4.4 at medium, and 0.85. The intra size shows in short GOPs.
 constexpr RateHabits kRate = {.intra_size = Fitted(-0.2, 0.2),
                               .predicted_size = Fitted(-0.51, 0.2),
                               .size_power = Fitted(1.08, 0.04),
@@ -31,7 +31,7 @@ constexpr RateHabits kRate = {.intra_size = Fitted(-0.2, 0.2),
                               .new_scene_qp = 12,
                               .finest_qp = Fitted(0.69, 1.0),
                               .large_picture_caution = 2.5,
-                              .deferred_share = 0.85};
+                              .deferred_share = Fitted(0.89, 0.02)};
 
 // The lookahead, the adaptive quantization and the scene cuts are x265's own.
 // clang-format off
