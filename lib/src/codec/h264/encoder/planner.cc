@@ -60,9 +60,8 @@ PicturePlan PlanFor(const VideoTask& task) {
   if ((catches_up || qp < kThoroughBelow) && care == Care::kCareful) care = Care::kThorough;
   if (qp + (intra ? 0 : kBPictureQps) < manner.meticulous_below) care = Care::kMeticulous;
   const double adaptation = task.constant || !manner.habits.adaptive ? 0
-                            : manner.habits.lookahead > 0 && settings.gop_size > 1
-                                ? kAdaptationWithLookahead
-                                : kAdaptation;
+                            : task.unrest != nullptr                 ? kAdaptationWithLookahead
+                                                                     : kAdaptation;
   return {.header = {.type = type,
                      .macroblocks = task.picture.macroblocks,
                      .qp = std::clamp(static_cast<int>(qp), 0, kMaxQp),
