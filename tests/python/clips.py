@@ -26,6 +26,7 @@ def decoded(frames, codec, decoder_name, options, kbps=0, rate=25):
         frame.pts = index
         packets += encoder.encode(frame)
     decoder = av.CodecContext.create(decoder_name, "r")
+    decoder.extradata = encoder.extradata
     packets += encoder.encode()
     return [frame for packet in [*packets, None] for frame in decoder.decode(packet)]
 

@@ -194,6 +194,22 @@ def test_a_clip_at_a_rate_out_of_reach_ends_about_as_rough_as_with_x264(preset, 
     assert 0.7 < roughness(ours) / roughness(theirs) < 1.3
 
 
+@pytest.mark.parametrize("kbps", [8, 10, 12, 14, 16])
+@pytest.mark.parametrize("preset", ["faster", "medium"])
+def test_a_clip_that_starts_grey_for_want_of_bits_is_repainted_with_no_checkerboard(preset, kbps):
+    def patchiness(frame):
+        means = frame.reshape(16, 16, 16, 16).mean((1, 3))
+        return sum(np.abs(np.diff(means, 2, axis)).mean() for axis in (0, 1))
+
+    frames = (2 * slow_zoom(60).astype(int) - 128).clip(0, 255).astype(np.uint8)
+    settings = dctsim.like("libx264", preset=preset, bitrate=kbps, frame_rate=60)
+    ours = dctsim.degrade(frames, channel_axis=None, **settings)
+    as_for_mp4 = {"preset": preset, "flags": "global_header"}
+    theirs = round_trip(frames, "libx264", "h264", as_for_mp4, kbps, 60)
+    assert patchiness(ours[-1]) < 1.5 * patchiness(theirs[-1])
+    assert psnr(ours, frames) == pytest.approx(psnr(theirs, frames), abs=3)
+
+
 @pytest.mark.parametrize("kbps", [20, 40])
 @pytest.mark.parametrize("preset", ["medium", "slow"])
 def test_motion_too_fast_for_b_frames_is_followed_at_a_rate_out_of_reach(preset, kbps):

@@ -1,5 +1,7 @@
 #include "codec/h264/encoder/inter.h"
 
+#include <utility>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "codec/h264/encoder/inter.cc"
 #include <hwy/foreach_target.h>
@@ -43,13 +45,14 @@ class InterChoice {
       : picture_(picture),
         site_(site),
         quantizer_(site.InterQuantizer(site.qp)),
-        bit_weight_(site.qp > kMaxQp ? picture.starved_bit_weight : quantizer_.bit_weight),
+        bit_weight_(site.starved() ? picture.starved_bit_weight : quantizer_.bit_weight),
         predicted_(site.neighbours.PredictVector()),
         skip_(site.neighbours.SkipVector(predicted_)) {}
 
   HWY_INLINE void Code(const EarlierVectors& earlier, Rest& rest, Macroblock& macroblock) {
-    const bool may_rest =
-        skip_ == MotionVector{} && picture_.weight == Weight{} && site_.care < Care::kThorough;
+    // A starved macroblock is mended from its neighbours, so its answer changes when they do.
+    const bool may_rest = skip_ == MotionVector{} && picture_.weight == Weight{} &&
+                          site_.care < Care::kThorough && !site_.starved();
     if (may_rest && rest.LastsAt(site_.qp)) {
       PredictUnmoved(picture_.reference, site_.index, *site_.output);
       if (rest.Bears(ErrorsAtRest())) return;
@@ -81,7 +84,12 @@ class InterChoice {
     // Made here, it is ready by the time that a branch needs it.
     const int deviation = Opaque(search.deviation());
     Search(search, earlier, best);
-    if (best.vector != skip_) errors = LumaErrorsOf(site_);
+    if (best.vector != skip_) {
+      errors = LumaErrorsOf(site_);
+    } else if (site_.starved() && CanSkipAfterSearch(errors)) {
+      macroblock.vector = skip_;
+      return;
+    }
     if (CodeIntraIfBetter(errors, deviation, CostOfBits(best.vector), macroblock)) return;
 
     macroblock.vector = best.vector;
@@ -95,9 +103,9 @@ class InterChoice {
                                     Macroblock& macroblock) const {
     // Past kMaxQp a prediction's brightness is often far off. Absolute differences are then blind
     // to its texture, and would never have the lines that old blocks' edges left painted over.
-    if (site_.qp > kMaxQp && site_.care != Care::kBare) {
+    if (site_.starved() && site_.care != Care::kBare) {
       const int limit = TransformedLumaError(site_.source, *site_.output, kAnyCost) + vector_cost;
-      if (picture_.code_whole_intra(site_, limit, macroblock)) return true;
+      return picture_.code_whole_intra(site_, limit, macroblock);
     }
     const int limit = errors.total() + vector_cost - kIntraBits * bit_weight_;
     // No intra mode comes far below the error of the macroblock's own mean.
@@ -144,6 +152,21 @@ class InterChoice {
          QuantizeInterLuma<4>(site_, errors) != 0)) {
       return false;
     }
+    return CanSkipChroma();
+  }
+
+  // Where its search ends on the skip vector, x264 asks whether 4x4 blocks would get a level with
+  // no trellis. If not, it tries nothing else, however large the error. So a ruined picture is left
+  // alone until one of its P-pictures can repaint it.
+  HWY_INLINE bool CanSkipAfterSearch(const LumaErrors& errors) const {
+    if (site_.care < Care::kCareful) return false;
+    const Care care = std::exchange(site_.care, Care::kEager);
+    const BlockSet coded = QuantizeInterLuma<4>(site_, errors);
+    site_.care = care;
+    return coded == 0 && CanSkipChroma();
+  }
+
+  HWY_INLINE bool CanSkipChroma() const {
     PredictWeightedChroma(skip_);
     Macroblock trial;
     return !CodeChroma(site_, trial);

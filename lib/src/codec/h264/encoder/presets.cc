@@ -40,15 +40,13 @@ constexpr RateHabits Cabac(double intra_size, double predicted_size, double star
   return rate;
 }
 
-constexpr double kEagerStarvedSize = Fitted(-0.5, 0.3);
-constexpr double kCarefulStarvedSize = Fitted(0.3, 0.3);
 constexpr double kFinestQp = Fitted(-1.0, 0.5);
 constexpr double kDenseGain = Fitted(1.5, 0.7);
 constexpr double kSearchingWorth = Fitted(0.6, 0.2);
-constexpr double kSkippingWorth = Fitted(0.38, 0.2);
+constexpr double kSkippingWorth = Fitted(0.27, 0.2);
 
-constexpr RateHabits Trellis(double intra_size, double predicted_size) {
-  RateHabits rate = Cabac(intra_size, predicted_size, kCarefulStarvedSize);
+constexpr RateHabits Trellis(double intra_size, double predicted_size, double starved_size) {
+  RateHabits rate = Cabac(intra_size, predicted_size, starved_size);
   rate.finest_qp = kFinestQp;
   return rate;
 }
@@ -66,40 +64,40 @@ constexpr Manner kSuperfast = {
     .habits = {.lookahead = 0, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.43, 0.6), .predicted_offset = Fitted(0.09, 0.6),
                .constant_qp_offset = Fitted(0.03, 1.0),
-               .rate = Cabac(Fitted(0.16, 0.2), Fitted(-0.43, 0.2), kEagerStarvedSize, 0)},
+               .rate = Cabac(Fitted(0.16, 0.2), Fitted(-0.43, 0.2), Fitted(-0.50, 0.3), 0)},
     .care = Care::kEager, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kQuick};
 constexpr Manner kVeryfast = {
     .habits = {.lookahead = 10, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.04, 0.6), .predicted_offset = Fitted(-0.07, 0.6),
                .constant_qp_offset = Fitted(0.07, 1.0),
-               .rate = Cabac(Fitted(-0.07, 0.2), Fitted(-0.46, 0.2), kEagerStarvedSize)},
+               .rate = Cabac(Fitted(-0.07, 0.2), Fitted(-0.46, 0.2), Fitted(-0.35, 0.3))},
     .care = Care::kEager, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kTransformed};
 constexpr Manner kFaster = {
     .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.54, 0.6), .predicted_offset = Fitted(0.47, 0.6),
                .constant_qp_offset = Fitted(0.45, 1.0), .dense_gain = kDenseGain,
-               .rate = Trellis(Fitted(-0.19, 0.2), Fitted(-0.80, 0.2))},
+               .rate = Trellis(Fitted(-0.19, 0.2), Fitted(-0.80, 0.2), Fitted(0.45, 0.3))},
     .care = Care::kCareful, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kTransformed,
     .starved_vector_worth = kSearchingWorth};
 constexpr Manner kFast = {
     .habits = {.lookahead = 30, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(0.41, 0.6),
                .constant_qp_offset = Fitted(0.49, 1.0), .dense_gain = kDenseGain,
-               .rate = Trellis(Fitted(-0.28, 0.2), Fitted(-0.69, 0.2))},
+               .rate = Trellis(Fitted(-0.28, 0.2), Fitted(-0.69, 0.2), Fitted(0.30, 0.3))},
     .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCodedPlainly,
     .starved_vector_worth = kSearchingWorth};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 40, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(0.69, 0.6),
                .constant_qp_offset = Fitted(0.53, 1.0), .dense_gain = kDenseGain,
-               .rate = Trellis(Fitted(-0.19, 0.2), Fitted(-0.80, 0.2))},
+               .rate = Trellis(Fitted(-0.19, 0.2), Fitted(-0.80, 0.2), Fitted(0.00, 0.3))},
     .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCodedPlainly,
     .starved_vector_worth = kSearchingWorth, .worth_per_b_picture = kSkippingWorth};
 constexpr Manner kSlow = {
     .habits = {.lookahead = 50, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.46, 0.6), .predicted_offset = Fitted(0.71, 0.6),
                .constant_qp_offset = Fitted(0.63, 1.0), .dense_gain = kDenseGain,
-               .rate = Trellis(Fitted(0.03, 0.2), Fitted(-0.81, 0.2))},
+               .rate = Trellis(Fitted(0.03, 0.2), Fitted(-0.81, 0.2), Fitted(0.10, 0.3))},
     .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCoded,
     .starved_vector_worth = kSearchingWorth, .worth_per_b_picture = kSkippingWorth,
     .meticulous_below = Fitted(3.0, 2.0)};

@@ -204,7 +204,7 @@ inline HWY_NOINLINE bool CodeChroma(Site& site, Macroblock& macroblock) {
                                                   : site.InterQuantizer(site.chroma_qp);
   const Halves sums = Differences<8>(&site.source[kChromaStart], &(*site.output)[kChromaStart]);
   int least = quantizer.HalfSteps(macroblock.intra() ? kNegligible / 2 : kNegligible);
-  if (site.qp > kMaxQp) {
+  if (site.starved()) {
     const Quantizer& luma = site.IntraQuantizer();
     least = least * luma.bar / luma.step + luma.cut;
   }

@@ -50,6 +50,8 @@ struct Site {
   Scrutiny scrutiny = Scrutiny::kQuick;  // Any other is for I-pictures alone.
   bool may_drift = false;                // The brightness of flat areas.
 
+  bool starved() const { return qp > kMaxQp; }
+
   const Quantizer& IntraQuantizer() const {
     if (care == Care::kMeticulous) return QuantizerFor(qp, Rounding::kNearest);
     return QuantizerFor(qp, care >= Care::kCareful ? Rounding::kCarefulIntra : Rounding::kIntra);
