@@ -39,6 +39,17 @@ struct Match {
   int cost = 0;
 };
 
+// Where its search ends on the skip vector, x264 asks whether 4x4 blocks would get a level with no
+// trellis. If not, it tries nothing else, however large the error. So a ruined picture is left
+// alone until one of its P-pictures can repaint it. The eager have asked that already.
+HWY_NOINLINE bool LeavesNoPlainLevel(Site& site) {
+  if (site.care < Care::kCareful) return false;
+  const Care care = std::exchange(site.care, Care::kEager);
+  const BlockSet coded = QuantizeInterLuma<4>(site, LumaErrorsOf(site));
+  site.care = care;
+  return coded == 0;
+}
+
 class InterChoice {
  public:
   HWY_INLINE InterChoice(const InterPicture& picture, Site& site)
@@ -86,7 +97,7 @@ class InterChoice {
     Search(search, earlier, best);
     if (best.vector != skip_) {
       errors = LumaErrorsOf(site_);
-    } else if (site_.starved() && CanSkipAfterSearch(errors)) {
+    } else if (HWY_UNLIKELY(site_.starved()) && LeavesNoPlainLevel(site_) && CanSkipChroma()) {
       macroblock.vector = skip_;
       return;
     }
@@ -153,17 +164,6 @@ class InterChoice {
       return false;
     }
     return CanSkipChroma();
-  }
-
-  // Where its search ends on the skip vector, x264 asks whether 4x4 blocks would get a level with
-  // no trellis. If not, it tries nothing else, however large the error. So a ruined picture is left
-  // alone until one of its P-pictures can repaint it.
-  HWY_INLINE bool CanSkipAfterSearch(const LumaErrors& errors) const {
-    if (site_.care < Care::kCareful) return false;
-    const Care care = std::exchange(site_.care, Care::kEager);
-    const BlockSet coded = QuantizeInterLuma<4>(site_, errors);
-    site_.care = care;
-    return coded == 0 && CanSkipChroma();
   }
 
   HWY_INLINE bool CanSkipChroma() const {
