@@ -42,10 +42,10 @@ struct Match {
 // Where its search ends on the skip vector, x264 asks whether 4x4 blocks would get a level with no
 // trellis. If not, it tries nothing else, however large the error. So a ruined picture is left
 // alone until one of its P-pictures can repaint it. The eager have asked that already.
-HWY_NOINLINE bool LeavesNoPlainLevel(Site& site) {
+HWY_NOINLINE bool LeavesNoPlainLevel(Site& site, const LumaErrors& errors) {
   if (site.care < Care::kCareful) return false;
   const Care care = std::exchange(site.care, Care::kEager);
-  const BlockSet coded = QuantizeInterLuma<4>(site, LumaErrorsOf(site));
+  const BlockSet coded = QuantizeInterLuma<4>(site, errors);
   site.care = care;
   return coded == 0;
 }
@@ -97,7 +97,8 @@ class InterChoice {
     Search(search, earlier, best);
     if (best.vector != skip_) {
       errors = LumaErrorsOf(site_);
-    } else if (HWY_UNLIKELY(site_.starved()) && LeavesNoPlainLevel(site_) && CanSkipChroma()) {
+    } else if (HWY_UNLIKELY(site_.starved()) && LeavesNoPlainLevel(site_, errors) &&
+               CanSkipChroma()) {
       macroblock.vector = skip_;
       return;
     }
