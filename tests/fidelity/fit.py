@@ -88,7 +88,10 @@ def fit(constants: list[Constant], plan: trials.Plan, cache: pathlib.Path, round
         print(f"RMS {errors.std():.3f} dB about a mean of {errors.mean():+.3f}", flush=True)
         for _ in range(rounds):
             # A preset's constants touch its own calls alone, so all presets share a measurement.
-            fields = [constant.name.split(".")[-1] for constant in constants]
+            # Those of one name, such as the arguments of its rate, go by their order.
+            names = [constant.name for constant in constants]
+            fields = [f"{each.split('.')[-1]} {names[:i].count(each)}"
+                      for i, each in enumerate(names)]
             slopes = np.zeros((len(errors), len(constants)))
             for field in dict.fromkeys(fields):
                 moved = np.array(fields) == field
