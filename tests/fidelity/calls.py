@@ -5,7 +5,7 @@ import fractions
 import io
 import math
 import random
-from typing import Any, Iterator
+from typing import Any, Iterator, Sequence
 
 import av
 import numpy as np
@@ -44,9 +44,11 @@ class Call:
     value: int
     preset: str  # With "live", the encoder has its default.
     frame_rate: int
+    gop_size: int | None = None  # By default, the encoder's.
 
     def __str__(self) -> str:
-        return f"{self.control}={self.value} {self.preset} {self.frame_rate}fps"
+        gop = f" gop-size={self.gop_size}" if self.gop_size else ""
+        return f"{self.control}={self.value} {self.preset} {self.frame_rate}fps{gop}"
 
     @property
     def kind(self) -> str:
@@ -56,7 +58,7 @@ class Call:
         encoder = ENCODERS[self.encoder]
         return {
             "mode": encoder.mode,
-            "gop_size": encoder.gop_size if shot.frames > 1 else 1,
+            "gop_size": (self.gop_size or encoder.gop_size) if shot.frames > 1 else 1,
             "frame_rate": self.frame_rate,
             self.control: self.value,
             **({} if self.preset == "live" else {"preset": self.preset}),
@@ -79,6 +81,9 @@ class Call:
             encoder.bit_rate = 200_000
         elif self.control != "bitrate":
             options[self.control] = str(self.value)
+        # A GOP as long as the shot is how dctsim learns of its end. The encoder sees that coming.
+        if self.gop_size and self.gop_size != shot.frames:
+            options["g"] = str(self.gop_size)
         encoder.options = options | ENCODERS[self.encoder].options
         encoder.width, encoder.height, encoder.pix_fmt = shot.width, shot.height, "yuv420p"
         encoder.global_header = True  # As for MP4. Headers in the stream would count in a bitrate.
@@ -98,21 +103,37 @@ class Call:
         return (frame.to_ndarray().ravel() for frame in decoded), bits
 
 
-def calls_for(shot: Shot, encoder: str, control: str, count: int, seed: int) -> list[Call]:
-    """Random ones. The control "live" is a CRF under preset=live."""
-    draw = random.Random(f"{seed} {shot.key} {control}")
-    setting = "crf" if control == "live" else control
-    low, high = ENCODERS[encoder].ranges[setting]
-    calls = []
-    for _ in range(count):
-        share = draw.random()
-        even, logarithmic = low + share * (high - low), low * math.pow(high / low, share)
-        value = logarithmic if setting == "bitrate" else even
-        # The default is what most users have.
-        preset, rate = draw.choice([*PRESETS, "medium"]), draw.choice(FRAME_RATES)
-        if control == "live":
-            preset, rate = "live", 25
-        elif not encoder.startswith("lib"):
-            preset = "medium"  # It has no presets.
-        calls.append(Call(encoder, setting, round(value), preset, rate))
-    return calls
+@dataclasses.dataclass(frozen=True)
+class Scope:
+    """What calls are drawn from."""
+
+    encoder: str
+    presets: Sequence[str] = (*PRESETS, "medium")  # The default is what most users have.
+    frame_rates: Sequence[int] = tuple(FRAME_RATES)
+    gop_size: int | None = None
+    values: tuple[float, float] | None = None  # In place of the encoder's range...
+    bits: tuple[float, float] | None = None  # ...and for a bitrate, those of a macroblock.
+
+    def range_of(self, setting: str, shot: Shot, frame_rate: int) -> tuple[float, float]:
+        if setting == "bitrate" and self.bits:
+            scale = shot.width * shot.height / 256 * frame_rate / 1000
+            return self.bits[0] * scale, self.bits[1] * scale
+        return self.values or ENCODERS[self.encoder].ranges[setting]
+
+    def calls_for(self, shot: Shot, control: str, count: int, seed: int) -> list[Call]:
+        """Random ones. The control "live" is a CRF under preset=live."""
+        draw = random.Random(f"{seed} {shot.key} {control}")
+        setting = "crf" if control == "live" else control
+        calls = []
+        for _ in range(count):
+            share = draw.random()
+            preset, rate = draw.choice(self.presets), draw.choice(self.frame_rates)
+            if control == "live":
+                preset, rate = "live", 25
+            elif not self.encoder.startswith("lib"):
+                preset = "medium"  # It has no presets.
+            low, high = self.range_of(setting, shot, rate)
+            even, logarithmic = low + share * (high - low), low * math.pow(high / low, share)
+            value = max(round(logarithmic if setting == "bitrate" else even), 1)
+            calls.append(Call(self.encoder, setting, value, preset, rate, self.gop_size))
+        return calls

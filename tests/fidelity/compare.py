@@ -13,6 +13,7 @@ from typing import Callable
 
 import numpy as np
 
+import plans
 import trials
 from calls import PRESETS
 from damage import Damage
@@ -46,14 +47,16 @@ def print_row(name: str, some: list[Trial], near: float) -> None:
     mean, share, worst = summarize(some, near)
     others = [np.mean([trial.gap(each) for trial in some]) for each in ("chroma", "flat", "busy")]
     cells = " | ".join(f"{value:+.2f}" for value in others)
+    cells += f" | {np.mean([trial.gap() ** 2 for trial in some]) ** 0.5:.2f}"
     print(f"| {name} | {len(some)} | {mean:+.2f} | {share:.0%} | {worst:+.2f} | {cells} |")
 
 
 def report(control: str, some: list[Trial]) -> bool:
     """Prints a table. Returns whether the bounds hold."""
     mean_bound, near, worst_bound = BOUNDS[control]
-    print(f"\n| by {control} | cases | mean | within {near:g} dB | worst | chroma | flat | busy |")
-    print("|---" + "|--:" * 7 + "|")
+    heads = ["cases", "mean", f"within {near:g} dB", "worst", "chroma", "flat", "busy", "RMS"]
+    print(f"\n| by {control} | {' | '.join(heads)} |")
+    print("|---" + "|--:" * len(heads) + "|")
     print_row("all", some, near)
     for grouping in GROUPINGS:
         groups = collections.defaultdict(list)
@@ -76,12 +79,12 @@ def write_table(path: pathlib.Path, results: list[Trial]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser("scripts/compare", description=__doc__)
-    trials.add_arguments(parser)
+    plans.add_arguments(parser)
     parser.add_argument("--csv", type=pathlib.Path, help="write every case to this file")
     parser.add_argument("--check", action="store_true", help="fail unless the manual's bounds hold")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        results = trials.run(trials.plan_of(arguments), arguments.cache or pathlib.Path(scratch))
+        results = trials.run(plans.plan_of(arguments), arguments.cache or pathlib.Path(scratch))
     if arguments.csv:
         write_table(arguments.csv, results)
     missed = []

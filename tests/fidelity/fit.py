@@ -10,6 +10,7 @@ import os
 import pathlib
 import re
 import subprocess
+import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
 
@@ -17,6 +18,7 @@ import dctsim
 import numpy as np
 from numpy.typing import NDArray
 
+import plans
 import trials
 from calls import ENCODERS, PRESETS
 
@@ -43,7 +45,7 @@ def find_constants(mode: str) -> list[Constant]:
     """Those of the mode's folder. The shared ones were found with H.264, and go with it."""
     found = []
     folders = [SOURCE / "codec" / mode] + [SOURCE / "planning"] * (mode == "h264")
-    for path in sorted(path for folder in folders for path in folder.rglob("*.cc")):
+    for path in sorted(path for folder in folders for path in folder.rglob("*.[ch]*")):
         text = path.read_text()
         for index, match in enumerate(PATTERN.finditer(text)):
             before = text[: match.start()]
@@ -61,14 +63,14 @@ def store(constants: list[Constant], values: Vector) -> None:
             constant.path.write_text(f"{text[:start]}{value:.2f}{text[end:]}")
 
 
-def measure(plan: trials.Plan, cache: pathlib.Path) -> Vector:
+def measure(plan: plans.Plan, cache: pathlib.Path) -> Vector:
     """A bitrate has twice the room that a CRF has."""
     results = trials.run(plan, cache, luma_only=True)
     return np.array([each.gap() / (2 if each.call.kind == "bitrate" else 1) for each in results])
 
 
 def gaps(
-    constants: list[Constant], values: Vector, plan: trials.Plan, cache: pathlib.Path
+    constants: list[Constant], values: Vector, plan: plans.Plan, cache: pathlib.Path
 ) -> Vector:
     store(constants, values)
     library = f"lib/libdctsim.so.{dctsim.__version__}"
@@ -79,7 +81,7 @@ def gaps(
         return pool.submit(measure, plan, cache).result()
 
 
-def fit(constants: list[Constant], plan: trials.Plan, cache: pathlib.Path, rounds: int) -> None:
+def fit(constants: list[Constant], plan: plans.Plan, cache: pathlib.Path, rounds: int) -> None:
     values = np.array([constant.value for constant in constants])
     nudges = np.array([constant.nudge for constant in constants])
     presets = np.array([call.preset for _, calls in plan for call in calls])
@@ -116,15 +118,17 @@ def fit(constants: list[Constant], plan: trials.Plan, cache: pathlib.Path, round
 
 def main() -> None:
     parser = argparse.ArgumentParser("scripts/fit", description=__doc__)
-    trials.add_arguments(parser)
+    plans.add_arguments(parser)
     parser.add_argument("--only", default="", help="a pattern for the names of the constants")
     parser.add_argument("--rounds", type=int, default=2)
     arguments = parser.parse_args()
     constants = find_constants(ENCODERS[arguments.encoder].mode)
     constants = [each for each in constants if re.search(arguments.only, each.name)]
+    if not constants:
+        sys.exit(f"no constant of {arguments.encoder} matches --only {arguments.only}")
     with tempfile.TemporaryDirectory() as scratch:
         cache = arguments.cache or pathlib.Path(scratch)
-        fit(constants, trials.plan_of(arguments), cache, arguments.rounds)
+        fit(constants, plans.plan_of(arguments), cache, arguments.rounds)
 
 
 if __name__ == "__main__":

@@ -12,3 +12,7 @@ foreach encoder, options : {
     suite: 'python', env: python_env, depends: python_module, timeout: 600,
   )
 endforeach
+test('fidelity_scripts', python_installation,
+  args: ['-m', 'pytest', '-q', '-p', 'no:cacheprovider', files('scripts_test.py')],
+  suite: 'python', env: python_env, depends: python_module, timeout: 600,
+)

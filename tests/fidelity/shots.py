@@ -6,6 +6,7 @@ import pathlib
 import random
 import subprocess
 import sys
+from typing import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,12 +31,14 @@ class Shot:
     zoom: float  # Of an RGB one, which is a still: 0 if it is only cropped.
     rgb: bool = False
     noise: float = 0  # The deviation of Gaussian noise that is added, in levels.
+    hold: int = 1  # How often each frame is shown.
 
     def __str__(self) -> str:
         return (
             f"{self.clip.name} {self.frames}x{self.width}x{self.height}"
             f" from {self.start} by {self.step} zoom {self.zoom}{' in RGB' * self.rgb}"
             + f" with noise {self.noise}" * (self.noise > 0)
+            + f" held for {self.hold}" * (self.hold > 1)
         )
 
     @property
@@ -88,6 +91,7 @@ class Shot:
         frames = np.frombuffer(raw, np.uint8).reshape(-1, frame_bytes)
         # A clip that is too short plays to and fro.
         order = np.pad(np.arange(len(frames)), (0, self.frames - len(frames)), "reflect")
+        order = order[np.arange(self.frames) // self.hold]
         return frames[order[::-1] if self.step < 0 else order]
 
 
@@ -128,12 +132,14 @@ def stills_of(clip: pathlib.Path, max_height: int, seed: int) -> list[Shot]:
     ]
 
 
-def shots_of(clip: pathlib.Path, max_height: int, seed: int) -> list[Shot]:
+def shots_of(
+    clip: pathlib.Path, max_height: int, seed: int, lengths: Sequence[int] = LENGTHS
+) -> list[Shot]:
     """One of each length and size. Only a clip that has the detail is shown at the largest."""
     _, height, count = probe(clip)
     digest = hashlib.sha256(clip.read_bytes()).hexdigest() if count else ""
     shots = []
-    for frames in LENGTHS:
+    for frames in lengths:
         for size in SIZES:
             draw = random.Random(f"{seed} {digest} {frames} {size}")
             step = draw.choice([1, 1, 1, -1, 2 if count >= 2 * frames else 1])

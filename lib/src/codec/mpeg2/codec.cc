@@ -14,6 +14,8 @@
 namespace dctsim::mpeg2 {
 namespace {
 
+constexpr double kPredictedSize = Fitted(0.90, 0.1);
+
 class Mpeg2Codec final : public QscaleCodec {
  public:
   explicit Mpeg2Codec(Target target)
@@ -21,7 +23,7 @@ class Mpeg2Codec final : public QscaleCodec {
                              .make_divider = IntraKernel(target, Transform::kLlm).make_divider,
                              .reach = 0,
                              .all_rows_from = kMaxQscale + 1,  // Its bytes are fixed.
-                             .size = Fitted(0.90, 0.1)}) {}
+                             .size = kPredictedSize}) {}
 
  private:
   void Prepare(const FrameFormat& format, const Settings& settings) override {

@@ -14,6 +14,8 @@
 namespace dctsim::mpeg4 {
 namespace {
 
+constexpr double kPredictedSize = Fitted(0.90, 0.1);
+
 class NoPrediction final : public Predictor {
  public:
   explicit NoPrediction(TileShape shape) : lanes_(shape.lanes()) {}
@@ -37,7 +39,7 @@ class Mpeg4Codec final : public QscaleCodec {
                              .make_divider = ChooseKernel(target, Transform::kLlm).make_divider,
                              .reach = kMacroblockSize,
                              .all_rows_from = 12,
-                             .size = Fitted(0.90, 0.1)}),
+                             .size = kPredictedSize}),
         witness_(witness) {}
 
  private:
