@@ -14,6 +14,7 @@
 #include <type_traits>
 
 #include "dctsim/report.h"
+#include "kernel/flat_rows-inl.h"
 #include "kernel/kernel.h"
 #include "kernel/rows-inl.h"
 #include "quantize/quantizer-inl.h"
@@ -32,7 +33,15 @@ class Residual {
   static constexpr int kLevel = kType == FrameType::kIntra ? 128 : 0;
 
   HWY_INLINE explicit Residual(const Tile& tile)
-      : samples_(tile.samples), stride_(tile.stride), prediction_(tile.prediction) {}
+      : samples_(tile.samples),
+        stride_(tile.stride),
+        prediction_(tile.prediction),
+        after_flat_(kType == FrameType::kPredicted && *tile.after_flat) {}
+
+  // As SumFlatRows, where that is worth a try.
+  HWY_INLINE bool SumRowsIfFlat(int limit, Line<8>& sums) const {
+    return after_flat_ && SumFlatRows(samples_, stride_, prediction_, limit, sums);
+  }
 
   HWY_INLINE Line<N> Load(int y) const { return Difference<BlockRows<N>::Load>(y); }
   HWY_INLINE Line<N> LoadFolded(int y) const { return Difference<BlockRows<N>::LoadFolded>(y); }
@@ -97,6 +106,7 @@ class Residual {
   std::uint8_t* samples_;
   std::ptrdiff_t stride_;
   const std::uint8_t* prediction_;
+  bool after_flat_;
 };
 
 template <class Body>
@@ -117,14 +127,11 @@ void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const 
   }
   Quantizer quantizer(quantization, tile.codings);
   Slots<Encoder::kSize> slots;
-  const ColumnLimits& intra = quantization.intra.zero_limits;
-  ColumnLimits limits = intra;
+  ColumnLimits limits = quantization.intra.zero_limits;
   if constexpr (kType == FrameType::kPredicted) {
     const ColumnLimits& non_intra = quantization.non_intra.zero_limits;
-    for (int u = 0; u < 8; ++u) {
-      limits[u] = tile.codings.intra == 0 ? non_intra[u] : std::min(intra[u], non_intra[u]);
-    }
-    if (tile.codings.intra != 0) limits[0] = 0;  // An intra block is always coded.
+    limits = tile.codings.intra == 0 ? non_intra : LeastOf(limits, non_intra);
+    if (tile.codings.intra != 0) limits.energies[0] = 0;  // An intra block is always coded.
   }
   Columns columns = Columns::kAll;
   // The path is compiled twice, because a branch in it for each slot would cost a tenth.
@@ -143,6 +150,7 @@ void CodeTile(const Kernel& /*kernel*/, const Quantization& quantization, const 
                        [&](int slot) DCTSIM_LAMBDA { StoreSlot(hn::Zero(kPairs), levels, slot); });
   }
   if constexpr (kType == FrameType::kPredicted) {
+    *tile.after_flat = columns <= Columns::kOne;
     if (!quantizer.AnyCoded()) return residual.StorePrediction();
   }
   constexpr bool kAmends = requires { quantizer.Finish(slots); };

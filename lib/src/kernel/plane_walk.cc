@@ -12,6 +12,7 @@ void PlaneWalk::Code(const Rect& band) const {
   const int last_x = band.x + RoundUp(band.width, kernel.shape.width()) - kernel.shape.width();
   const bool misses = last_x >= view.width;
   alignas(kMaxVectorBytes) decltype(Prediction::samples) beyond;
+  bool after_flat = true;
 
   for (int y = band.y; y < band.y + band.height; y += kernel.shape.height()) {
     const Rect first = {band.x, y, kernel.shape.width(), kernel.shape.height()};
@@ -50,6 +51,7 @@ void PlaneWalk::Code(const Rect& band) const {
         }
         tile.prediction = ahead.front().samples.data();
         tile.codings = ahead.front().codings;
+        tile.after_flat = &after_flat;
         ahead = ahead.subspan(1);
       }
       if (observer != nullptr) observer->BeforeTile(tile);

@@ -55,6 +55,9 @@ struct Tile {
   // P-frames only, with rows as long as the tile is wide. Under an intra block it is flat.
   const std::uint8_t* prediction = nullptr;
   Codings codings = {};
+  // P-frames only. The kernel keeps here whether the tile before had flat rows, and if so it looks
+  // for them first. That changes nothing but the time.
+  bool* after_flat = nullptr;
   Pair* levels = nullptr;  // If set, receives the levels: slot by slot, vector-aligned.
 };
 

@@ -1,6 +1,7 @@
 #include "quantize/quantization.h"
 
 #include <algorithm>
+#include <span>
 
 #include "transform/slots.h"
 
@@ -12,7 +13,8 @@ void FillStepSet(const StepTable& steps, int n, BlockKind kind, MakeDivider make
     return Pair{static_cast<std::int16_t>(low), static_cast<std::int16_t>(high)};
   };
   std::copy_n(steps.begin(), n * n, set.steps.begin());
-  set.zero_limits.fill(INT32_MAX);
+  auto& energies = set.zero_limits.energies;
+  energies.fill(INT32_MAX);
   for (int u = 0; u < n; ++u) {
     int dead_zone = Division{}.dead_zone;
     for (int i = 0; i < n / 2; ++i) {
@@ -24,8 +26,9 @@ void FillStepSet(const StepTable& steps, int n, BlockKind kind, MakeDivider make
                                      pair(low.shift, high.shift), pair(low.step, high.step)};
       dead_zone = std::min({dead_zone, low.dead_zone, high.dead_zone});
     }
-    if (n == 8) set.zero_limits[u] = EnergyLimit(dead_zone);
+    if (n == 8) energies[u] = EnergyLimit(dead_zone);
   }
+  set.zero_limits.unevenness = UnevennessLimit(std::ranges::min(std::span(energies).subspan<1>()));
 }
 
 }  // namespace dctsim

@@ -28,11 +28,13 @@ class MatrixTransform {
 
   // Takes each row from source.LoadFolded(y), less Source::kLevel. Hands each slot of coefficients,
   // with kFractionBits, to quantize(slot, coefficients), and leaves the answers in `slots`. If
-  // `limits` show that the last columns would all be zero, it leaves those out, and says so.
+  // `limits` show that the last columns would all be zero, it leaves those out, and says so. A
+  // source with no level may show that by itself, through SumRowsIfFlat.
   template <class Source, class Quantizer>
   static HWY_INLINE Columns Forward(const Source& source, Slots<N>& slots,
                                     const ColumnLimits& limits, const Quantizer& quantize) {
-    ForwardRows(source, slots);
+    const bool flat = ForwardFlatRows(source, slots, limits);
+    if (!flat) ForwardRows(source, slots);
     const auto code_column = [&](int u) DCTSIM_LAMBDA {
       Line<N> line = CopyOfColumn(slots, u);
       Fold<N / 2>(line.data);
@@ -46,10 +48,10 @@ class MatrixTransform {
       }
     };
     if constexpr (N == 8) {
-      const Columns columns = ColumnsNeeded(slots, limits);
+      const Columns columns = flat ? Columns::kOne : ColumnsNeeded(slots, limits);
       // Only a residual is likely to have less than two.
-      const bool one =
-          Source::kLevel == 0 && columns == Columns::kTwo && ColumnsAreFaint<1, 2>(slots, limits);
+      const bool one = flat || (Source::kLevel == 0 && columns == Columns::kTwo &&
+                                ColumnsAreFaint<1, 2>(slots, limits));
       if (one && ColumnsAreFaint<0, 1>(slots, limits)) return Columns::kNone;
       code_column(0);
       if (one) return Columns::kOne;
@@ -134,6 +136,21 @@ class MatrixTransform {
     return starts;
   }();
 
+  // Fills in the first column alone, if the source can tell that no other is needed.
+  template <class Source>
+  static HWY_INLINE bool ForwardFlatRows(const Source& source, Slots<N>& slots,
+                                         const ColumnLimits& limits) {
+    if constexpr (N == 8 && Source::kLevel == 0) {
+      Line<N> sums;
+      if (!source.SumRowsIfFlat(limits.unevenness, sums)) return false;
+      Repeat<N / 2, true>([&](int pair) DCTSIM_LAMBDA {
+        slots[pair] = hn::ShiftLeft<ScaleBits(N) + kBasisBits - 16>(sums[pair]);
+      });
+      return true;
+    }
+    return false;
+  }
+
   template <class Source>
   static HWY_NOINLINE void ForwardRows(const Source& shared, Slots<N>& slots) {
     const Source source = shared;  // Stores cannot alias a local copy.
@@ -162,7 +179,7 @@ class MatrixTransform {
       Sums energy = Dot(column[0], column[0]);
       DCTSIM_UNROLL(3)
       for (int pair = 1; pair < 4; ++pair) energy = DotAdd(column[pair], column[pair], energy);
-      spare &= energy - hn::Set(kSums, limits[kFirst + i]);
+      spare &= energy - hn::Set(kSums, limits.energies[kFirst + i]);
     });
     return hn::AllTrue(kSums, spare < hn::Zero(kSums));
   }

@@ -45,6 +45,18 @@ Image CodePlainly(Image image, const Settings& settings) {
   return image;
 }
 
+// As MPEG-2's non-intra blocks, with a prediction of 128.
+Plane CodeAfterGrey(const Plane& plane, const Settings& settings) {
+  return CodeBlocks(plane, 8, [&](const Block& samples) {
+    return ThroughTransform(samples, settings, [&](Block& block) {
+      for (double& value : block) {
+        value = Quantize(Rule::kMpeg2NonIntra, value, 2 * settings.qscale).value;
+      }
+      if (block != Block(64)) ControlMismatch(block);
+    });
+  });
+}
+
 // One block for each frequency and sign, of 0 and 255, that drives that coefficient to its limit.
 Image ExtremeImage(int n) {
   const int count = std::min(n, 8);
@@ -130,20 +142,47 @@ TEST(Kernel, PredictedBlocksMatchThePlainNonIntraRule) {
           noise.planes[p].samples[i] = static_cast<std::uint8_t>(128 + offset);
           noise.planes[p].samples[i + 1] = static_cast<std::uint8_t>(128 - offset);
         }
-        expected.planes[p] = CodeBlocks(noise.planes[p], 8, [&](const Block& samples) {
-          return ThroughTransform(samples, settings, [&](Block& block) {
-            for (double& value : block) {
-              value = Quantize(Rule::kMpeg2NonIntra, value, 2 * qscale).value;
-            }
-            if (block != Block(64)) ControlMismatch(block);
-          });
-        });
+        expected.planes[p] = CodeAfterGrey(noise.planes[p], settings);
       }
       ForEachTarget([&] {
         ASSERT_SAME(Simulate(Clip{flat, noise}, settings)[1], expected) << Describe(settings);
       });
     }
   }
+}
+
+// The kernel takes only the sums of a residual's rows where they are nearly flat. So all rows get a
+// brightness of their own, and one block also a cosine across them, near the edge of the dead zone.
+TEST(Kernel, AResidualAtTheEdgeOfFlatnessKeepsItsLevels) {
+  std::array<int, 2> outcomes = {};
+  EXPECT_TRUE(rc::check([&] {
+    const ScopedTarget target(*rc::gen::elementOf(SimdTargets()));
+    const Settings settings = {.mode = Mode::kMpeg2, .qscale = AnyOf(8, 31)};
+    const Image grey(64, 16, ChromaFormat::kGray, 128);
+    Image image = grey;
+    for (int y = 0; y < 8; ++y) {
+      for (int x = 0; x < 64; x += 8) {
+        const int offset = AnyOf(-12, 12);
+        std::fill_n(&image.planes[0].at(x, y), 8, 128 + offset);
+        std::fill_n(&image.planes[0].at(x, 15 - y), 8, 128 - offset);
+      }
+    }
+    const Plane without = CodeAfterGrey(image.planes[0], settings);
+
+    const Block basis = BasisFunction(8, AnyOf(1, 7) + 8 * AnyOf(0, 7));
+    const double amplitude = 2 * settings.qscale * (1 + AnyOf(-6, 6) / 100.0);
+    const int left = 8 * AnyOf(0, 7);
+    const int top = 8 * AnyOf(0, 1);
+    for (int i = 0; i < 64; ++i) {
+      std::uint8_t& sample = image.planes[0].at(left + i % 8, top + i / 8);
+      sample = static_cast<std::uint8_t>(sample + std::lround(amplitude * basis[i]));
+    }
+    const Plane expected = CodeAfterGrey(image.planes[0], settings);
+    ++outcomes[expected == without ? 0 : 1];
+    RC_LOG() << Describe(settings) << ", amplitude " << amplitude << " at " << left << ", " << top;
+    RC_ASSERT(Simulate(Clip{grey, image}, settings)[1].planes[0] == expected);
+  }));
+  EXPECT_GT(std::ranges::min(outcomes), 20) << "the blocks must fall on both sides of the edge";
 }
 
 // With an odd grid, the chroma can call for a macroblock that has no luma. Where a tile ends
