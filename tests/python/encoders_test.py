@@ -244,6 +244,20 @@ def test_a_flat_picture_that_is_short_of_bits_drifts_to_x264s_brightness(preset,
         assert ours.mean() == pytest.approx(np.mean(theirs), abs=3), brightness
 
 
+@pytest.mark.parametrize("kbps", [5, 8, 12])
+@pytest.mark.parametrize("preset", ["fast", "slow"])
+def test_a_flat_picture_mostly_gets_the_grey_that_x264s_first_macroblock_chooses(preset, kbps):
+    settings = dctsim.like("libx264", preset=preset, bitrate=kbps, gop_size=1)
+
+    def agrees(brightness):
+        frames = np.full((1, 128, 128), brightness, np.uint8)
+        ours = dctsim.degrade(frames, channel_axis=None, **settings)
+        theirs = round_trip(frames, "libx264", "h264", {"preset": preset}, kbps)
+        return abs(ours.mean() - np.mean(theirs)) <= 3
+
+    assert np.mean([agrees(brightness) for brightness in range(96, 161)]) >= 0.85
+
+
 @pytest.mark.parametrize("quality", [2, 5, 8, *range(92, 99)])
 def test_quick_webp_is_near_libwebp_at_both_ends_of_its_scale(quality):
     photo = Image.open(SMOOTH_PHOTO).convert("RGB").crop((0, 0, 1024, 768))

@@ -50,6 +50,9 @@ class CoarseLuma {
   // ...for having blocks with levels at all, and for a level of 1. Each doubling takes two more.
   static constexpr int kPatternBits = 4;
   static constexpr int kLevelBits = 5;
+  // The modes of blocks take next to nothing once it has learnt to expect them, but this in the
+  // first macroblock. A flat picture takes its brightness from that one.
+  static constexpr int kUnlearntBits = 6;
 
   HWY_INLINE void Predict(AreaMode mode, Samples& prediction) const {
     std::uint8_t* const to = prediction.data();
@@ -88,7 +91,7 @@ class CoarseLuma {
     Macroblock split;
     blocks_.Try(site_, kAnyCost);
     blocks_.Adopt(site_, split);
-    return CodedCost(split, 0) < limit;
+    return CodedCost(split, site_.index == Point{} ? kUnlearntBits : 0) < limit;
   }
 
   static HWY_INLINE int BitsOfLevels(const std::int16_t* levels, int count) {
