@@ -38,6 +38,10 @@ constexpr double kNewSceneNovelty = 0.975;
 constexpr double kUsualBits = 20;
 // RateHabits::starved_size comes in over so many QPs.
 constexpr double kStarvingQps = 10;
+// RateHabits::detail_size counts so many doublings at most. It is gone at this Survey::Novelty,
+// since noise would pass for detail.
+constexpr double kMostDetail = 1;
+constexpr double kFleetingNovelty = 0.4;
 
 // RateHabits::fine_size comes in below this QP, over so many more.
 constexpr double kFineQp = 24;
@@ -72,6 +76,16 @@ double Density(const Survey& survey, double qp) {
     sum += odds / (odds + 1);
   }
   return sum / survey.count;
+}
+
+// In octaves from the usual, of a predicted picture.
+double LastingDetail(const Survey& survey) {
+  double sum = 0;
+  for (const ProbeCosts& costs : std::span(survey.costs).first(survey.count)) {
+    sum += Octaves(costs.intra / kNeutralCost);
+  }
+  return std::min(sum / survey.count, kMostDetail) *
+         std::max(1 - survey.Novelty() / kFleetingNovelty, 0.0);
 }
 
 }  // namespace
@@ -130,6 +144,7 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
                                         : habits.predicted_offset - gain);
   const double density = fresh ? 0 : Density(survey, qp);
   fineness_ = fresh ? 0 : (1 - density) * std::clamp((kFineQp - qp) / kRefiningQps, 0.0, 1.0);
+  detail_ = fresh || request.rate == 0 ? 0 : LastingDetail(survey);
   qp -= std::min(habits.dense_gain * (density + kSparseShare * fineness_), std::max(qp, 0.0));
   return {.qp = request.rate > 0 && !fresh ? std::max(qp, habits.rate.finest_qp) : qp,
           .reach = reach,
@@ -184,8 +199,9 @@ void CrfModel::Update(std::uint64_t bits) {
   const double usual = kUsualBits * macroblocks();
   const double ours = static_cast<double>(bits) + 1;
   const double noisiness = 1 - FromOctaves(-habits.noise_onset * ours / 1000 / macroblocks());
+  const double noise_size = habits.noise_size + habits.detail_size * detail_;
   const double size =
-      habits.predicted_size + (habits.noise_size - habits.predicted_size) * noisiness +
+      habits.predicted_size + (noise_size - habits.predicted_size) * noisiness +
       habits.fine_size * fineness_ +
       habits.starved_size * std::clamp((nominal_ - kMaxQp) / kStarvingQps, 0.0, 1.0);
   const double theirs = request_.type == FrameType::kIntra

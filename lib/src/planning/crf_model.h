@@ -86,6 +86,7 @@ class CrfModel {
   FadingMean recent_qp_{0.95};  // Nominal, and as of a P-picture.
   double nominal_ = 0;
   double fineness_ = 0;  // The share of RateHabits::fine_size that the last picture has.
+  double detail_ = 0;    // The same of RateHabits::detail_size.
   double crf_ = 0;
 };
 

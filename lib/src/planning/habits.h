@@ -24,6 +24,8 @@ struct RateHabits {
   double noise_size = 0;
   // ...and goes half the way so many times for each 1,000 bits in a macroblock.
   double noise_onset = 0;
+  // What noise_size gains for each doubling of the detail, in a picture that mostly lives on.
+  double detail_size = 0;
   // What predicted_size gains at fine steps with few levels, where we skip less than it does.
   double fine_size = 0;
   double starved_size = 0;  // What predicted_size gains far past kMaxQp.

@@ -10,6 +10,7 @@ constexpr double kSizePower = Fitted(1.03, 0.05);
 constexpr double kNoiseOnset = Fitted(4.0, 2);
 constexpr double kCavlcNoiseSize = Fitted(-0.21, 0.08);
 constexpr double kCabacNoiseSize = Fitted(-0.37, 0.08);
+constexpr double kDetailSize = Fitted(0.2, 0.1);
 constexpr double kFineSize = Fitted(-0.25, 0.2);
 constexpr double kSpan = Fitted(3.65, 0.3);
 constexpr double kSpanLostToMotion = Fitted(4.0, 1.2);
@@ -31,6 +32,7 @@ constexpr RateHabits Cabac(double intra_size, double predicted_size, double star
                            double fine_size = kFineSize) {
   RateHabits rate = Cavlc(intra_size, predicted_size, starved_size);
   rate.noise_size = kCabacNoiseSize;
+  rate.detail_size = kDetailSize;
   rate.fine_size = fine_size;
   rate.intra_floor = 5.4;
   rate.skip_bits = 0.052;
@@ -64,40 +66,40 @@ constexpr Manner kSuperfast = {
     .habits = {.lookahead = 0, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.43, 0.6), .predicted_offset = Fitted(0.09, 0.6),
                .constant_qp_offset = Fitted(0.03, 1.0),
-               .rate = Cabac(Fitted(0.16, 0.2), Fitted(-0.43, 0.2), Fitted(-0.50, 0.3), 0)},
+               .rate = Cabac(Fitted(0.01, 0.2), Fitted(-0.43, 0.2), Fitted(-0.50, 0.3), 0)},
     .care = Care::kEager, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kQuick};
 constexpr Manner kVeryfast = {
     .habits = {.lookahead = 10, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.04, 0.6), .predicted_offset = Fitted(-0.07, 0.6),
                .constant_qp_offset = Fitted(0.07, 1.0),
-               .rate = Cabac(Fitted(-0.07, 0.2), Fitted(-0.46, 0.2), Fitted(-0.35, 0.3))},
+               .rate = Cabac(Fitted(-0.12, 0.2), Fitted(-0.46, 0.2), Fitted(-0.35, 0.3))},
     .care = Care::kEager, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kTransformed};
 constexpr Manner kFaster = {
     .habits = {.lookahead = 20, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.54, 0.6), .predicted_offset = Fitted(0.47, 0.6),
                .constant_qp_offset = Fitted(0.45, 1.0), .dense_gain = kDenseGain,
-               .rate = Trellis(Fitted(-0.19, 0.2), Fitted(-0.80, 0.2), Fitted(0.45, 0.3))},
+               .rate = Trellis(Fitted(-0.07, 0.2), Fitted(-0.80, 0.2), Fitted(0.45, 0.3))},
     .care = Care::kCareful, .chroma_qp_offset = 0, .scrutiny = Scrutiny::kTransformed,
     .starved_vector_worth = kSearchingWorth};
 constexpr Manner kFast = {
     .habits = {.lookahead = 30, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.69, 0.6), .predicted_offset = Fitted(0.41, 0.6),
                .constant_qp_offset = Fitted(0.49, 1.0), .dense_gain = kDenseGain,
-               .rate = Trellis(Fitted(-0.28, 0.2), Fitted(-0.69, 0.2), Fitted(0.30, 0.3))},
+               .rate = Trellis(Fitted(-0.19, 0.2), Fitted(-0.69, 0.2), Fitted(0.30, 0.3))},
     .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCodedPlainly,
     .starved_vector_worth = kSearchingWorth};
 constexpr Manner kMedium = {
     .habits = {.lookahead = 40, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.52, 0.6), .predicted_offset = Fitted(0.69, 0.6),
                .constant_qp_offset = Fitted(0.53, 1.0), .dense_gain = kDenseGain,
-               .rate = Trellis(Fitted(-0.19, 0.2), Fitted(-0.80, 0.2), Fitted(0.00, 0.3))},
+               .rate = Trellis(Fitted(-0.14, 0.2), Fitted(-0.80, 0.2), Fitted(0.00, 0.3))},
     .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCodedPlainly,
     .starved_vector_worth = kSearchingWorth, .worth_per_b_picture = kSkippingWorth};
 constexpr Manner kSlow = {
     .habits = {.lookahead = 50, .b_pictures = true, .adaptive = true, .scene_cuts = true,
                .intra_offset = Fitted(-0.46, 0.6), .predicted_offset = Fitted(0.71, 0.6),
                .constant_qp_offset = Fitted(0.63, 1.0), .dense_gain = kDenseGain,
-               .rate = Trellis(Fitted(0.03, 0.2), Fitted(-0.81, 0.2), Fitted(0.10, 0.3))},
+               .rate = Trellis(Fitted(-0.07, 0.2), Fitted(-0.81, 0.2), Fitted(0.10, 0.3))},
     .care = Care::kCareful, .chroma_qp_offset = -2, .scrutiny = Scrutiny::kCoded,
     .starved_vector_worth = kSearchingWorth, .worth_per_b_picture = kSkippingWorth,
     .meticulous_below = Fitted(3.0, 2.0)};
