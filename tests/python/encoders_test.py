@@ -130,6 +130,12 @@ def test_the_key_frames_of_a_compressed_source_get_x264s_damage(crf):
     assert crf_gap_to_x264(frames, crf) <= 1
 
 
+@pytest.mark.parametrize("preset", ["faster", "medium"])
+def test_a_frozen_picture_by_bitrate_makes_up_for_most_of_what_x264_foresees(preset):
+    frames = slow_zoom(1).repeat(40, 0)
+    assert np.mean([gap_to_x264(frames, preset, kbps) for kbps in (50, 100, 200, 400)]) <= 0.8
+
+
 @pytest.mark.parametrize("contrast", [0.1, 1])
 @pytest.mark.parametrize("crf", [38, 44])
 def test_a_still_scene_gets_ultrafasts_damage_after_a_change_of_exposure(contrast, crf):

@@ -38,9 +38,9 @@ constexpr double kNewSceneNovelty = 0.975;
 constexpr double kUsualBits = 20;
 // RateHabits::starved_size comes in over so many QPs.
 constexpr double kStarvingQps = 10;
-// RateHabits::detail_size counts so many doublings at most. It is gone at this Survey::Novelty,
-// since noise would pass for detail.
+// RateHabits::detail_size counts so many doublings at most.
 constexpr double kMostDetail = 1;
+// From this Survey::Novelty on, nothing counts as lasting. So noise does not pass for detail.
 constexpr double kFleetingNovelty = 0.4;
 
 // RateHabits::fine_size comes in below this QP, over so many more.
@@ -78,14 +78,13 @@ double Density(const Survey& survey, double qp) {
   return sum / survey.count;
 }
 
-// In octaves from the usual, of a predicted picture.
-double LastingDetail(const Survey& survey) {
+// In octaves from the usual.
+double DetailOf(const Survey& survey) {
   double sum = 0;
   for (const ProbeCosts& costs : std::span(survey.costs).first(survey.count)) {
     sum += Octaves(costs.intra / kNeutralCost);
   }
-  return std::min(sum / survey.count, kMostDetail) *
-         std::max(1 - survey.Novelty() / kFleetingNovelty, 0.0);
+  return std::min(sum / survey.count, kMostDetail);
 }
 
 }  // namespace
@@ -142,9 +141,15 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
   const double reach = std::clamp((kLastQp - nominal_) / (kLastQp - kMaxQp), 0.0, 1.0);
   double qp = nominal_ + reach * (fresh ? habits.intra_offset - habits.first_share * gain
                                         : habits.predicted_offset - gain);
+  const double lasting = fresh ? 0 : std::max(1 - survey.Novelty() / kFleetingNovelty, 0.0);
+  if (fresh) first_qp_ = nominal_;
+  first_left_ = fresh ? 1 : first_left_ * lasting;
+  if (!fresh && request.rate > 0 && habits.rate.favours_lasting) {
+    qp -= GainByLasting(lasting, catches_up, reach);
+  }
+  detail_ = fresh || request.rate == 0 ? 0 : lasting * DetailOf(survey);
   const double density = fresh ? 0 : Density(survey, qp);
   fineness_ = fresh ? 0 : (1 - density) * std::clamp((kFineQp - qp) / kRefiningQps, 0.0, 1.0);
-  detail_ = fresh || request.rate == 0 ? 0 : LastingDetail(survey);
   qp -= std::min(habits.dense_gain * (density + kSparseShare * fineness_), std::max(qp, 0.0));
   return {.qp = request.rate > 0 && !fresh ? std::max(qp, habits.rate.finest_qp) : qp,
           .reach = reach,
@@ -152,6 +157,14 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
           .catches_up = catches_up,
           .age = inheritance_.age(),
           .starts_scene = inheritance_.scene_age() == 0};
+}
+
+double CrfModel::GainByLasting(double lasting, bool catches_up, double reach) {
+  // A picture that catches up stands for a finer I-picture, and its bits count at that one's QP.
+  const double back = catches_up ? reach * first_left_ * std::max(nominal_ - first_qp_, 0.0) : 0;
+  nominal_ -= back;
+  // A B-picture takes from the P-picture after it, which lies two pictures off in the mean.
+  return back + reach * lasting * lasting * std::max(nominal_ - rate_.next_qp(), 0.0);
 }
 
 double CrfModel::Demand(const Survey& survey) {

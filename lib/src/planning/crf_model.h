@@ -75,6 +75,8 @@ class CrfModel {
   // The real encoder's QP, before what it takes off for inheritance.
   double NominalQp(const Survey& survey, bool new_scene);
   double Demand(const Survey& survey);
+  // The QPs that a predicted picture gains by RateHabits::favours_lasting.
+  double GainByLasting(double lasting, bool catches_up, double reach);
   int macroblocks() const { return request_.macroblocks.width * request_.macroblocks.height; }
 
   Request request_ = {};
@@ -85,8 +87,10 @@ class CrfModel {
   FadingMean complexity_{0.5};
   FadingMean recent_qp_{0.95};  // Nominal, and as of a P-picture.
   double nominal_ = 0;
-  double fineness_ = 0;  // The share of RateHabits::fine_size that the last picture has.
-  double detail_ = 0;    // The same of RateHabits::detail_size.
+  double first_qp_ = 0;    // The nominal one of the last I-picture or cut...
+  double first_left_ = 0;  // ...and the share of that picture which lives on.
+  double fineness_ = 0;    // The share of RateHabits::fine_size that the last picture has.
+  double detail_ = 0;      // The same of RateHabits::detail_size.
   double crf_ = 0;
 };
 

@@ -38,6 +38,8 @@ struct RateHabits {
   double span = 1;
   double span_lost_to_motion = 0;
   double spanless_novelty = 1;
+  // What lasts gets the finest of the steps around it: that of its I-picture, or of the next P-one.
+  bool favours_lasting = false;
   double first_qp_limit = kLastQp;
   // If its rate takes note of a new scene, it starts one at no finer QP.
   std::optional<double> new_scene_qp = std::nullopt;

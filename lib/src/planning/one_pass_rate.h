@@ -23,6 +23,9 @@ class OnePassRate {
   // The encoder's QP for the next picture.
   double Choose(const Habits& habits, const Picture& picture);
 
+  // That of the P-picture which ends the last picture's span.
+  double next_qp() const { return next_qp_; }
+
   // Learns what the encoder would have spent on that picture at that QP.
   void Update(double qp, double bits, double deferred_share, int gop_size);
 

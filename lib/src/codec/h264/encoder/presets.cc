@@ -39,6 +39,7 @@ constexpr RateHabits Cabac(double intra_size, double predicted_size, double star
   rate.span = kSpan;
   rate.span_lost_to_motion = kSpanLostToMotion;
   rate.spanless_novelty = kSpanlessNovelty;
+  rate.favours_lasting = true;
   return rate;
 }
 
