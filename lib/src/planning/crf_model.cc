@@ -144,14 +144,13 @@ CrfModel::Choice CrfModel::Plan(const Request& request, const Survey& survey) {
   const double lasting = fresh ? 0 : std::max(1 - survey.Novelty() / kFleetingNovelty, 0.0);
   if (fresh) first_qp_ = nominal_;
   first_left_ = fresh ? 1 : first_left_ * lasting;
-  if (!fresh && request.rate > 0 && habits.rate.favours_lasting) {
-    qp -= GainByLasting(lasting, catches_up, reach);
-  }
-  detail_ = fresh || request.rate == 0 ? 0 : lasting * DetailOf(survey);
+  const bool by_rate = !fresh && request.rate > 0;
+  if (by_rate && habits.rate.favours_lasting) qp -= GainByLasting(lasting, catches_up, reach);
+  detail_ = by_rate && habits.rate.detail_size != 0 ? lasting * DetailOf(survey) : 0;
   const double density = fresh ? 0 : Density(survey, qp);
   fineness_ = fresh ? 0 : (1 - density) * std::clamp((kFineQp - qp) / kRefiningQps, 0.0, 1.0);
   qp -= std::min(habits.dense_gain * (density + kSparseShare * fineness_), std::max(qp, 0.0));
-  return {.qp = request.rate > 0 && !fresh ? std::max(qp, habits.rate.finest_qp) : qp,
+  return {.qp = by_rate ? std::max(qp, habits.rate.finest_qp) : qp,
           .reach = reach,
           .spread = reach * kSpread * Octaves(future),
           .catches_up = catches_up,

@@ -75,7 +75,7 @@ class CrfModel {
   // The real encoder's QP, before what it takes off for inheritance.
   double NominalQp(const Survey& survey, bool new_scene);
   double Demand(const Survey& survey);
-  // The QPs that a predicted picture gains by RateHabits::favours_lasting.
+  // The QPs that a predicted picture gains by RateHabits::favours_lasting. It may lower nominal_.
   double GainByLasting(double lasting, bool catches_up, double reach);
   int macroblocks() const { return request_.macroblocks.width * request_.macroblocks.height; }
 
